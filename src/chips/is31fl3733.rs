@@ -1,0 +1,36 @@
+//! IS31FL3733: 12 SW by 16 CS pins, and 16 addresses.
+//!
+//! Its PWM frequency is fixed. For the later part that offers a choice, see
+//! [`is31fl3733b`](crate::is31fl3733b).
+//!
+//! ```
+//! use is31fl::Strap;
+//! use is31fl::is31fl3733::{Address, Config, Is31fl3733, Led};
+//! # fn run<I: embedded_hal::i2c::I2c>(i2c: I, mut delay: impl embedded_hal::delay::DelayNs) -> Result<(), is31fl::Error<I::Error>> {
+//!
+//! let mut leds = Is31fl3733::new(i2c, Address::new(Strap::Gnd, Strap::Vcc));
+//! leds.init(Config::default(), &mut delay)?;
+//! leds.set(Led::from_pins(12, 16)?, 255);
+//! leds.flush()?;
+//! # Ok(()) }
+//! ```
+
+use crate::{
+    address::AddrPinPair,
+    matrix::{HasI2cReset, MatrixChip, PlainResistor, chip::Wiring},
+};
+
+matrix_chip_names!(Is31fl3733);
+
+impl MatrixChip for Chip {
+    const NAME: &'static str = "IS31FL3733";
+    const SW_PINS: u8 = 12;
+    type AddressScheme = AddrPinPair;
+    type Resistor = PlainResistor;
+}
+
+impl Wiring for Chip {
+    const COLUMNS: &'static [u8] = &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+}
+
+impl HasI2cReset for Chip {}

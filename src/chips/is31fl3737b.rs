@@ -1,0 +1,35 @@
+//! IS31FL3737B: 12 SW by 12 CS pins, four addresses, and a choice of PWM frequency.
+//!
+//! ```
+//! use is31fl::Strap;
+//! use is31fl::is31fl3737b::{Address, Config, Is31fl3737b, Led};
+//! # fn run<I: embedded_hal::i2c::I2c>(i2c: I, mut delay: impl embedded_hal::delay::DelayNs) -> Result<(), is31fl::Error<I::Error>> {
+//!
+//! let mut leds = Is31fl3737b::new(i2c, Address::new(Strap::Gnd));
+//! leds.init(Config::default(), &mut delay)?;
+//! leds.set(Led::from_pins(1, 7)?, 128);
+//! leds.flush()?;
+//! # Ok(()) }
+//! ```
+
+use crate::{
+    address::AddrPin,
+    matrix::{HasI2cReset, HasPwmFrequency, MatrixChip, TimedResistor, chip::Wiring},
+};
+
+matrix_chip_names!(Is31fl3737b);
+
+impl MatrixChip for Chip {
+    const NAME: &'static str = "IS31FL3737B";
+    const SW_PINS: u8 = 12;
+    type AddressScheme = AddrPin;
+    type Resistor = TimedResistor;
+}
+
+impl Wiring for Chip {
+    // The registers skip two columns between CS6 and CS7.
+    const COLUMNS: &'static [u8] = &[0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13];
+}
+
+impl HasI2cReset for Chip {}
+impl HasPwmFrequency for Chip {}

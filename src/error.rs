@@ -1,0 +1,116 @@
+//! What can go wrong, on the bus and in arguments.
+
+use core::{convert::Infallible, fmt};
+
+/// Why a call that does I/O failed.
+///
+/// `E` is the HAL's I2C error. `P` is its pin error, in the calls that take a pin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error<E, P = Infallible> {
+    /// A transfer failed. Nothing is lost: the next successful `flush` sends what is missing.
+    Bus(E),
+    /// A pin could not be driven or read.
+    Pin(P),
+    /// No `init` has completed since the driver was made or the chip was reset.
+    NotInitialized,
+    /// An argument was refused, and nothing was changed.
+    Value(ValueError),
+}
+
+impl<E> Error<E> {
+    /// The same error, from a call that also uses a pin.
+    pub(crate) fn with_pin<P>(self) -> Error<E, P> {
+        match self {
+            Self::Bus(error) => Error::Bus(error),
+            Self::NotInitialized => Error::NotInitialized,
+            Self::Value(error) => Error::Value(error),
+        }
+    }
+}
+
+impl<E, P> From<ValueError> for Error<E, P> {
+    fn from(error: ValueError) -> Self {
+        Self::Value(error)
+    }
+}
+
+impl<E: fmt::Debug, P: fmt::Debug> fmt::Display for Error<E, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bus(error) => write!(f, "I2C transfer failed: {error:?}"),
+            Self::Pin(error) => write!(f, "pin failed: {error:?}"),
+            Self::NotInitialized => f.write_str("the chip is not initialized: call `init` first"),
+            Self::Value(error) => error.fmt(f),
+        }
+    }
+}
+
+// HAL errors promise only `Debug`, so they cannot be offered as a `source`.
+impl<E: fmt::Debug, P: fmt::Debug> core::error::Error for Error<E, P> {}
+
+/// A value that the chip or the driver cannot take. Each variant holds the refused value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ValueError {
+    /// No strapping gives the chip this address.
+    Address(u8),
+    /// The address is in the 8-bit form that includes the read/write bit. Halve it.
+    EightBitAddress(u8),
+    /// The chip has no SW pin of this number.
+    SwPin(u8),
+    /// The chip has no CS pin of this number.
+    CsPin(u8),
+    /// The column is outside the matrix.
+    X(u8),
+    /// The row is outside the matrix.
+    Y(u8),
+    /// The longest write has no room for a register number and one data byte.
+    MaxWrite(u8),
+    /// The byte budget of a slice is too small to select a page and write a register.
+    SliceBudget(u8),
+    /// The loop count is outside 1 to 4095.
+    LoopCount(u16),
+    /// A breath pattern would have no off time at a PWM frequency of 26.7 kHz.
+    ZeroOffTimeAt26kHz,
+    /// The brightness level is above 1023.
+    Level(u16),
+    /// The external resistor is 0 Ω.
+    ZeroResistance,
+}
+
+impl fmt::Display for ValueError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Address(address) => {
+                write!(f, "no strapping gives this chip the address {address:#04x}")
+            }
+            Self::EightBitAddress(address) => write!(
+                f,
+                "{address:#04x} is an 8-bit address: its 7-bit form is {:#04x}",
+                address >> 1
+            ),
+            Self::SwPin(pin) => write!(f, "this chip has no pin SW{pin} (pins count from 1)"),
+            Self::CsPin(pin) => write!(f, "this chip has no pin CS{pin} (pins count from 1)"),
+            Self::X(x) => write!(f, "x = {x} is outside the matrix (x counts from 0)"),
+            Self::Y(y) => write!(f, "y = {y} is outside the matrix (y counts from 0)"),
+            Self::MaxWrite(bytes) => {
+                write!(f, "a longest write of {bytes} is too short: the least is 2 bytes")
+            }
+            Self::SliceBudget(bytes) => write!(
+                f,
+                "a budget of {bytes} cannot select a page and write a register: the least is 9 bytes"
+            ),
+            Self::LoopCount(loops) => write!(f, "{loops} loops is outside 1 to 4095"),
+            Self::ZeroOffTimeAt26kHz => f.write_str(
+                "a breath pattern's off time must not be 0 at a PWM frequency of 26.7 kHz",
+            ),
+            Self::Level(level) => write!(f, "level {level} is above 1023"),
+            Self::ZeroResistance => f.write_str("the external resistor must be above 0 ohms"),
+        }
+    }
+}
+
+impl core::error::Error for ValueError {}

@@ -1,0 +1,107 @@
+//! A picture for one chip.
+
+use core::{fmt, marker::PhantomData};
+
+use super::{Led, MatrixChip, chip::GRID_CELLS};
+
+/// A brightness for every LED of the chip `C`.
+///
+/// A frame is a plain value: draw on it, keep it, send it between tasks, and show it with
+/// [`set_frame`](super::Driver::set_frame). With the feature `embedded-graphics` it is a
+/// `DrawTarget` of `Gray8`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(align(4))] // To be compared with the driver's image a word at a time.
+pub struct Frame<C> {
+    /// The PWM page. Cells without an LED stay 0.
+    pub(crate) grid: [u8; GRID_CELLS],
+    chip: PhantomData<C>,
+}
+
+impl<C: MatrixChip> Frame<C> {
+    /// A dark frame.
+    pub const fn new() -> Self {
+        Self { grid: [0; GRID_CELLS], chip: PhantomData }
+    }
+
+    /// A frame in which each LED has the brightness that `brightness` gives it.
+    pub fn from_fn(mut brightness: impl FnMut(Led<C>) -> u8) -> Self {
+        let mut frame = Self::new();
+        Led::all().for_each(|led| frame.set(led, brightness(led)));
+        frame
+    }
+
+    /// Sets the brightness of one LED.
+    pub fn set(&mut self, led: Led<C>, brightness: u8) {
+        led.cells().for_each(|cell| self.set_cell(cell, brightness));
+    }
+
+    /// The brightness of one LED.
+    pub fn get(&self, led: Led<C>) -> u8 {
+        led.mean_of(&self.grid)
+    }
+
+    /// Sets the brightness of every LED.
+    pub fn fill(&mut self, brightness: u8) {
+        Led::all().for_each(|led| self.set(led, brightness));
+    }
+
+    pub(crate) fn set_cell(&mut self, cell: usize, value: u8) {
+        if let Some(byte) = self.grid.get_mut(cell) {
+            *byte = value;
+        }
+    }
+}
+
+impl<C: MatrixChip> Default for Frame<C> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Lists the LEDs that are not dark.
+impl<C: MatrixChip> fmt::Debug for Frame<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lit = Led::all().filter(|led| led.sum_of(&self.grid) != 0);
+        f.debug_map().entries(lit.map(|led| (led, self.get(led)))).finish()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<C: MatrixChip> defmt::Format for Frame<C> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Frame({=[u8]:02x})", self.grid.as_slice());
+    }
+}
+
+#[cfg(feature = "embedded-graphics")]
+mod graphics {
+    use embedded_graphics_core::{pixelcolor::Gray8, prelude::*};
+
+    use super::{Frame, Led, MatrixChip};
+
+    impl<C: MatrixChip> OriginDimensions for Frame<C> {
+        fn size(&self) -> Size {
+            Size::new(C::CS_PINS.into(), C::SW_PINS.into())
+        }
+    }
+
+    /// Pixels outside the matrix are clipped.
+    impl<C: MatrixChip> DrawTarget for Frame<C> {
+        type Color = Gray8;
+        type Error = core::convert::Infallible;
+
+        fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Self::Error>
+        where
+            I: IntoIterator<Item = Pixel<Gray8>>,
+        {
+            for Pixel(point, color) in pixels {
+                if let (Ok(x), Ok(y)) = (point.x.try_into(), point.y.try_into())
+                    && let Ok(led) = Led::from_xy(x, y)
+                {
+                    self.set(led, color.luma());
+                }
+            }
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! Starting and stopping auto-breath.
+
+use super::mode::{I2c, Mode, io_fn, wait};
+use crate::{
+    Error,
+    matrix::{Driver, MatrixChip},
+};
+
+impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
+    io_fn!(
+        /// Flushes, and then starts all three patterns from their start phases, also if they were
+        /// running.
+        ///
+        /// Choose the patterns with [`set_pattern`](Self::set_pattern), and the LEDs that follow
+        /// them with [`set_mode`](Self::set_mode).
+        ///
+        /// # Errors
+        /// As [`flush`](Self::flush). After a bus error or cancellation, a flush finishes the job.
+        pub async fn start_breathing(&mut self) -> Result<(), Error<I2C::Error>> {
+            self.require_init()?;
+            self.stage_breathing(true);
+            wait!(self.flush())
+        }
+    );
+
+    io_fn!(
+        /// Flushes, and then stops the patterns. Every LED shows the brightness that was set, and
+        /// keeps its mode for the next start.
+        ///
+        /// # Errors
+        /// As [`flush`](Self::flush). After a bus error or cancellation, a flush finishes the job.
+        pub async fn stop_breathing(&mut self) -> Result<(), Error<I2C::Error>> {
+            self.require_init()?;
+            self.stage_breathing(false);
+            wait!(self.flush())
+        }
+    );
+}

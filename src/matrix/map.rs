@@ -1,0 +1,89 @@
+//! The registers of the matrix chips, and the slot that each has in the driver's image.
+//!
+//! Slots are in the order in which a flush must send them when order matters: the picture first,
+//! and last of all whatever lets it shine.
+
+use core::ops::Range;
+
+use super::chip::GRID_CELLS;
+use crate::registers::Segment;
+
+pub(super) mod page {
+    pub const CONTROL: u8 = 0;
+    pub const PWM: u8 = 1;
+    pub const MODE: u8 = 2;
+    pub const FUNCTION: u8 = 3;
+}
+
+pub(super) mod register {
+    // The control page.
+    pub const ON_OFF: u8 = 0x00;
+    pub const OPEN: u8 = 0x18;
+    pub const SHORT: u8 = 0x30;
+    // The function page.
+    pub const CONFIG: u8 = 0x00;
+    pub const GLOBAL_CURRENT: u8 = 0x01;
+    pub const PATTERNS: u8 = 0x02;
+    pub const PATTERN_LATCH: u8 = 0x0E;
+    pub const SW_PULL_UP: u8 = 0x0F;
+    pub const RESET: u8 = 0x11;
+    // Every page.
+    pub const INTERRUPT_MASK: u8 = 0xF0;
+    pub const INTERRUPT_STATUS: u8 = 0xF1;
+}
+
+/// Fields of the configuration register.
+pub(super) mod config {
+    pub const SYNC_SHIFT: u8 = 6;
+    pub const SYNC: u8 = 0b11 << SYNC_SHIFT;
+    pub const FREQUENCY_SHIFT: u8 = 3;
+    pub const FREQUENCY: u8 = 0b111 << FREQUENCY_SHIFT;
+    pub const DETECT: u8 = 1 << 2;
+    pub const BREATHE: u8 = 1 << 1;
+    pub const RUN: u8 = 1 << 0;
+}
+
+pub(super) mod slot {
+    use super::{GRID_CELLS, Range};
+
+    pub const PWM: Range<usize> = 0..GRID_CELLS;
+    pub const ON_OFF: Range<usize> = PWM.end..PWM.end + GRID_CELLS / 8;
+    pub const PATTERNS: Range<usize> = ON_OFF.end..ON_OFF.end + 12;
+    pub const SW_PULL_UP: usize = PATTERNS.end;
+    pub const CS_PULL_DOWN: usize = SW_PULL_UP + 1;
+    pub const INTERRUPT_MASK: usize = CS_PULL_DOWN + 1;
+    /// The configuration register with B_EN clear. Breathing starts with the patterns, this,
+    /// `CONFIG` and `PATTERN_LATCH`, so marking them makes any flush perform or finish the start.
+    pub const CONFIG_NOT_BREATHING: usize = INTERRUPT_MASK + 1;
+    pub const CONFIG: usize = CONFIG_NOT_BREATHING + 1;
+    pub const GLOBAL_CURRENT: usize = CONFIG + 1;
+    pub const PATTERN_LATCH: usize = GLOBAL_CURRENT + 1;
+    /// Last in number because their values are packed, but first in order.
+    pub const MODES: Range<usize> = PATTERN_LATCH + 1..PATTERN_LATCH + 1 + GRID_CELLS;
+}
+
+const fn function(first: usize, count: usize, register: u8) -> Segment {
+    Segment::new(first..first + count, page::FUNCTION, register)
+}
+
+pub(super) const SEGMENTS: &[Segment] = &[
+    Segment::new(slot::PWM, page::PWM, 0),
+    Segment::new(slot::ON_OFF, page::CONTROL, register::ON_OFF),
+    Segment::new(slot::PATTERNS, page::FUNCTION, register::PATTERNS),
+    function(slot::SW_PULL_UP, 2, register::SW_PULL_UP),
+    function(slot::INTERRUPT_MASK, 1, register::INTERRUPT_MASK),
+    function(slot::CONFIG_NOT_BREATHING, 1, register::CONFIG),
+    function(slot::CONFIG, 2, register::CONFIG),
+    function(slot::PATTERN_LATCH, 1, register::PATTERN_LATCH),
+    Segment::new(slot::MODES, page::MODE, 0),
+];
+
+/// The first slot of a page. They all fit a byte.
+pub(super) fn first_slot(page: u8) -> u8 {
+    (match page {
+        page::CONTROL => slot::ON_OFF.start,
+        page::PWM => slot::PWM.start,
+        page::MODE => slot::MODES.start,
+        _ => slot::PATTERNS.start,
+    }) as u8
+}

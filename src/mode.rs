@@ -1,0 +1,48 @@
+//! Blocking and async from one source.
+//!
+//! Every `io` module is mounted twice, once beside each of the two preludes here. The preludes
+//! define the same names, and differ in whether `async` and `.await` are kept.
+
+/// Driver mode whose I/O methods block. Chosen by `new`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Blocking;
+
+/// Driver mode whose I/O methods are `async`. Chosen by `new_async`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Async;
+
+pub(crate) mod blocking {
+    pub(crate) use super::Blocking as Mode;
+    pub(crate) use embedded_hal::{delay::DelayNs, i2c::I2c};
+
+    macro_rules! io_fn {
+        ($(#[$attribute:meta])* $visibility:vis async fn $($rest:tt)*) => {
+            $(#[$attribute])* $visibility fn $($rest)*
+        };
+    }
+    macro_rules! wait {
+        ($call:expr) => {
+            $call
+        };
+    }
+    pub(crate) use {io_fn, wait};
+}
+
+pub(crate) mod asynch {
+    pub(crate) use super::Async as Mode;
+    pub(crate) use embedded_hal_async::{delay::DelayNs, i2c::I2c};
+
+    macro_rules! io_fn {
+        ($function:item) => {
+            $function
+        };
+    }
+    macro_rules! wait {
+        ($call:expr) => {
+            $call.await
+        };
+    }
+    pub(crate) use {io_fn, wait};
+}

@@ -1,0 +1,50 @@
+//! The way to one chip: its bus, its address and the page that it has selected.
+
+use core::marker::PhantomData;
+
+use super::{LONGEST_BURST, Transport};
+
+/// Wire bytes of a write besides its data: the bus address and the register number.
+const WRITE_COST: usize = 2;
+/// Wire bytes of an unlock and a page select.
+const PAGE_SELECT_COST: usize = 2 * (WRITE_COST + 1);
+/// The most wire bytes that it can take to write one register.
+pub(crate) const LEAST_BUDGET: usize = PAGE_SELECT_COST + WRITE_COST + 1;
+
+/// A register number and its data, in one buffer in RAM: some HALs put a restart between the
+/// parts of a `transaction`, and some DMA engines cannot read flash.
+pub(crate) type Packet = heapless::Vec<u8, { LONGEST_BURST + 1 }>;
+
+/// Registers from here up can be reached from every page.
+const FIRST_COMMON_REGISTER: u8 = 0xF0;
+
+#[derive(Debug)]
+pub(crate) struct Link<I2C, M> {
+    pub(crate) i2c: I2C,
+    pub(crate) address: u8,
+    pub(crate) transport: Transport,
+    pub(super) page: u8,
+    mode: PhantomData<M>,
+}
+
+impl<I2C, M> Link<I2C, M> {
+    const UNKNOWN_PAGE: u8 = 0xFF;
+
+    pub(crate) const fn new(i2c: I2C, address: u8, transport: Transport) -> Self {
+        Self { i2c, address, transport, page: Self::UNKNOWN_PAGE, mode: PhantomData }
+    }
+
+    pub(crate) fn forget_page(&mut self) {
+        self.page = Self::UNKNOWN_PAGE;
+    }
+
+    /// Whether a page select must come before `register` of `page` can be reached.
+    pub(super) fn needs_select(&self, page: u8, register: u8) -> bool {
+        page != self.page && register < FIRST_COMMON_REGISTER
+    }
+
+    /// The wire bytes, besides data, of a write to `register` of `page`.
+    pub(crate) fn overhead(&self, page: u8, register: u8) -> usize {
+        WRITE_COST + usize::from(self.needs_select(page, register)) * PAGE_SELECT_COST
+    }
+}

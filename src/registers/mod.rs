@@ -1,0 +1,34 @@
+//! The register core. It knows no chip.
+//!
+//! A driver numbers the registers that it writes as *slots*, in the order in which they are best
+//! sent. An [`Image`] holds what each should be and [`Marks`] those that the chip may not hold yet.
+//! A [`Planner`] cuts the marked slots into bursts, and a [`Link`] carries them.
+
+mod image;
+mod link;
+mod marks;
+mod plan;
+mod transport;
+
+pub(crate) use image::Image;
+pub(crate) use link::{LEAST_BUDGET, Link, Packet};
+pub(crate) use marks::Marks;
+pub(crate) use plan::{Burst, Planner, Segment};
+pub use transport::Transport;
+
+/// The most registers that one burst can hold: a whole page of a matrix chip.
+pub(crate) const LONGEST_BURST: usize = 192;
+
+#[path = "io"]
+mod blocking {
+    use crate::mode::blocking as mode;
+    mod pins;
+    mod transfers;
+}
+
+#[path = "io"]
+mod asynch {
+    use crate::mode::asynch as mode;
+    mod pins;
+    mod transfers;
+}

@@ -1,0 +1,332 @@
+//! The state of a simulated matrix chip, and what its LEDs and pins do as time passes.
+
+use core::time::Duration;
+use std::vec::Vec;
+
+use super::{Defect, breath::Breath, model::Description, protocol::Port};
+use crate::sim::{
+    Rule,
+    device::{Device, Input, Socket, noise},
+};
+
+/// The state that a reset returns to its default.
+#[derive(Debug)]
+pub(super) struct Memory {
+    pub(super) pages: [[u8; 256]; 4],
+    pub(super) interrupt_mask: u8,
+    pub(super) interrupt_status: u8,
+    pub(super) interrupt_since: Duration,
+    pub(super) patterns: [Breath; 3],
+    pub(super) breathing: Breathing,
+    /// When the open/short test that is running will have its result.
+    pub(super) test_ends: Option<Duration>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Breathing {
+    /// LEDs in a breath mode are dark if B_EN is set.
+    Stopped,
+    /// B_EN has risen, and 0Eh has not been written since.
+    Armed,
+    Running {
+        elapsed_steps: f64,
+    },
+}
+
+impl Memory {
+    pub(super) fn new(description: &Description, seed: u64) -> Self {
+        let mut pages = [[0; 256]; 4];
+        if description.pwm_is_undefined_at_reset {
+            pages[1].fill_with(noise(seed));
+        }
+        Self {
+            pages,
+            interrupt_mask: 0,
+            interrupt_status: 0,
+            interrupt_since: Duration::ZERO,
+            patterns: [Breath::decode([0; 4]); 3],
+            breathing: Breathing::Stopped,
+            test_ends: None,
+        }
+    }
+}
+
+/// A place in the matrix.
+#[derive(Debug)]
+pub(super) struct Dot {
+    pub(super) registers: Vec<u8>,
+    pub(super) defect: Option<Defect>,
+    pub(super) peak_light: f64,
+}
+
+#[derive(Debug)]
+pub(super) struct Chip {
+    pub(super) description: &'static Description,
+    pub(super) socket: Socket,
+    pub(super) port: Port,
+    pub(super) memory: Memory,
+    pub(super) dots: Vec<Dot>,
+    /// Which registers of the PWM page belong to an LED.
+    pub(super) wired: [bool; 256],
+    pub(super) resistor_ohms: f64,
+    pub(super) sdb_is_high: bool,
+    now: Duration,
+}
+
+const AUTO_CLEAR_TIME: Duration = Duration::from_millis(8);
+
+impl Chip {
+    pub(super) fn new(description: &'static Description, socket: Socket) -> Self {
+        let dot = |(sw, cs)| Dot {
+            registers: (description.registers)(sw, cs),
+            defect: None,
+            peak_light: 0.0,
+        };
+        let dots: Vec<_> = description.pins().map(dot).collect();
+        let mut wired = [false; 256];
+        for &register in dots.iter().flat_map(|dot| &dot.registers) {
+            wired[usize::from(register)] = true;
+        }
+        Self {
+            description,
+            port: Port::POWER_ON,
+            memory: Memory::new(description, socket.address.into()),
+            dots,
+            wired,
+            resistor_ohms: 20_000.0,
+            sdb_is_high: true,
+            now: socket.clock.now(),
+            socket,
+        }
+    }
+
+    pub(super) fn reset_memory(&mut self) {
+        self.memory = Memory::new(self.description, self.now.as_nanos() as u64);
+        self.settle();
+    }
+
+    pub(super) fn configuration(&self) -> u8 {
+        self.memory.pages[3][0x00]
+    }
+
+    pub(super) fn global_current(&self) -> u8 {
+        self.memory.pages[3][0x01]
+    }
+
+    pub(super) fn pfs(&self) -> u8 {
+        if self.description.has_pfs { self.configuration() >> 3 & 0b111 } else { 0 }
+    }
+
+    pub(super) fn is_running(&self) -> bool {
+        self.socket.connected && self.sdb_is_high && self.configuration() & 1 == 1
+    }
+
+    /// A slave scans only while some master gives it a clock.
+    fn is_scanning(&self) -> bool {
+        self.is_running() && (self.configuration() >> 6 != 0b10 || self.socket.has_master())
+    }
+
+    /// Applies what follows from the configuration, the pins and the global current.
+    pub(super) fn settle(&mut self) {
+        self.socket.drive_clock_line(self.is_running() && self.configuration() >> 6 == 0b01);
+        // Nothing promises that breathing outlasts a shutdown, so here it does not.
+        if !self.is_running() || self.configuration() & 0b10 == 0 {
+            self.memory.breathing = Breathing::Stopped;
+        }
+        if !self.is_running() || self.global_current() != 0x01 {
+            self.memory.test_ends = None;
+        }
+    }
+
+    pub(super) fn start_test(&mut self) {
+        if !self.is_running() || self.global_current() != 0x01 {
+            return self.socket.report(Rule::TestConditions);
+        }
+        // The longest scan and blanking times of one row, from the electrical characteristics.
+        let row_micros = if self.description.has_pfs { 130.0 + 8.87 } else { 140.0 + 8.75 };
+        let slowness = self.step_seconds() / 0.21;
+        let two_scans = Duration::from_secs_f64(2.0 * 12.0 * row_micros * slowness / 1e6);
+        self.memory.test_ends = Some(self.now + two_scans);
+    }
+
+    /// Refreshes the flags of the LEDs that are driven. Those of the others go stale.
+    fn finish_test(&mut self, at: Duration) {
+        for index in 0..self.dots.len() {
+            let dot = &self.dots[index];
+            if self.drive(dot, false) == 0 {
+                continue;
+            }
+            let (register, defect) = (dot.registers[self.description.flagged_register], dot.defect);
+            for (kind, first_byte, event) in
+                [(Defect::Open, 0x18, 0b01), (Defect::Short, 0x30, 0b10)]
+            {
+                let flags = &mut self.memory.pages[0][first_byte + usize::from(register / 8)];
+                *flags &= !(1 << (register % 8));
+                if defect == Some(kind) {
+                    *flags |= 1 << (register % 8);
+                    self.interrupt(event, event, at);
+                }
+            }
+        }
+    }
+
+    fn interrupt(&mut self, mask_bit: u8, status_bit: u8, at: Duration) {
+        if self.memory.interrupt_mask & mask_bit != 0 {
+            if self.memory.interrupt_status == 0 {
+                self.memory.interrupt_since = at;
+            }
+            self.memory.interrupt_status |= status_bit;
+        }
+    }
+
+    fn auto_clear_time(&self) -> Option<Duration> {
+        let pending = self.memory.interrupt_status != 0 && self.memory.interrupt_mask & 0b1000 != 0;
+        pending.then(|| self.memory.interrupt_since + AUTO_CLEAR_TIME)
+    }
+
+    fn step_seconds(&self) -> f64 {
+        match self.pfs() {
+            0b001 => 0.42,
+            0b010 => 0.07,
+            0b011 => 0.84,
+            0b100 => 1.68,
+            _ => 0.21,
+        }
+    }
+
+    pub(super) fn elapsed_steps(&self) -> Option<f64> {
+        match self.memory.breathing {
+            Breathing::Running { elapsed_steps } => Some(elapsed_steps),
+            _ => None,
+        }
+    }
+
+    /// Moves on to `time`. Nothing is due before it.
+    fn pass_time(&mut self, time: Duration) {
+        let steps = (time - self.now).as_secs_f64() / self.step_seconds();
+        self.now = time;
+        if self.auto_clear_time().is_some_and(|due| due <= time) {
+            self.memory.interrupt_status = 0;
+        }
+        if self.memory.test_ends.take_if(|due| *due <= time).is_some() {
+            self.finish_test(time);
+        }
+        if let Some(before) = self.elapsed_steps()
+            && self.is_scanning()
+        {
+            let elapsed_steps = before + steps;
+            self.memory.breathing = Breathing::Running { elapsed_steps };
+            for (index, pattern) in self.memory.patterns.into_iter().enumerate() {
+                if pattern.end().is_some_and(|end| before < end && end <= elapsed_steps) {
+                    self.interrupt(0b100, 0b100 << index, time);
+                }
+            }
+        }
+    }
+
+    /// The sum of the PWM values with which the chip drives `dot`.
+    fn drive(&self, dot: &Dot, breath_at_peak: bool) -> u16 {
+        if !self.is_scanning() || self.global_current() == 0 {
+            return 0;
+        }
+        let [control, pwm, modes, _] = &self.memory.pages;
+        let value = |register: usize| {
+            let mode = usize::from(modes[register] & 0b11);
+            if control[register / 8] >> (register % 8) & 1 == 0 {
+                0
+            } else if mode == 0 || self.configuration() & 0b10 == 0 {
+                pwm[register]
+            } else if breath_at_peak {
+                255
+            } else {
+                self.elapsed_steps()
+                    .map_or(0, |elapsed| self.memory.patterns[mode - 1].pwm(elapsed))
+            }
+        };
+        dot.registers.iter().map(|&register| u16::from(value(register.into()))).sum()
+    }
+
+    /// The sum of the PWM values that `dot` visibly shows.
+    pub(super) fn shown(&self, dot: &Dot) -> u16 {
+        if dot.defect.is_some() { 0 } else { self.drive(dot, false) }
+    }
+
+    /// The light of an LED whose PWM values add up to `sum`, where 1 is the most.
+    pub(super) fn light(&self, dot: &Dot, sum: u16) -> f64 {
+        let duty = f64::from(sum) / (255 * dot.registers.len()) as f64;
+        duty * f64::from(self.global_current()) / 255.0
+    }
+
+    pub(super) fn milliamps(&self, sum: u16) -> f64 {
+        let source = 840_000.0 / self.resistor_ohms * f64::from(self.global_current()) / 256.0;
+        f64::from(sum) / 256.0 * source / 12.75
+    }
+}
+
+impl Device for Chip {
+    fn socket(&mut self) -> &mut Socket {
+        &mut self.socket
+    }
+
+    fn catch_up(&mut self) {
+        let present = self.socket.clock.now();
+        while self.now < present {
+            let next =
+                self.next_output_change().map_or(present, |due| due.clamp(self.now, present));
+            self.pass_time(next);
+        }
+    }
+
+    fn start(&mut self, _reading: bool, bus_hertz: u32) -> bool {
+        if bus_hertz > 1_000_000 {
+            self.socket.report(Rule::TooFast);
+        }
+        self.begin_transfer()
+    }
+
+    fn write(&mut self, byte: u8) {
+        self.receive(byte);
+    }
+
+    fn read(&mut self) -> u8 {
+        self.transmit()
+    }
+
+    fn set_input(&mut self, input: Input, high: bool) {
+        match input {
+            Input::Sdb => self.sdb_is_high = high,
+            Input::Iicrst => self.port.hold_in_reset(high),
+        }
+        self.settle();
+    }
+
+    fn output_is_high(&self) -> bool {
+        self.memory.interrupt_status == 0
+    }
+
+    fn next_output_change(&self) -> Option<Duration> {
+        let elapsed = self.elapsed_steps().filter(|_| self.is_scanning());
+        let pattern_ends = self.memory.patterns.iter().filter_map(|pattern| {
+            let steps_left = pattern.end()? - elapsed?;
+            // The extra microsecond keeps rounding from stopping just short of the end.
+            let left = Duration::try_from_secs_f64(steps_left * self.step_seconds() + 1e-6);
+            Some(self.now + left.ok().filter(|_| steps_left > 0.0)?)
+        });
+        pattern_ends.chain(self.memory.test_ends).chain(self.auto_clear_time()).min()
+    }
+
+    fn record_peaks(&mut self) -> f64 {
+        let mut milliamps = 0.0;
+        for index in 0..self.dots.len() {
+            let sum = self.drive(&self.dots[index], true);
+            let light = self.light(&self.dots[index], sum);
+            self.dots[index].peak_light = self.dots[index].peak_light.max(light);
+            milliamps += self.milliamps(sum);
+        }
+        milliamps
+    }
+
+    fn forget_peaks(&mut self) {
+        self.dots.iter_mut().for_each(|dot| dot.peak_light = 0.0);
+    }
+}

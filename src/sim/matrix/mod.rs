@@ -1,0 +1,231 @@
+//! A simulated matrix chip, as tests see it.
+
+mod breath;
+mod chip;
+mod model;
+mod protocol;
+
+use core::{fmt, num::NonZeroU32};
+use std::{sync::MutexGuard, vec::Vec};
+
+pub use model::{Model, UnknownModel};
+
+use self::{
+    chip::{Breathing, Chip, Dot},
+    protocol::Port,
+};
+use super::{
+    AttachError, Bus, ControlPin, SignalPin,
+    bus::ClockLine,
+    device::{Input, Shared, noise, present},
+};
+
+/// What can be wrong with a simulated LED. Either way it gives no light.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Defect {
+    /// It is missing, or not connected.
+    Open,
+    /// Its pins are bridged.
+    Short,
+}
+
+/// The error of naming an LED that a simulated chip does not have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NoSuchLed(u8, u8);
+
+impl fmt::Display for NoSuchLed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "this chip has no LED at SW{}/CS{}", self.0, self.1)
+    }
+}
+
+impl core::error::Error for NoSuchLed {}
+
+/// A simulated matrix chip with its LEDs. Clones are the same chip.
+///
+/// LEDs are named by their pins, `sw` and `cs`, counted from 1. It prints as rows of characters,
+/// denser where the LEDs are brighter.
+#[derive(Clone, Debug)]
+pub struct Matrix {
+    chip: Shared<Chip>,
+}
+
+impl Matrix {
+    /// Puts a chip on `bus`, just powered up, with SDB high and a 20 kΩ external resistor.
+    ///
+    /// # Errors
+    /// If the chip cannot have this 7-bit `address`, or another one has it.
+    pub fn attach(bus: &Bus, model: Model, address: impl Into<u8>) -> Result<Self, AttachError> {
+        let description = model.description();
+        let build = |socket| Chip::new(description, socket);
+        let chip = bus.attach(address.into(), description.addresses, ClockLine::Sync, build)?;
+        Ok(Self { chip })
+    }
+
+    /// What each LED visibly shows, from 0 to 255, before the global current scales it: one row for
+    /// each SW pin.
+    pub fn picture(&self) -> Vec<Vec<u8>> {
+        let chip = self.chip();
+        let rows = chip.dots.chunks(chip.description.cs_pins.into());
+        rows.map(|row| row.iter().map(|dot| brightness(&chip, dot)).collect()).collect()
+    }
+
+    /// The `(sw, cs)` of every LED that gives light, row by row.
+    pub fn lit(&self) -> Vec<(u8, u8)> {
+        let chip = self.chip();
+        let dots = chip.description.pins().zip(&chip.dots);
+        dots.filter(|(_, dot)| chip.shown(dot) > 0).map(|(pins, _)| pins).collect()
+    }
+
+    /// One LED of the [`picture`](Self::picture).
+    ///
+    /// # Errors
+    /// If there is no such LED.
+    pub fn brightness(&self, sw: u8, cs: u8) -> Result<u8, NoSuchLed> {
+        self.inspect(sw, cs, brightness)
+    }
+
+    /// The light of one LED, global current included, where 1 is the most that it can give.
+    ///
+    /// # Errors
+    /// If there is no such LED.
+    pub fn light(&self, sw: u8, cs: u8) -> Result<f64, NoSuchLed> {
+        self.inspect(sw, cs, |chip, dot| chip.light(dot, chip.shown(dot)))
+    }
+
+    /// The highest [`light`](Self::light) of one LED since [`Bus::watch_peaks`].
+    ///
+    /// # Errors
+    /// If there is no such LED.
+    pub fn peak_light(&self, sw: u8, cs: u8) -> Result<f64, NoSuchLed> {
+        self.inspect(sw, cs, |_, dot| dot.peak_light)
+    }
+
+    /// The average current of all its LEDs just now.
+    pub fn milliamps(&self) -> f64 {
+        let chip = self.chip();
+        chip.dots.iter().map(|dot| chip.milliamps(chip.shown(dot))).sum()
+    }
+
+    /// Whether it is out of both software and hardware shutdown.
+    pub fn is_running(&self) -> bool {
+        self.chip().is_running()
+    }
+
+    /// The loops that ABM-1, ABM-2 and ABM-3 have completed, or `None` if it is not breathing.
+    pub fn loops_done(&self) -> Option<[u32; 3]> {
+        let chip = self.chip();
+        let elapsed = chip.elapsed_steps()?;
+        Some(chip.memory.patterns.map(|pattern| pattern.loops_done(elapsed)))
+    }
+
+    /// What a register of page 0 to 3 holds, or `None` for another page. F0h is on every page.
+    pub fn register(&self, page: u8, register: u8) -> Option<u8> {
+        let chip = self.chip();
+        let page = chip.memory.pages.get(usize::from(page))?;
+        Some(match register {
+            0xF0 => chip.memory.interrupt_mask,
+            _ => page[usize::from(register)],
+        })
+    }
+
+    /// Breaks one LED, or with `None` mends it.
+    ///
+    /// # Errors
+    /// If there is no such LED.
+    pub fn set_defect(&self, sw: u8, cs: u8, defect: Option<Defect>) -> Result<(), NoSuchLed> {
+        let mut chip = self.chip();
+        let index = index_of(&chip, sw, cs)?;
+        chip.dots[index].defect = defect;
+        Ok(())
+    }
+
+    /// Changes the resistor that sets the LED current.
+    pub fn set_external_resistor(&self, ohms: NonZeroU32) {
+        self.chip().resistor_ohms = ohms.get().into();
+    }
+
+    /// Takes its power away for a moment, so that it forgets everything.
+    pub fn power_cycle(&self) {
+        let mut chip = self.chip();
+        chip.port = Port::POWER_ON;
+        chip.reset_memory();
+    }
+
+    /// Unplugs it, or plugs it in. An unplugged chip is dark, silent, and forgets everything.
+    pub fn set_connected(&self, connected: bool) {
+        self.chip().socket.connected = connected;
+        if !connected {
+            self.power_cycle();
+        }
+    }
+
+    /// Fills its registers with garbage and leaves it running, as noise or earlier firmware might.
+    pub fn scramble(&self, seed: u64) {
+        let (mut chip, mut garbage) = (self.chip(), noise(seed));
+        let [control, pwm, modes, function] = &mut chip.memory.pages;
+        for registers in [&mut control[..], pwm, modes, function] {
+            registers.fill_with(&mut garbage);
+        }
+        // Running on its own clock and at its own pace, so that the garbage is seen.
+        function[0x00] = function[0x00] & 0b110 | 1;
+        chip.memory.interrupt_mask = garbage() & 0x0F;
+        chip.memory.breathing = Breathing::Running { elapsed_steps: 0.0 };
+        chip.port.select(garbage() % 4);
+        chip.latch_patterns();
+        chip.settle();
+    }
+
+    /// Its SDB pin, which starts high.
+    pub fn sdb(&self) -> ControlPin {
+        self.control_pin(Input::Sdb)
+    }
+
+    /// Its IICRST pin, which starts low, or `None` if it has none.
+    pub fn iicrst(&self) -> Option<ControlPin> {
+        let has_iicrst = self.chip().description.has_iicrst;
+        has_iicrst.then(|| self.control_pin(Input::Iicrst))
+    }
+
+    /// Its INTB pin.
+    pub fn intb(&self) -> SignalPin {
+        SignalPin { device: self.chip.clone() }
+    }
+
+    fn control_pin(&self, input: Input) -> ControlPin {
+        ControlPin { device: self.chip.clone(), input }
+    }
+
+    fn chip(&self) -> MutexGuard<'_, Chip> {
+        present(&self.chip)
+    }
+
+    fn inspect<T>(&self, sw: u8, cs: u8, look: impl Fn(&Chip, &Dot) -> T) -> Result<T, NoSuchLed> {
+        let chip = self.chip();
+        Ok(look(&chip, &chip.dots[index_of(&chip, sw, cs)?]))
+    }
+}
+
+fn index_of(chip: &Chip, sw: u8, cs: u8) -> Result<usize, NoSuchLed> {
+    chip.description.pins().position(|pins| pins == (sw, cs)).ok_or(NoSuchLed(sw, cs))
+}
+
+fn brightness(chip: &Chip, dot: &Dot) -> u8 {
+    (usize::from(chip.shown(dot)) / dot.registers.len()) as u8
+}
+
+impl fmt::Display for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for row in self.picture() {
+            let cells = row.iter().map(|brightness| match brightness {
+                0 => ".",
+                1..64 => "-",
+                64..128 => "+",
+                128..192 => "*",
+                192.. => "#",
+            });
+            writeln!(f, "{}", cells.collect::<Vec<_>>().join(" "))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,24 @@
+//! The crate's tests, in one program so that it is linked once.
+//!
+//! The tests under `io` are mounted twice, and so run both blocking and async. Expected values are
+//! written out from the datasheets; none comes from the driver.
+
+#![expect(clippy::duplicate_mod, reason = "the `io` tests are mounted once for each mode")]
+
+#[macro_use]
+mod support;
+mod simulator;
+mod values;
+mod waiting;
+
+#[path = "io"]
+mod blocking {
+    use crate::support::blocking as mode;
+    mod matrix;
+}
+
+#[path = "io"]
+mod asynch {
+    use crate::support::asynch as mode;
+    mod matrix;
+}

@@ -1,0 +1,57 @@
+//! What the `io` tests use to run async. `blocking` has the same names.
+
+use std::{
+    fmt::Debug,
+    pin::pin,
+    task::{Context, Poll, Waker},
+};
+
+pub use embedded_hal_async::i2c::I2c;
+pub use is31fl::Async as Mode;
+use is31fl::sim::Bus;
+
+use super::{Cut, blocking};
+
+pub const CUTS: &[fn(usize) -> Cut] = &[Cut::Error, Cut::Drop, Cut::DropInDelay];
+
+macro_rules! new {
+    ($driver:ty, $($argument:expr),+) => {
+        <$driver>::new_async($($argument),+)
+    };
+}
+pub(crate) use new;
+
+/// More than any call needs: only a simulated delay or pin makes one wait.
+const PATIENCE: usize = 200;
+
+/// Polls `future` at most `polls` times, and then drops it.
+pub fn poll_times<F: Future>(future: F, polls: usize) -> Option<F::Output> {
+    let mut future = pin!(future);
+    (0..polls).find_map(|_| match future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+        Poll::Ready(output) => Some(output),
+        Poll::Pending => None,
+    })
+}
+
+pub fn run<F: Future>(future: F) -> F::Output {
+    poll_times(future, PATIENCE).expect("the future never finished")
+}
+
+macro_rules! interrupted {
+    ($bus:expr, $cut:expr, $call:expr) => {
+        $crate::support::asynch::was_cut(&$bus, $cut, $call)
+    };
+}
+pub(crate) use interrupted;
+
+pub fn was_cut<T, E: Debug>(bus: &Bus, cut: Cut, call: impl Future<Output = Result<T, E>>) -> bool {
+    blocking::arm(bus, cut);
+    let polls = match cut {
+        Cut::Error(_) => return blocking::was_cut(bus, run(call)),
+        Cut::Drop(_) => PATIENCE,
+        Cut::DropInDelay(delay) => delay + 1,
+    };
+    let finished = poll_times(call, polls).map(Result::unwrap).is_some();
+    bus.disarm();
+    !finished
+}

@@ -1,0 +1,53 @@
+//! What the `io` tests use to run blocking. `asynch` has the same names.
+
+use std::fmt::Debug;
+
+pub use embedded_hal::i2c::I2c;
+pub use is31fl::Blocking as Mode;
+use is31fl::sim::Bus;
+
+use super::Cut;
+
+pub const CUTS: &[fn(usize) -> Cut] = &[Cut::Error];
+
+/// Builds a driver of the given type.
+macro_rules! new {
+    ($driver:ty, $($argument:expr),+) => {
+        <$driver>::new($($argument),+)
+    };
+}
+pub(crate) use new;
+
+/// Gives the result of an I/O call.
+pub fn run<T>(result: T) -> T {
+    result
+}
+
+/// Breaks an I/O call at a `Cut`, and gives whether it got that far.
+macro_rules! interrupted {
+    ($bus:expr, $cut:expr, $call:expr) => {{
+        $crate::support::blocking::arm(&$bus, $cut);
+        $crate::support::blocking::was_cut(&$bus, $call)
+    }};
+}
+pub(crate) use interrupted;
+
+pub fn arm(bus: &Bus, cut: Cut) {
+    match cut {
+        Cut::Error(byte) => bus.fail_at(byte),
+        Cut::Drop(byte) => bus.stall_at(byte),
+        Cut::DropInDelay(_) => {}
+    }
+}
+
+/// Also checks that the bus's own error reached the caller.
+pub fn was_cut<T, E: Debug>(bus: &Bus, result: Result<T, E>) -> bool {
+    let was_cut = !bus.disarm();
+    match result {
+        Ok(_) => assert!(!was_cut, "a bus error was swallowed"),
+        Err(error) => {
+            assert!(was_cut && format!("{error:?}").contains("Bus(Injected)"), "{error:?}")
+        }
+    }
+    was_cut
+}

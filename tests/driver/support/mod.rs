@@ -1,0 +1,109 @@
+//! What the tests share.
+
+pub mod asynch;
+pub mod blocking;
+pub mod script;
+
+use std::time::Duration;
+
+use is31fl::{
+    matrix::{Frame, Led, MatrixChip},
+    sim::{Bus, Matrix},
+};
+use proptest::test_runner::{Config, RngSeed};
+
+/// Turns `fn name<C: MatrixChip>()` into one test for each chip.
+macro_rules! on_every_chip {
+    ($($test:ident),+ $(,)?) => {$(
+        mod $test {
+            on_every_chip!(@ $test: is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740);
+        }
+    )+};
+    (@ $test:ident: $($chip:ident)+) => {$(
+        #[test]
+        fn $chip() {
+            super::$test::<is31fl::$chip::Chip>();
+        }
+    )+};
+}
+
+/// Where to break an operation.
+#[derive(Clone, Copy, Debug)]
+pub enum Cut {
+    /// A bus error after this wire byte.
+    Error(usize),
+    /// The future is dropped after this wire byte.
+    Drop(usize),
+    /// The future is dropped in this delay.
+    DropInDelay(usize),
+}
+
+/// Calls `case` with every cut of each kind, until it says that the operation ended before the cut.
+pub fn sweep(kinds: &[fn(usize) -> Cut], mut case: impl FnMut(Cut) -> bool) {
+    for kind in kinds {
+        let cuts = (0..).map(kind).take_while(|&cut| case(cut)).count();
+        assert!(cuts > 0 || matches!(kind(0), Cut::DropInDelay(_)), "nothing was cut");
+    }
+}
+
+pub fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(0x31F1),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
+pub fn millis(millis: u64) -> Duration {
+    Duration::from_millis(millis)
+}
+
+/// A simulated chip that fails the test, when it ends, if any rule was broken.
+pub struct Rig {
+    pub bus: Bus,
+    pub chip: Matrix,
+}
+
+impl Rig {
+    pub fn new<C: MatrixChip>() -> Self {
+        let bus = Bus::new();
+        let chip = Matrix::attach(&bus, C::NAME.parse().unwrap(), 0x50).unwrap();
+        Self { bus, chip }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bus.take_traffic().bytes
+    }
+
+    /// Every register that a driver writes, and whether the chip is breathing.
+    pub fn registers(&self) -> (Vec<u8>, bool) {
+        let ranges = [(0, 0..0x18), (1, 0..0xC0), (2, 0..0xC0), (3, 0..0x11), (3, 0xF0..0xF1)];
+        let registers =
+            ranges.into_iter().flat_map(|(page, range)| range.map(move |at| (page, at)));
+        let values = registers.map(|(page, at)| self.chip.register(page, at).unwrap());
+        (values.collect(), self.chip.loops_done().is_some())
+    }
+}
+
+impl Drop for Rig {
+    fn drop(&mut self) {
+        if !std::thread::panicking() {
+            assert_eq!(self.bus.violations(), []);
+        }
+    }
+}
+
+/// A frame in which most LEDs differ from their neighbours, and from other `variant`s.
+pub fn busy_frame<C: MatrixChip>(variant: u8) -> Frame<C> {
+    Frame::from_fn(|led| 1 + (led.x() * 7 + led.y() * 11) % 100 + variant * 3)
+}
+
+pub fn rows<C: MatrixChip>(brightness: impl Fn(Led<C>) -> u8) -> Vec<Vec<u8>> {
+    let row = |sw| (1..=C::CS_PINS).map(|cs| brightness(Led::from_pins(sw, cs).unwrap())).collect();
+    (1..=C::SW_PINS).map(row).collect()
+}
+
+pub fn picture_of<C: MatrixChip>(frame: &Frame<C>) -> Vec<Vec<u8>> {
+    rows(|led| frame.get(led))
+}

@@ -1,0 +1,6 @@
+//! The plain values, which do no I/O.
+
+mod breath;
+mod current;
+mod gamma;
+mod positions;
