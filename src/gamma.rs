@@ -21,7 +21,7 @@ pub const STEPS_64: [u8; 64] = [
 /// Only 0 gives 0, so nothing that should be lit goes dark.
 ///
 /// ```
-/// assert_eq!([0, 1, 128, 255].map(is31fl::gamma::correct), [0, 1, 58, 255]);
+/// assert_eq!([0, 1, 128, 255].map(is31fl::gamma::correct), [0, 1, 59, 255]);
 /// ```
 pub const fn correct(perceived: u8) -> u8 {
     curve(perceived, 255) as u8

@@ -60,6 +60,7 @@ impl<C: MatrixChip> fmt::Display for Fault<C> {
 
 /// One bit for each grid cell, as on the control page.
 pub(super) type CellFlags = [u8; GRID_CELLS / 8];
+const NO_FLAGS: CellFlags = [0; GRID_CELLS / 8];
 
 /// The result of [`detect_faults`](super::Driver::detect_faults).
 ///
@@ -76,7 +77,7 @@ pub struct Faults<C> {
 impl<C: MatrixChip> Faults<C> {
     /// No LED was tested.
     pub(crate) const UNTESTED: Self =
-        Self { tested: [0; _], open: [0; _], short: [0; _], chip: PhantomData };
+        Self { tested: NO_FLAGS, open: NO_FLAGS, short: NO_FLAGS, chip: PhantomData };
 
     /// A result in which all of `leds` are good.
     pub(super) fn testing(leds: impl Iterator<Item = Led<C>>) -> Self {

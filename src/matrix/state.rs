@@ -35,7 +35,7 @@ pub(crate) struct State {
 impl State {
     pub(super) const NEW: Self = Self {
         image: Image::ZERO,
-        modes: [0; _],
+        modes: [0; GRID_CELLS / MODES_PER_BYTE],
         page_start: 0,
         page_progress: 0,
         stage: Stage::Uninitialized,

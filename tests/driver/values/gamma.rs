@@ -4,14 +4,32 @@ use is31fl::{gamma, matrix::Level};
 
 #[test]
 fn the_tables_are_the_datasheets() {
-    // The datasheets print them in rows of eight.
-    let row_starts = |table: &[u8]| table.iter().copied().step_by(8).collect::<Vec<_>>();
-    assert_eq!(row_starts(&gamma::STEPS_32), [0, 22, 78, 161]);
-    assert_eq!(row_starts(&gamma::STEPS_64), [0, 8, 24, 47, 77, 114, 158, 209]);
-    for table in [&gamma::STEPS_32[..], &gamma::STEPS_64] {
-        assert!(table.is_sorted_by(|one, next| one < next));
-        assert_eq!(table.last(), Some(&255));
-    }
+    let rows = |table: &[u8]| -> Vec<_> {
+        let row = |row: &[u8]| row.iter().map(u8::to_string).collect::<Vec<_>>().join(" ");
+        table.chunks(8).map(row).collect()
+    };
+    assert_eq!(
+        rows(&gamma::STEPS_32),
+        [
+            "0 1 2 4 6 10 13 18",
+            "22 28 33 39 46 53 61 69",
+            "78 86 96 106 116 126 138 149",
+            "161 173 186 199 212 226 240 255"
+        ]
+    );
+    assert_eq!(
+        rows(&gamma::STEPS_64),
+        [
+            "0 1 2 3 4 5 6 7",
+            "8 10 12 14 16 18 20 22",
+            "24 26 29 32 35 38 41 44",
+            "47 50 53 57 61 65 69 73",
+            "77 81 85 89 94 99 104 109",
+            "114 119 124 129 134 140 146 152",
+            "158 164 170 176 182 188 195 202",
+            "209 216 223 230 237 244 251 255"
+        ]
+    );
 }
 
 fn assert_follows_gamma_2_2(curve: fn(u8) -> u16, full: u16) {
