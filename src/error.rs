@@ -79,6 +79,14 @@ pub enum ValueError {
     Level(u16),
     /// The external resistor is 0 Ω.
     ZeroResistance,
+    /// An off time of the IS31FL3196A has more than 15 steps.
+    OffSteps(u8),
+    /// An off time of the IS31FL3196A is doubled more than 3 times.
+    OffDoublings(u8),
+    /// An IS31FL3196A would be a cascade slave and give a breathing mark, which need the same pin.
+    MarkOnSlave,
+    /// An IS31FL3196A has no breathing mark to wait for.
+    NoMark,
 }
 
 impl fmt::Display for ValueError {
@@ -109,6 +117,14 @@ impl fmt::Display for ValueError {
             ),
             Self::Level(level) => write!(f, "level {level} is above 1023"),
             Self::ZeroResistance => f.write_str("the external resistor must be above 0 ohms"),
+            Self::OffSteps(steps) => write!(f, "an off time of {steps} steps is above 15"),
+            Self::OffDoublings(doublings) => {
+                write!(f, "an off time can be doubled 3 times, not {doublings}")
+            }
+            Self::MarkOnSlave => f.write_str(
+                "a cascade slave has no breathing mark: it needs the CLK/V_BM pin for its clock",
+            ),
+            Self::NoMark => f.write_str("there is no breathing mark: call `set_mark` first"),
         }
     }
 }

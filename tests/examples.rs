@@ -89,3 +89,13 @@ fn self_test_finds_the_faults() {
     let findings = [": SW3/CS7 open, SW9/CS1 short\n", "SW12/CS16 is Untested"];
     assert_has(&output_of("self_test", &[]), &findings);
 }
+
+#[test]
+fn status_light_shows_each_colour_whole() {
+    let peaks = [
+        "charging: peaks at [255, 80, 0]",
+        "full: peaks at [0, 255, 0]",
+        "pairing: peaks at [0, 0, 255]",
+    ];
+    assert_has(&output_of("status_light", &[]), &peaks);
+}

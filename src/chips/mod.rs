@@ -27,6 +27,7 @@ macro_rules! matrix_chip_names {
     };
 }
 
+pub mod is31fl3196a;
 pub mod is31fl3723;
 pub mod is31fl3733;
 pub mod is31fl3733b;

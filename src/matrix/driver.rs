@@ -181,10 +181,6 @@ impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
 
 impl<C: MatrixChip, I2C, M> fmt::Debug for Driver<C, I2C, M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct(C::NAME)
-            .field("address", &format_args!("{:#04x}", self.link.address))
-            .field("initialized", &self.is_initialized())
-            .field("needs_flush", &self.needs_flush())
-            .finish_non_exhaustive()
+        self.link.describe(f, C::NAME, self.is_initialized(), self.needs_flush())
     }
 }

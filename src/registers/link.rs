@@ -1,6 +1,6 @@
 //! The way to one chip: its bus, its address and the page that it has selected.
 
-use core::marker::PhantomData;
+use core::{fmt, marker::PhantomData};
 
 use super::{LONGEST_BURST, Transport};
 
@@ -46,5 +46,20 @@ impl<I2C, M> Link<I2C, M> {
     /// The wire bytes, besides data, of a write to `register` of `page`.
     pub(crate) fn overhead(&self, page: u8, register: u8) -> usize {
         WRITE_COST + usize::from(self.needs_select(page, register)) * PAGE_SELECT_COST
+    }
+
+    /// The `Debug` output of the driver that owns this link.
+    pub(crate) fn describe(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        chip: &str,
+        initialized: bool,
+        needs_flush: bool,
+    ) -> fmt::Result {
+        f.debug_struct(chip)
+            .field("address", &format_args!("{:#04x}", self.address))
+            .field("initialized", &initialized)
+            .field("needs_flush", &needs_flush)
+            .finish_non_exhaustive()
     }
 }

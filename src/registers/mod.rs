@@ -19,6 +19,10 @@ pub use transport::Transport;
 /// The most registers that one burst can hold: a whole page of a matrix chip.
 pub(crate) const LONGEST_BURST: usize = 192;
 
+/// Writes sent straight after a reset can be lost. No datasheet gives a time; drivers in the field
+/// wait this long for the matrix chips.
+pub(crate) const RESET_US: u32 = 3_000;
+
 #[path = "io"]
 mod blocking {
     use crate::mode::blocking as mode;

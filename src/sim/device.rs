@@ -32,8 +32,8 @@ pub(super) trait Device: Send + core::fmt::Debug {
     fn start(&mut self, reading: bool, bus_hertz: u32) -> bool;
     fn write(&mut self, byte: u8);
     fn read(&mut self) -> u8;
-    /// A byte went by, for this chip or another.
-    fn hear_traffic(&mut self) {}
+    /// A byte that lasts `_length` begins, for this chip or another.
+    fn hear_byte(&mut self, _length: Duration) {}
 
     fn set_input(&mut self, input: Input, high: bool);
     /// The level of INTB, or of the breathing mark.
@@ -73,13 +73,13 @@ impl Socket {
         });
     }
 
-    pub(super) fn drive_clock_line(&self, driving: bool) {
+    /// Returns whether this has just made it one of several that drive the line.
+    pub(super) fn drive_clock_line(&self, driving: bool) -> bool {
         let mut masters = lock(&self.masters);
         if !driving {
             masters.remove(&self.address);
-        } else if masters.insert(self.address) && masters.len() > 1 {
-            self.report(Rule::TwoMasters);
         }
+        driving && masters.insert(self.address) && masters.len() > 1
     }
 
     pub(super) fn has_master(&self) -> bool {

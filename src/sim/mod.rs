@@ -31,6 +31,7 @@ mod clock;
 mod device;
 mod matrix;
 mod pins;
+mod six_channel;
 mod violation;
 mod wire;
 
@@ -40,6 +41,7 @@ pub use bus::{AttachError, Bus};
 pub use clock::Clock;
 pub use matrix::{Defect, Matrix, Model, NoSuchLed, UnknownModel};
 pub use pins::{ControlPin, SignalPin};
+pub use six_channel::SixChannel;
 pub use violation::{Rule, Violation};
 pub use wire::{BusError, Traffic};
 

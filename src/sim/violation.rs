@@ -28,6 +28,8 @@ pub enum Rule {
     NotWritable(u8),
     /// The register does not exist, or cannot be read.
     NotReadable(u8),
+    /// A chip that cannot be read was addressed for reading.
+    WriteOnly,
     /// The value sets a reserved bit, uses a reserved code, or is not 0 where there is no LED.
     ReservedValue(u8),
     /// A transfer relied on auto-increment where none is promised.

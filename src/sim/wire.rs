@@ -112,8 +112,10 @@ impl Wire {
     /// Spends the time of one byte, lets it take its `effect`, and then breaks if that is due.
     fn carry_byte<T>(&mut self, effect: impl FnOnce() -> T) -> Result<T, BusError> {
         const BITS_WITH_ACKNOWLEDGE: u32 = 9;
-        self.devices.iter().for_each(|device| lock(device).hear_traffic());
-        self.clock.advance(Duration::from_secs(1) * BITS_WITH_ACKNOWLEDGE / self.hertz);
+        let length = Duration::from_secs(1) * BITS_WITH_ACKNOWLEDGE / self.hertz;
+        // Every chip catches up, since this byte may start or stop the clock of its master.
+        self.devices.iter().for_each(|device| present(device).hear_byte(length));
+        self.clock.advance(length);
         self.traffic.bytes += 1;
         let outcome = effect();
         self.meter();

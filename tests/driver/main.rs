@@ -15,10 +15,12 @@ mod waiting;
 mod blocking {
     use crate::support::blocking as mode;
     mod matrix;
+    mod six_channel;
 }
 
 #[path = "io"]
 mod asynch {
     use crate::support::asynch as mode;
     mod matrix;
+    mod six_channel;
 }

@@ -177,3 +177,39 @@ fn bad_arguments_are_named() {
     assert_eq!("3737b".parse(), Ok(Model::Is31fl3737b));
     assert!("37".parse::<Model>().unwrap_err().to_string().contains("IS31FL3740"));
 }
+
+#[test]
+fn the_six_channel_chip_latches_and_keeps_its_rules() {
+    use embedded_hal::digital::OutputPin;
+
+    let mut bus = Bus::new();
+    let chip = SixChannel::attach(&bus, 0x64).unwrap();
+    for packet in [[0x00, 1].as_slice(), &[0x07, 9, 8]] {
+        bus.write(0x64, packet).unwrap();
+    }
+    assert_eq!(chip.outputs(), [0; 6]);
+    for packet in [[0x10, 0], [0x02, 0], [0x01, 0x08], [0x06, 0x16], [0x06, 0x10], [0x04, 0x80]] {
+        bus.write(0x64, &packet).unwrap();
+    }
+    assert_eq!(chip.outputs(), [9, 0, 0, 0, 0, 0]);
+    chip.sdb().set_low().unwrap();
+    chip.sdb().set_high().unwrap();
+    assert_eq!(bus.read(0x64, &mut [0]), Err(BusError::NoAcknowledge));
+    bus.set_hertz(1_000_000.try_into().unwrap());
+    bus.write(0x64, &[]).unwrap();
+    use Rule::*;
+    assert_eq!(
+        broken_rules(&bus),
+        [
+            AutoIncrement,
+            NotWritable(0x02),
+            ReservedValue(0x01),
+            ReservedValue(0x06),
+            MarkOnSlave,
+            BusNotQuiet,
+            BusNotQuiet,
+            WriteOnly,
+            TooFast
+        ]
+    );
+}

@@ -1,8 +1,13 @@
 //! Waiting on a pin, which only async drivers can do.
 
-use is31fl::{is31fl3737::Is31fl3737, matrix::*};
+use is31fl::{
+    ValueError,
+    is31fl3196a::{self, Channel, Group, Is31fl3196a},
+    is31fl3737::Is31fl3737,
+    matrix::*,
+};
 
-use crate::support::{Rig, asynch::*, millis};
+use crate::support::{Rig, asynch::*, millis, sweep};
 
 #[test]
 fn waiting_for_an_interrupt_ends_with_the_pattern() {
@@ -22,4 +27,31 @@ fn waiting_for_an_interrupt_ends_with_the_pattern() {
     assert!((clock.now() - start).abs_diff(millis(2 * 840)) < millis(1));
 
     assert_eq!(poll_times(leds.wait_for_interrupt(&mut intb), 100), None);
+}
+
+#[test]
+fn a_colour_changes_between_two_breaths_also_after_a_cut() {
+    sweep(CUTS, |cut| {
+        let rig = Rig::six_channel();
+        let (mut clock, mut mark) = (rig.bus.clock(), rig.chip.mark());
+        let mut leds = Is31fl3196a::new_async(rig.bus.clone(), Default::default());
+        run(leds.init(is31fl3196a::Config::default(), &mut clock)).unwrap();
+        assert_eq!(run(leds.flush_at_mark(&mut mark)), Err(ValueError::NoMark.into()));
+        leds.set_color(Group::Rgb1, [200, 0, 0]);
+        run(leds.start_breathing(Group::Rgb1)).unwrap();
+        let start = clock.now();
+
+        leds.set_mark(Some(Channel::Out1)).unwrap();
+        leds.set_color(Group::Rgb1, [0, 200, 0]);
+        let was_cut = interrupted!(rig.bus, cut, leds.flush_at_mark(&mut mark));
+        if was_cut {
+            run(leds.flush_at_mark(&mut mark)).unwrap();
+        }
+        // The default pattern is dark every 520 ms.
+        let elapsed = (clock.now() - start).as_millis();
+        assert!(elapsed >= 520 && elapsed % 520 == 0, "{cut:?} {elapsed}");
+        clock.advance(millis(260));
+        assert_eq!(rig.chip.outputs()[..3], [0, 200, 0]);
+        was_cut
+    });
 }

@@ -10,11 +10,8 @@ use crate::{
         map::{config, page, register, slot},
         state::Stage,
     },
+    registers::RESET_US,
 };
-
-/// Writes sent straight after a reset can be lost. The datasheets give no time; drivers in the
-/// field wait this long.
-const RESET_US: u32 = 3_000;
 
 impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
     io_fn!(

@@ -128,7 +128,9 @@ impl Chip {
 
     /// Applies what follows from the configuration, the pins and the global current.
     pub(super) fn settle(&mut self) {
-        self.socket.drive_clock_line(self.is_running() && self.configuration() >> 6 == 0b01);
+        if self.socket.drive_clock_line(self.is_running() && self.configuration() >> 6 == 0b01) {
+            self.socket.report(Rule::TwoMasters);
+        }
         // Nothing promises that breathing outlasts a shutdown, so here it does not.
         if !self.is_running() || self.configuration() & 0b10 == 0 {
             self.memory.breathing = Breathing::Stopped;

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use is31fl::{
     matrix::{Frame, Led, MatrixChip},
-    sim::{Bus, Matrix},
+    sim::{Bus, Matrix, SixChannel},
 };
 use proptest::test_runner::{Config, RngSeed};
 
@@ -60,9 +60,22 @@ pub fn millis(millis: u64) -> Duration {
 }
 
 /// A simulated chip that fails the test, when it ends, if any rule was broken.
-pub struct Rig {
+pub struct Rig<D = Matrix> {
     pub bus: Bus,
-    pub chip: Matrix,
+    pub chip: D,
+}
+
+impl<D> Rig<D> {
+    pub fn bytes(&self) -> usize {
+        self.bus.take_traffic().bytes
+    }
+}
+
+impl Rig<SixChannel> {
+    pub fn six_channel() -> Self {
+        let bus = Bus::new();
+        Self { chip: SixChannel::attach(&bus, 0x64).unwrap(), bus }
+    }
 }
 
 impl Rig {
@@ -70,10 +83,6 @@ impl Rig {
         let bus = Bus::new();
         let chip = Matrix::attach(&bus, C::NAME.parse().unwrap(), 0x50).unwrap();
         Self { bus, chip }
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.bus.take_traffic().bytes
     }
 
     /// Every register that a driver writes, and whether the chip is breathing.
@@ -86,7 +95,7 @@ impl Rig {
     }
 }
 
-impl Drop for Rig {
+impl<D> Drop for Rig<D> {
     fn drop(&mut self) {
         if !std::thread::panicking() {
             assert_eq!(self.bus.violations(), []);

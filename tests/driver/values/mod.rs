@@ -4,3 +4,4 @@ mod breath;
 mod current;
 mod gamma;
 mod positions;
+mod six_channel;

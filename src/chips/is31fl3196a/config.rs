@@ -1,0 +1,128 @@
+//! The settings that `init` starts the chip with.
+
+/// The current of a channel at full brightness.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[expect(missing_docs, reason = "the names are the currents")]
+pub enum Current {
+    Ma5 = 0b011,
+    Ma10 = 0b010,
+    Ma15 = 0b001,
+    #[default]
+    Ma20 = 0b000,
+    Ma25 = 0b111,
+    Ma30 = 0b110,
+    Ma35 = 0b101,
+    Ma40 = 0b100,
+}
+
+impl Current {
+    /// Every level, lowest first.
+    pub const ALL: &[Self] = &[
+        Self::Ma5,
+        Self::Ma10,
+        Self::Ma15,
+        Self::Ma20,
+        Self::Ma25,
+        Self::Ma30,
+        Self::Ma35,
+        Self::Ma40,
+    ];
+
+    /// The current in mA.
+    pub const fn milliamps(self) -> u8 {
+        // The codes count down within each half of the range.
+        5 * ((self as u8 ^ 0b011) + 1)
+    }
+}
+
+/// The chip's place in a cascade, whose CLK and I_AUD pins keep breathing and audio in step.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum ClockRole {
+    /// The chip runs on its own clock, alone or as the first of a cascade.
+    #[default]
+    Master,
+    /// The chip follows a master.
+    Slave,
+}
+
+/// How the audio input modulates the LED current.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Audio {
+    /// The gain of the input.
+    pub gain: AudioGain,
+    /// The automatic gain control.
+    pub agc: Agc,
+}
+
+/// The gain of the audio input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[expect(missing_docs, reason = "the names are the gains")]
+pub enum AudioGain {
+    #[default]
+    Db0,
+    Db3,
+    Db6,
+    Db9,
+    Db12,
+    Db15,
+    Db18,
+    Db21,
+}
+
+/// The automatic gain control, which keeps quiet and loud audio in a visible range.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Agc {
+    /// The gain stays as it was set.
+    Off = 0b10,
+    /// The gain follows the signal quickly.
+    #[default]
+    Fast = 0b00,
+    /// The gain follows the signal slowly.
+    Slow = 0b01,
+}
+
+/// The settings for [`init`](super::Is31fl3196a::init). The driver can change each of them later.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use]
+pub struct Config {
+    pub(super) current: Current,
+    pub(super) clock_role: ClockRole,
+    pub(super) audio: Option<Audio>,
+}
+
+impl Config {
+    /// The chip's own defaults: 20 mA, its own clock, and no audio modulation.
+    pub const fn new() -> Self {
+        Self { current: Current::Ma20, clock_role: ClockRole::Master, audio: None }
+    }
+
+    /// Chooses the current of a channel at full brightness.
+    pub const fn with_current(mut self, current: Current) -> Self {
+        self.current = current;
+        self
+    }
+
+    /// Chooses the chip's place in a cascade.
+    pub const fn with_clock_role(mut self, role: ClockRole) -> Self {
+        self.clock_role = role;
+        self
+    }
+
+    /// Lets the audio input modulate the LED current.
+    pub const fn with_audio(mut self, audio: Audio) -> Self {
+        self.audio = Some(audio);
+        self
+    }
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,253 @@
+//! The registers of a simulated IS31FL3196A, and what its outputs do as time passes.
+
+use core::{array, time::Duration};
+
+use super::breath::{Breath, Moment, Period};
+use crate::sim::{
+    Rule,
+    device::{Device, Input, Socket},
+};
+
+const QUIET_TIME: Duration = Duration::from_micros(10);
+
+const DEFAULTS: [u8; 256] = {
+    let mut registers = [0; 256];
+    registers[0x01] = 0b0111_0111;
+    registers
+};
+
+/// The bits of a register that may be set, if there is such a register.
+fn writable_bits(register: u8) -> Option<u8> {
+    Some(match register {
+        0x00 => 0b0000_0001,
+        0x01 => 0b0111_0111,
+        0x03 => 0b0011_0111,
+        0x04 | 0x1A | 0x1B => 0b1111_0111,
+        0x05 => 0b0011_0011,
+        0x06 => 0b0001_0111,
+        0x07..=0x0C => 0b1111_1111,
+        0x11..=0x16 | 0x1D..=0x22 => 0b0011_1111,
+        0x10 | 0x26 | 0xFF => 0,
+        _ => return None,
+    })
+}
+
+/// What the next byte of a write is.
+#[derive(Clone, Copy, Debug)]
+enum Expecting {
+    Register,
+    Data(u8),
+    MoreData(u8),
+}
+
+#[derive(Debug)]
+pub(super) struct Chip {
+    pub(super) socket: Socket,
+    pub(super) written: [u8; 256],
+    /// What the registers that wait for 10h or 26h held at that write.
+    pub(super) latched: [u8; 256],
+    pub(super) auto_increments: bool,
+    pub(super) peaks: [u8; 6],
+    /// How long each group has been breathing.
+    elapsed: [Option<Duration>; 2],
+    expecting: Expecting,
+    sdb_is_high: bool,
+    sdb_rose: Option<Duration>,
+    last_traffic: Option<Duration>,
+    now: Duration,
+}
+
+impl Chip {
+    pub(super) fn new(socket: Socket) -> Self {
+        Self {
+            written: DEFAULTS,
+            latched: DEFAULTS,
+            auto_increments: false,
+            peaks: [0; 6],
+            elapsed: [None; 2],
+            expecting: Expecting::Register,
+            sdb_is_high: true,
+            sdb_rose: None,
+            last_traffic: None,
+            now: socket.clock.now(),
+            socket,
+        }
+    }
+
+    pub(super) fn reset(&mut self) {
+        (self.written, self.latched) = (DEFAULTS, DEFAULTS);
+        self.settle();
+    }
+
+    pub(super) fn is_running(&self) -> bool {
+        self.socket.connected && self.sdb_is_high && self.written[0x00] & 1 == 1
+    }
+
+    fn is_slave(&self) -> bool {
+        self.written[0x04] & 0x80 != 0
+    }
+
+    fn has_clock(&self) -> bool {
+        !self.is_slave() || self.socket.has_master()
+    }
+
+    fn is_one_shot(&self, group: usize) -> bool {
+        self.written[0x03] >> (4 + group) & 1 == 1
+    }
+
+    fn marked_channel(&self) -> Option<usize> {
+        let channel = usize::from(self.written[0x06] & 7);
+        (self.written[0x06] & 0x10 != 0 && channel < 6).then_some(channel)
+    }
+
+    /// Applies what follows from the configuration and the pins.
+    pub(super) fn settle(&mut self) {
+        // Every chip starts as a master, so several are no fault: their pins need not be joined.
+        let gives_clock = self.is_running() && !self.is_slave() && self.marked_channel().is_none();
+        self.socket.drive_clock_line(gives_clock);
+        for group in 0..2 {
+            if !self.is_running() || !self.is_one_shot(group) {
+                self.elapsed[group] = None;
+            }
+        }
+    }
+
+    fn store(&mut self, register: u8, value: u8) {
+        let Some(bits) = writable_bits(register) else {
+            return self.socket.report(Rule::NotWritable(register));
+        };
+        if value & !bits != 0 || register == 0x06 && value & 7 > 5 {
+            return self.socket.report(Rule::ReservedValue(register));
+        }
+        self.written[usize::from(register)] = value;
+        match register {
+            0x04 | 0x06 if self.is_slave() && self.marked_channel().is_some() => {
+                self.socket.report(Rule::MarkOnSlave);
+            }
+            0x10 => self.latched[..0x10].copy_from_slice(&self.written[..0x10]),
+            0x26 => {
+                self.latched[0x11..].copy_from_slice(&self.written[0x11..]);
+                self.elapsed = [Some(Duration::ZERO); 2];
+            }
+            0xFF => self.reset(),
+            _ => {}
+        }
+        self.settle();
+    }
+
+    fn breath(&self, channel: usize) -> Option<Breath> {
+        let (group, times) = (channel / 3, &self.latched);
+        let ramping = self.written[0x05] >> group;
+        let held =
+            (ramping & 0x10 != 0).then_some(if ramping & 1 == 0 { Period::T2 } else { Period::T4 });
+        Breath::decode(times[0x11 + channel], times[0x1A + group], times[0x1D + channel], held)
+    }
+
+    fn moment(&self, channel: usize) -> Option<Moment> {
+        Some(self.breath(channel)?.at(self.elapsed[channel / 3]?))
+    }
+
+    /// The PWM value of a channel, or the peak of its breath.
+    fn peak(&self, channel: usize) -> u8 {
+        let is_on = self.latched[0x01] >> [0, 1, 2, 4, 5, 6][channel] & 1 == 1;
+        if is_on && self.is_running() { self.latched[0x07 + channel] } else { 0 }
+    }
+
+    pub(super) fn outputs(&self) -> [u8; 6] {
+        array::from_fn(|channel| {
+            let height = if self.is_one_shot(channel / 3) && self.breath(channel).is_some() {
+                self.moment(channel).map_or(0.0, |moment| moment.height)
+            } else {
+                1.0
+            };
+            (f64::from(self.peak(channel)) * height).round() as u8
+        })
+    }
+
+    pub(super) fn milliamps(&self, outputs: [u8; 6]) -> f64 {
+        let full = [20.0, 15.0, 10.0, 5.0, 40.0, 35.0, 30.0, 25.0]
+            [usize::from(self.written[0x04] >> 4 & 7)];
+        outputs.into_iter().map(|pwm| full * f64::from(pwm) / 256.0).sum()
+    }
+
+    fn check_quiet_since(&self, event: Option<Duration>) {
+        if event.is_some_and(|time| self.socket.clock.now() < time + QUIET_TIME) {
+            self.socket.report(Rule::BusNotQuiet);
+        }
+    }
+}
+
+impl Device for Chip {
+    fn socket(&mut self) -> &mut Socket {
+        &mut self.socket
+    }
+
+    fn catch_up(&mut self) {
+        let present = self.socket.clock.now();
+        if self.has_clock() {
+            self.elapsed.iter_mut().flatten().for_each(|elapsed| *elapsed += present - self.now);
+        }
+        self.now = present;
+    }
+
+    fn start(&mut self, reading: bool, bus_hertz: u32) -> bool {
+        if bus_hertz > 400_000 {
+            self.socket.report(Rule::TooFast);
+        }
+        if reading {
+            self.socket.report(Rule::WriteOnly);
+        }
+        self.expecting = Expecting::Register;
+        !reading
+    }
+
+    fn write(&mut self, byte: u8) {
+        match self.expecting {
+            Expecting::Register => self.expecting = Expecting::Data(byte),
+            Expecting::MoreData(_) if !self.auto_increments => {
+                self.socket.report(Rule::AutoIncrement)
+            }
+            Expecting::Data(register) | Expecting::MoreData(register) => {
+                self.store(register, byte);
+                self.expecting = Expecting::MoreData(register.wrapping_add(1));
+            }
+        }
+    }
+
+    fn read(&mut self) -> u8 {
+        0xFF
+    }
+
+    fn hear_byte(&mut self, length: Duration) {
+        self.check_quiet_since(self.sdb_rose);
+        self.last_traffic = Some(self.socket.clock.now() + length);
+    }
+
+    fn set_input(&mut self, _sdb: Input, high: bool) {
+        if high && !self.sdb_is_high {
+            self.check_quiet_since(self.last_traffic);
+            self.sdb_rose = Some(self.now);
+        }
+        self.sdb_is_high = high;
+        self.settle();
+    }
+
+    fn output_is_high(&self) -> bool {
+        let moment = self.marked_channel().and_then(|channel| self.moment(channel));
+        !moment.is_some_and(|moment| matches!(moment.period, Period::T2 | Period::T3))
+    }
+
+    fn next_output_change(&self) -> Option<Duration> {
+        Some(self.now + self.moment(self.marked_channel()?)?.left?)
+    }
+
+    fn record_peaks(&mut self) -> f64 {
+        let outputs = self.outputs();
+        self.peaks = array::from_fn(|channel| self.peaks[channel].max(outputs[channel]));
+        self.milliamps(array::from_fn(|channel| self.peak(channel)))
+    }
+
+    fn forget_peaks(&mut self) {
+        self.peaks = [0; 6];
+    }
+}

@@ -1,0 +1,127 @@
+//! Every operation, broken at every byte.
+
+use is31fl::{Error, Transport, is31fl3196a::*, sim::SixChannel};
+
+use super::{Leds, mode::*, started};
+use crate::support::{Cut, Rig, millis, sweep};
+
+const OLD: [u8; 6] = [10, 20, 30, 40, 50, 60];
+const NEW: [u8; 6] = [11, 21, 31, 41, 51, 61];
+/// At its peak from 0.26 s to 2.34 s, where the default pattern is all but dark at 0.52 s.
+const LONG_HOLD: Pattern = Pattern { hold: HoldTime::X8, ..Pattern::DEFAULT };
+
+fn set_all(leds: &mut Leds, values: [u8; 6]) {
+    Channel::ALL.iter().zip(values).for_each(|(&channel, value)| leds.set(channel, value));
+}
+
+fn showing_old() -> (Rig<SixChannel>, Leds) {
+    let (rig, mut leds) = started();
+    set_all(&mut leds, OLD);
+    run(leds.flush()).unwrap();
+    (rig, leds)
+}
+
+#[test]
+fn a_broken_flush_never_shows_a_part_and_can_go_on_or_back() {
+    for (bursts, wanted) in [(false, NEW), (false, OLD), (true, NEW), (true, OLD)] {
+        sweep(CUTS, |cut| {
+            let (rig, mut leds) = showing_old();
+            if bursts {
+                rig.chip.allow_bursts();
+                leds.set_transport(Transport::new());
+            }
+            set_all(&mut leds, NEW);
+            let was_cut = interrupted!(rig.bus, cut, leds.flush());
+            assert!([OLD, NEW].contains(&rig.chip.outputs()), "{cut:?}");
+            set_all(&mut leds, wanted);
+            run(leds.flush()).unwrap();
+            assert_eq!(rig.chip.outputs(), wanted, "{cut:?}");
+            was_cut
+        });
+    }
+}
+
+#[test]
+fn a_cut_between_the_data_and_its_latch_costs_only_the_latch() {
+    // Byte 3 is the bus address of the write to 10h.
+    for cut in CUTS.iter().map(|kind| kind(3)).filter(|cut| !matches!(cut, Cut::DropInDelay(_))) {
+        let (rig, mut leds) = started();
+        leds.set(Channel::Out3, 9);
+        assert!(interrupted!(rig.bus, cut, leds.flush()));
+        assert_eq!((rig.chip.register(0x09), rig.chip.outputs()[2]), (9, 0));
+        rig.bytes();
+        run(leds.flush()).unwrap();
+        assert_eq!((rig.chip.outputs()[2], rig.bytes()), (9, 3));
+    }
+}
+
+#[test]
+fn a_broken_verb_is_finished_by_a_flush() {
+    for verb in ["stage", "start", "stop", "shutdown", "wake", "restore", "hardware_wake"] {
+        sweep(CUTS, |cut| {
+            let (rig, mut leds) = showing_old();
+            let (mut sdb, mut clock) = (rig.chip.sdb(), rig.bus.clock());
+            run(leds.start_breathing(Group::Rgb1)).unwrap();
+            match verb {
+                "wake" => run(leds.shutdown()).unwrap(),
+                "restore" => rig.chip.scramble(5),
+                "hardware_wake" => leds.hardware_shutdown(&mut sdb).unwrap(),
+                _ => {}
+            }
+            set_all(&mut leds, NEW);
+            leds.set_enabled(Channel::Out6, false);
+            leds.set_current(Current::Ma40);
+            leds.set_pattern(Group::Rgb1, LONG_HOLD);
+
+            let was_cut = match verb {
+                "stage" => interrupted!(rig.bus, cut, leds.stage()),
+                "start" => interrupted!(rig.bus, cut, leds.start_breathing(Group::Rgb2)),
+                "stop" => interrupted!(rig.bus, cut, leds.stop_breathing(Group::Rgb1)),
+                "shutdown" => interrupted!(rig.bus, cut, leds.shutdown()),
+                "wake" => interrupted!(rig.bus, cut, leds.wake()),
+                "restore" => interrupted!(rig.bus, cut, leds.restore()),
+                _ => interrupted!(rig.bus, cut, leds.hardware_wake(&mut sdb, &mut clock)),
+            };
+            if verb == "hardware_wake" && was_cut {
+                run(leds.hardware_wake(&mut sdb, &mut clock)).unwrap();
+            }
+            run(leds.flush()).unwrap();
+
+            let at_once = rig.chip.outputs();
+            clock.advance(millis(520));
+            let expected = match verb {
+                "shutdown" => [[0; 6]; 2],
+                "stop" => [[11, 21, 31, 41, 51, 0]; 2],
+                "start" => [[0; 6], [11, 21, 31, 0, 0, 0]],
+                _ => [[0, 0, 0, 41, 51, 0], [11, 21, 31, 41, 51, 0]],
+            };
+            assert_eq!([at_once, rig.chip.outputs()], expected, "{verb} {cut:?}");
+            assert_eq!(rig.chip.register(0x04), 0x40, "{verb} {cut:?}");
+            was_cut
+        });
+    }
+}
+
+#[test]
+fn a_broken_init_or_reset_is_mended_by_init() {
+    for reset in [false, true] {
+        sweep(CUTS, |cut| {
+            let (rig, mut leds) = showing_old();
+            let (config, mut clock) = (Config::new().with_current(Current::Ma5), rig.bus.clock());
+            rig.chip.scramble(9);
+            let was_cut = match reset {
+                true => interrupted!(rig.bus, cut, leds.reset(&mut clock)),
+                false => interrupted!(rig.bus, cut, leds.init(config, &mut clock)),
+            };
+            if was_cut {
+                assert_eq!(run(leds.flush()), Err(Error::NotInitialized));
+            }
+            run(leds.init(config, &mut clock)).unwrap();
+            assert_eq!((rig.chip.outputs(), rig.chip.is_running()), ([0; 6], true));
+            leds.set(Channel::Out5, 128);
+            run(leds.flush()).unwrap();
+            assert_eq!((rig.chip.outputs(), rig.chip.milliamps()), ([0, 0, 0, 0, 128, 0], 2.5));
+            was_cut
+        });
+    }
+}
