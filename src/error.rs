@@ -11,6 +11,13 @@ use core::{convert::Infallible, fmt};
 pub enum Error<E, P = Infallible> {
     /// A transfer failed. Nothing is lost: the next successful `flush` sends what is missing.
     Bus(E),
+    /// A transfer to one chip of a panel failed. The other chips were served.
+    Chip {
+        /// The chip's place among the panel's drivers, from 0.
+        chip: u8,
+        /// The HAL's error.
+        error: E,
+    },
     /// A pin could not be driven or read.
     Pin(P),
     /// No `init` has completed since the driver was made or the chip was reset.
@@ -24,6 +31,7 @@ impl<E> Error<E> {
     pub(crate) fn with_pin<P>(self) -> Error<E, P> {
         match self {
             Self::Bus(error) => Error::Bus(error),
+            Self::Chip { chip, error } => Error::Chip { chip, error },
             Self::NotInitialized => Error::NotInitialized,
             Self::Value(error) => Error::Value(error),
         }
@@ -40,6 +48,9 @@ impl<E: fmt::Debug, P: fmt::Debug> fmt::Display for Error<E, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Bus(error) => write!(f, "I2C transfer failed: {error:?}"),
+            Self::Chip { chip, error } => {
+                write!(f, "I2C transfer to chip {chip} failed: {error:?}")
+            }
             Self::Pin(error) => write!(f, "pin failed: {error:?}"),
             Self::NotInitialized => f.write_str("the chip is not initialized: call `init` first"),
             Self::Value(error) => error.fmt(f),
@@ -87,6 +98,18 @@ pub enum ValueError {
     MarkOnSlave,
     /// An IS31FL3196A has no breathing mark to wait for.
     NoMark,
+    /// The layout has no LED at this index. An index above 65535 is given as that.
+    LedIndex(u16),
+    /// The power limit leaves no room for the open/short test, which takes 1/255 of a chip's full
+    /// current.
+    LimitTooLowForTest,
+}
+
+impl ValueError {
+    /// A `usize` here would make every `Result` of the crate larger.
+    pub(crate) fn led_index(index: usize) -> Self {
+        Self::LedIndex(index.try_into().unwrap_or(u16::MAX))
+    }
 }
 
 impl fmt::Display for ValueError {
@@ -125,6 +148,10 @@ impl fmt::Display for ValueError {
                 "a cascade slave has no breathing mark: it needs the CLK/V_BM pin for its clock",
             ),
             Self::NoMark => f.write_str("there is no breathing mark: call `set_mark` first"),
+            Self::LedIndex(index) => write!(f, "the layout has no LED {index} (LEDs count from 0)"),
+            Self::LimitTooLowForTest => {
+                f.write_str("the power limit leaves no room for the open/short test")
+            }
         }
     }
 }

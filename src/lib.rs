@@ -16,6 +16,7 @@
 extern crate std;
 
 pub mod address;
+pub mod board;
 mod chips;
 mod error;
 pub mod gamma;

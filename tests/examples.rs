@@ -99,3 +99,9 @@ fn status_light_shows_each_colour_whole() {
     ];
     assert_has(&output_of("status_light", &[]), &peaks);
 }
+
+#[test]
+fn keyboard_uses_both_budgets_to_the_full() {
+    let figures = ["87 keys", "Worst tick: 40 bytes", "Highest current: 39"];
+    assert_has(&output_of("keyboard", &[]), &figures);
+}

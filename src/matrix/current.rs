@@ -80,12 +80,14 @@ impl<C: MatrixChip> ExternalResistor<C> {
     /// The highest global current at which [`frame_microamps`](Self::frame_microamps) is at most
     /// `microamps`.
     pub fn global_current_for_frame(self, frame: &Frame<C>, microamps: u32) -> u8 {
-        self.global_current_for_load(load_of(frame), microamps)
+        let load = load_of(frame);
+        highest(|global_current| self.load_microamps(load, global_current) <= microamps)
     }
 
-    /// `load` is a sum of PWM bytes, of at most 16 chips.
-    pub(crate) fn global_current_for_load(self, load: u32, microamps: u32) -> u8 {
-        highest(|global_current| self.load_microamps(load, global_current) <= microamps)
+    /// The highest product of a sum of PWM bytes and a global current that stays within `milliamps`.
+    pub(crate) fn capacity(self, milliamps: u32) -> u32 {
+        let millivolts = u64::from(milliamps.saturating_mul(self.ohms.get()));
+        (millivolts * FULL_SCALE * FULL_SCALE * DUTY.1 / (SOURCE_MICROVOLTS / 1000 * DUTY.0)) as u32
     }
 
     fn load_microamps(self, load: u32, global_current: u8) -> u32 {

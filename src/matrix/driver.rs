@@ -140,6 +140,11 @@ impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
         !self.is_initialized() || self.state.config() & config::RUN == 0
     }
 
+    /// Makes the next flush shut the chip down.
+    pub(crate) fn stage_shutdown(&mut self) {
+        self.state.set_config(config::RUN, 0);
+    }
+
     /// Makes the next flush leave shutdown, after it has sent the picture.
     pub(crate) fn stage_wake(&mut self) {
         if self.is_shut_down() {

@@ -22,6 +22,7 @@ mod depth;
 mod driver;
 pub(crate) mod faults;
 mod frame;
+mod in_panel;
 mod interrupts;
 mod led;
 mod map;

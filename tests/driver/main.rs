@@ -15,6 +15,7 @@ mod waiting;
 mod blocking {
     use crate::support::blocking as mode;
     mod matrix;
+    mod panel;
     mod six_channel;
 }
 
@@ -22,5 +23,6 @@ mod blocking {
 mod asynch {
     use crate::support::asynch as mode;
     mod matrix;
+    mod panel;
     mod six_channel;
 }

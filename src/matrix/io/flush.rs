@@ -3,7 +3,10 @@
 use super::mode::{I2c, Mode, io_fn, wait};
 use crate::{
     Error,
-    matrix::{Driver, MatrixChip, Progress, map::page},
+    matrix::{
+        Driver, MatrixChip, Progress,
+        map::{page, register, slot},
+    },
     registers::{Burst, Packet},
 };
 
@@ -80,6 +83,20 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             }
             self.state.rewind();
             Ok(Progress::Done)
+        }
+    );
+
+    io_fn!(
+        /// Sets the global current, and writes it ahead of all else even if the chip should have it.
+        pub(crate) async fn send_global_current(
+            &mut self,
+            global_current: u8,
+        ) -> Result<(), Error<I2C::Error>> {
+            self.set_global_current(global_current);
+            wait!(self.write_function(register::GLOBAL_CURRENT, global_current))
+                .map_err(Error::Bus)?;
+            self.state.mark_sent_early(slot::GLOBAL_CURRENT);
+            Ok(())
         }
     );
 

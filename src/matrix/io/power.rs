@@ -7,7 +7,7 @@ use crate::{
     Error,
     matrix::{
         Config, Driver, HasI2cReset, MatrixChip,
-        map::{config, page, register, slot},
+        map::{page, register, slot},
         state::Stage,
     },
     registers::RESET_US,
@@ -86,8 +86,13 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         /// As [`flush`](Self::flush). After a bus error or cancellation, a flush finishes the job.
         pub async fn shutdown(&mut self) -> Result<(), Error<I2C::Error>> {
             self.require_init()?;
-            self.state.set_config(config::RUN, 0);
-            wait!(self.send_now(slot::CONFIG, register::CONFIG)).map_err(Error::Bus)
+            self.stage_shutdown();
+            if self.state.image.marks.contains(slot::CONFIG) {
+                wait!(self.write_function(register::CONFIG, self.state.config()))
+                    .map_err(Error::Bus)?;
+                self.state.mark_sent_early(slot::CONFIG);
+            }
+            Ok(())
         }
     );
 
@@ -129,20 +134,13 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             sdb: &mut P,
             delay: &mut impl DelayNs,
         ) -> Result<(), Error<I2C::Error, P::Error>> {
-            wait!(self.prepare_for_sdb()).map_err(Error::Bus)?;
+            self.distrust_chip();
+            wait!(self.write_function(register::CONFIG, 0)).map_err(Error::Bus)?;
             wait!(self.link.raise_sdb(sdb, delay)).map_err(Error::Pin)?;
             if self.is_initialized() {
                 wait!(self.flush()).map_err(Error::with_pin)?;
             }
             Ok(())
-        }
-    );
-
-    io_fn!(
-        /// Makes sure that the chip stays dark when SDB rises, and that a flush then restores it.
-        pub(crate) async fn prepare_for_sdb(&mut self) -> Result<(), I2C::Error> {
-            self.distrust_chip();
-            wait!(self.write_function(register::CONFIG, 0))
         }
     );
 
@@ -160,21 +158,6 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             C: HasI2cReset,
         {
             wait!(self.link.pulse_iicrst(iicrst, delay)).map_err(Error::Pin)
-        }
-    );
-
-    io_fn!(
-        /// Sends one register of the function page ahead of whatever else is marked.
-        pub(crate) async fn send_now(
-            &mut self,
-            slot: usize,
-            register: u8,
-        ) -> Result<(), I2C::Error> {
-            if self.state.image.marks.contains(slot) {
-                wait!(self.write_function(register, self.state.image.get(slot)))?;
-                self.state.mark_sent_early(slot);
-            }
-            Ok(())
         }
     );
 }

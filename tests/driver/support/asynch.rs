@@ -6,9 +6,13 @@ use std::{
     task::{Context, Poll, Waker},
 };
 
+use embassy_embedded_hal::shared_bus::asynch::i2c::I2cDevice;
+use embassy_sync::{blocking_mutex::raw::NoopRawMutex, mutex::Mutex};
 pub use embedded_hal_async::i2c::I2c;
 pub use is31fl::Async as Mode;
 use is31fl::sim::Bus;
+#[cfg(feature = "smart-leds")]
+pub use smart_leds::SmartLedsWriteAsync as Strip;
 
 use super::{Cut, blocking};
 
@@ -20,6 +24,13 @@ macro_rules! new {
     };
 }
 pub(crate) use new;
+
+/// Devices on one bus, shared through embassy.
+pub fn shared(bus: &Bus) -> impl Fn() -> Shared + use<> {
+    let bus = &*Box::leak(Box::new(Mutex::new(bus.clone())));
+    || Shared::new(bus)
+}
+pub type Shared = I2cDevice<'static, NoopRawMutex, Bus>;
 
 /// More than any call needs: only a simulated delay or pin makes one wait.
 const PATIENCE: usize = 200;

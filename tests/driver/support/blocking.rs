@@ -5,6 +5,8 @@ use std::fmt::Debug;
 pub use embedded_hal::i2c::I2c;
 pub use is31fl::Blocking as Mode;
 use is31fl::sim::Bus;
+#[cfg(feature = "smart-leds")]
+pub use smart_leds::SmartLedsWrite as Strip;
 
 use super::Cut;
 
@@ -17,6 +19,13 @@ macro_rules! new {
     };
 }
 pub(crate) use new;
+
+/// Devices on one bus, shared through embedded-hal-bus.
+pub fn shared(bus: &Bus) -> impl Fn() -> Shared + use<> {
+    let bus = &*Box::leak(Box::new(std::cell::RefCell::new(bus.clone())));
+    || Shared::new(bus)
+}
+pub type Shared = embedded_hal_bus::i2c::RefCellDevice<'static, Bus>;
 
 /// Gives the result of an I/O call.
 pub fn run<T>(result: T) -> T {
@@ -46,7 +55,7 @@ pub fn was_cut<T, E: Debug>(bus: &Bus, result: Result<T, E>) -> bool {
     match result {
         Ok(_) => assert!(!was_cut, "a bus error was swallowed"),
         Err(error) => {
-            assert!(was_cut && format!("{error:?}").contains("Bus(Injected)"), "{error:?}")
+            assert!(was_cut && format!("{error:?}").contains("Injected"), "{error:?}")
         }
     }
     was_cut

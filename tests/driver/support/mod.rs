@@ -71,6 +71,22 @@ impl<D> Rig<D> {
     }
 }
 
+impl Rig<Vec<Matrix>> {
+    /// What every LED shows, chip by chip and row by row.
+    pub fn shown(&self) -> Vec<u8> {
+        self.chip.iter().flat_map(|chip| chip.picture().concat()).collect()
+    }
+
+    pub fn milliamps(&self) -> f64 {
+        self.chip.iter().map(Matrix::milliamps).sum()
+    }
+
+    /// A register of the function page, on every chip.
+    pub fn function(&self, register: u8) -> Vec<u8> {
+        self.chip.iter().map(|chip| chip.register(3, register).unwrap()).collect()
+    }
+}
+
 impl Rig<SixChannel> {
     pub fn six_channel() -> Self {
         let bus = Bus::new();

@@ -3,5 +3,6 @@
 mod breath;
 mod current;
 mod gamma;
+mod layouts;
 mod positions;
 mod six_channel;

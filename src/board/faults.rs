@@ -1,0 +1,158 @@
+//! What the open/short test of a panel found.
+
+use core::fmt;
+
+use super::{Layout, LedKind, Primary};
+use crate::{
+    Error, ValueError,
+    matrix::{FaultKind, Faults, Health, Led, MatrixChip, faults::write_list},
+};
+
+/// A faulty channel of a logical LED. It prints as `LED 12 green open (chip 1 SW3/CS7)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct PanelFault<C: MatrixChip> {
+    /// The LED's place in the layout.
+    pub index: usize,
+    /// Which of its channels, unless it has only one.
+    pub primary: Option<Primary>,
+    /// What is wrong with it.
+    pub kind: FaultKind,
+    /// The chip that drives the channel.
+    pub chip: usize,
+    /// Where the channel is on that chip.
+    pub led: Led<C>,
+}
+
+impl<C: MatrixChip> fmt::Display for PanelFault<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "LED {} ", self.index)?;
+        if let Some(primary) = self.primary {
+            write!(f, "{primary} ")?;
+        }
+        write!(f, "{} (chip {} {})", self.kind, self.chip, self.led)
+    }
+}
+
+/// The result of [`detect_faults`](super::Panel::detect_faults). It prints as a list of its faults.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct PanelFaults<C, K: 'static, const CHIPS: usize> {
+    layout: Layout<C, K, CHIPS>,
+    pub(super) chips: [Faults<C>; CHIPS],
+}
+
+impl<C: MatrixChip, K: LedKind, const CHIPS: usize> PanelFaults<C, K, CHIPS> {
+    pub(super) fn untested(layout: Layout<C, K, CHIPS>) -> Self {
+        Self { layout, chips: [Faults::UNTESTED; CHIPS] }
+    }
+
+    /// What the test says about one LED: its first fault, or good only if all its channels are.
+    ///
+    /// # Errors
+    /// [`ValueError::LedIndex`].
+    pub fn health(&self, index: usize) -> Result<Health, ValueError> {
+        let channels = self.layout.channels(index)?.map(|(chip, led)| self.of(chip).health(led));
+        Ok(channels.fold(Health::Good, |worst, next| match (worst, next) {
+            (Health::Faulty(_), _) | (_, Health::Good) => worst,
+            _ => next,
+        }))
+    }
+
+    /// Whether no fault was found.
+    pub fn is_empty(&self) -> bool {
+        self.iter().next().is_none()
+    }
+
+    /// The faults, in the layout's order.
+    pub fn iter(&self) -> impl Iterator<Item = PanelFault<C>> + Clone {
+        self.layout.leds().enumerate().flat_map(move |(index, channels)| {
+            channels.zip(K::PRIMARIES).flat_map(move |((chip, led), &primary)| {
+                self.of(chip).kinds(led).map(move |kind| PanelFault {
+                    index,
+                    primary,
+                    kind,
+                    chip,
+                    led,
+                })
+            })
+        })
+    }
+
+    fn of(&self, chip: usize) -> &Faults<C> {
+        self.chips.get(chip).unwrap_or(&Faults::UNTESTED)
+    }
+}
+
+impl<C: MatrixChip, K: LedKind, const CHIPS: usize> fmt::Display for PanelFaults<C, K, CHIPS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_list(f, self.iter())
+    }
+}
+
+impl<C: MatrixChip, K: LedKind, const CHIPS: usize> fmt::Debug for PanelFaults<C, K, CHIPS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "PanelFaults({self})")
+    }
+}
+
+/// A test of a panel that met an error. `?` turns it into that [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct IncompleteTest<C: MatrixChip, K: LedKind, const CHIPS: usize, E> {
+    /// The first thing that went wrong.
+    pub error: Error<E>,
+    /// What was found all the same. The LEDs of the chips that failed are untested.
+    pub faults: PanelFaults<C, K, CHIPS>,
+}
+
+impl<C: MatrixChip, K: LedKind, const CHIPS: usize, E> From<IncompleteTest<C, K, CHIPS, E>>
+    for Error<E>
+{
+    fn from(test: IncompleteTest<C, K, CHIPS, E>) -> Self {
+        test.error
+    }
+}
+
+impl<C: MatrixChip, K: LedKind, const CHIPS: usize, E: fmt::Debug> fmt::Display
+    for IncompleteTest<C, K, CHIPS, E>
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.error.fmt(f)
+    }
+}
+
+impl<C: MatrixChip, K: LedKind, const CHIPS: usize, E: fmt::Debug> core::error::Error
+    for IncompleteTest<C, K, CHIPS, E>
+{
+}
+
+#[cfg(feature = "defmt")]
+mod logging {
+    use defmt::{Format, Formatter, write};
+
+    use super::{IncompleteTest, LedKind, MatrixChip, PanelFault, PanelFaults};
+
+    impl<C: MatrixChip> Format for PanelFault<C> {
+        fn format(&self, f: Formatter<'_>) {
+            write!(f, "LED {=usize} ", self.index);
+            if let Some(primary) = self.primary {
+                write!(f, "{=str} ", primary.name());
+            }
+            write!(f, "{=str} (chip {=usize} {})", self.kind.name(), self.chip, self.led);
+        }
+    }
+
+    impl<C: MatrixChip, K: LedKind, const CHIPS: usize> Format for PanelFaults<C, K, CHIPS> {
+        fn format(&self, f: Formatter<'_>) {
+            crate::matrix::faults::log_list(f, self.iter());
+        }
+    }
+
+    impl<C: MatrixChip, K: LedKind, const CHIPS: usize, E: Format> Format
+        for IncompleteTest<C, K, CHIPS, E>
+    {
+        fn format(&self, f: Formatter<'_>) {
+            write!(f, "{}; {}", self.error, self.faults);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! Whole boards: LEDs wired in any order over several matrix chips, driven as one.
+//!
+//! A [`Layout`] says how the LEDs are wired, and a [`Panel`] drives them by their place in it.
+//!
+//! ```
+//! use is31fl::board::{Cs, Layout, Panel, Rgb, Sw};
+//! use is31fl::is31fl3737::{Address, Chip, Config, ExternalResistor, Is31fl3737};
+//! use is31fl::{Strap, layout};
+//!
+//! const KEYS: Layout<Chip, Rgb, 2> = layout![
+//!     Rgb::on_sw(0, Sw([1, 2, 3]), Cs(1)), // Esc
+//!     Rgb::on_sw(0, Sw([6, 5, 4]), Cs(9)), // F1
+//!     Rgb::on_cs(1, Sw(1), Cs([7, 8, 9])), // F2
+//! ];
+//!
+//! # fn run<I: embedded_hal::i2c::I2c>(left: I, right: I, mut delay: impl embedded_hal::delay::DelayNs) -> Result<(), is31fl::Error<I::Error>> {
+//! let left = Is31fl3737::new(left, Address::new(Strap::Gnd));
+//! let right = Is31fl3737::new(right, Address::new(Strap::Vcc));
+//! let mut keys = Panel::new([left, right], KEYS);
+//! keys.init(Config::default(), &mut delay)?;
+//! keys.set_power_limit(ExternalResistor::ohms::<20_000>(), 400);
+//!
+//! keys.set(0, [255, 0, 0])?;
+//! while !keys.flush_slice(40)?.is_done() {
+//!     // Scan the keys.
+//! }
+//! # Ok(()) }
+//! ```
+
+mod either_bus;
+mod failures;
+mod faults;
+#[cfg(feature = "embedded-graphics")]
+mod graphics;
+mod layout;
+mod limit;
+mod panel;
+#[cfg(feature = "smart-leds")]
+mod smart_leds;
+
+pub use either_bus::EitherBus;
+pub use faults::{IncompleteTest, PanelFault, PanelFaults};
+pub use layout::{
+    ColorOrder, Cs, Grid, Layout, LayoutError, LedKind, LedWiring, Mono, Primary, Rgb, Rotation, Sw,
+};
+pub use panel::Panel;
+
+#[path = "io"]
+mod blocking {
+    use crate::mode::blocking as mode;
+    mod faults;
+    mod flush;
+    mod verbs;
+}
+
+#[path = "io"]
+mod asynch {
+    use crate::mode::asynch as mode;
+    mod faults;
+    mod flush;
+    mod verbs;
+}
