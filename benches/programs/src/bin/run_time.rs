@@ -1,0 +1,53 @@
+//! Cycles, stack and RAM of both drivers. It runs on the emulator.
+
+#![no_std]
+#![no_main]
+
+#[path = "../../../changes.rs"]
+mod changes;
+
+use core::hint::black_box;
+
+use bench_programs::{Opaque, finish, measure, report};
+use is31fl::{
+    is31fl3196a::Is31fl3196a,
+    is31fl3723::{Address, Config, Frame, Is31fl3723},
+    is31fl3740::Is31fl3740,
+};
+use is31fl3733::IS31FL3733;
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let mut ours = Is31fl3723::new(Opaque, Address::default());
+    assert!(ours.init(Config::default(), &mut Opaque).is_ok());
+    let mut peer = IS31FL3733::new_blocking(Opaque, 0x50);
+    assert!(peer.initialize().is_ok());
+
+    for (case, changes) in changes::CHANGES {
+        let pictures = changes::pictures(changes);
+        let frames = pictures.map(|picture| Frame::from_fn(|led| picture[usize::from(16 * led.y() + led.x())]));
+        compare("is31fl", case, &frames, |frame| {
+            ours.set_frame(frame);
+            ours.flush().is_ok()
+        });
+        compare("peer", case, &pictures, |picture| peer.update_brightness(picture).is_ok());
+    }
+
+    report("is31fl", "RAM", size_of_val(&ours));
+    report("peer", "RAM", size_of_val(&peer));
+    report("is31fl", "3740 RAM", size_of::<Is31fl3740<Opaque>>());
+    report("is31fl", "3196A RAM", size_of::<Is31fl3196a<Opaque>>());
+    let mut ours = Is31fl3723::new_async(Opaque, Address::default());
+    report("is31fl", "future", size_of_val(&ours.flush()));
+    let mut peer = IS31FL3733::new_async(Opaque, 0x50);
+    report("peer", "future", size_of_val(&peer.update_brightness(&[0; 192])));
+    finish()
+}
+
+/// Shows the first picture, and measures the step to the second.
+fn compare<P>(subject: &str, case: &str, [before, after]: &[P; 2], mut show: impl FnMut(&P) -> bool) {
+    // Hidden behind a pointer, no part of the work can move out from between the markers.
+    let show = black_box::<&mut dyn FnMut(&P) -> bool>(&mut show);
+    assert!(show(before));
+    assert!(measure(subject, case, || show(after)));
+}

@@ -1,0 +1,72 @@
+// Prints the benchmark's table, and fails if a budget is missed. `benches/run` calls it.
+
+import { flashBytes, runTime, wireBytes } from './measure.mjs';
+
+const [programs, programsWithFeatures, traffic] = process.argv.slice(2);
+
+// The most cycles, and the fewest wire bytes that can do the job.
+const CHANGES = {
+  'nothing changed': [1500, 0],
+  'one LED': [2000, 3],
+  'one column': [7000, 36],
+  'a random half': [11000, undefined],
+  'every second LED': [10000, 193],
+  everything: [5200, 194],
+};
+const ANIMATIONS = ['scrolling text', 'plasma', 'reactive keys'];
+const OUR_PROGRAMS = ['is31fl3723', 'is31fl3723_async', 'is31fl3740', 'is31fl3196a'];
+const BITS_PER_WIRE_BYTE = 9;
+
+const wire = wireBytes(traffic);
+const { cycles, stack, sizes } = runTime(`${programs}/run_time`);
+/** @type {(program: string, folder?: string) => number} */
+const flash = (program, folder = programs) => flashBytes(`${folder}/${program}`) - flashBytes(`${folder}/bare`);
+/** @type {(subject: string) => number} */
+const deepest = (subject) => Math.max(...Object.values(stack[subject]));
+
+const missed = [];
+
+/** @type {(name: string, ours: number, others?: {peer?: number, whole?: number, budget?: number}) => void} */
+function row(name, ours, { peer, whole, budget } = {}) {
+  if (!(ours <= (budget ?? Infinity))) missed.push(name);
+  const cells = [ours, peer, whole, budget].map((value) => value?.toLocaleString('en', { maximumFractionDigits: 1 }));
+  print(name, cells);
+}
+
+/** @type {(name: string, cells: (string | undefined)[]) => void} */
+function print(name, cells) {
+  console.log(`| ${name.padEnd(44)} | ${cells.map((cell = '') => cell.padStart(12)).join(' | ')} |`);
+}
+
+print('', ['is31fl', 'is31fl3733', 'Whole frames', 'Budget']);
+print('-'.repeat(44), Array(4).fill(`${'-'.repeat(11)}:`));
+for (const [name, [budget]] of Object.entries(CHANGES)) {
+  row(`Cycles: ${name}`, cycles.is31fl[name], { peer: cycles.peer[name], budget });
+}
+row('Flash', flash('is31fl3723'), { peer: flash('peer'), budget: 1600 });
+row('Flash: async', flash('is31fl3723_async'));
+row('Flash: 3740', flash('is31fl3740'));
+row('Flash: 3196A', flash('is31fl3196a'));
+const growth = OUR_PROGRAMS.map((program) => flash(program, programsWithFeatures) - flash(program));
+row('Flash: added by unused Cargo features', Math.max(...growth), { budget: 0 });
+row('RAM', sizes.is31fl.RAM, { peer: sizes.peer.RAM, budget: 352 });
+row('RAM: 3740', sizes.is31fl['3740 RAM']);
+row('RAM: 3196A', sizes.is31fl['3196A RAM'], { budget: 96 });
+row('RAM: the `flush` future', sizes.is31fl.future, { peer: sizes.peer.future });
+row('RAM: deepest stack of a frame', deepest('is31fl'), { peer: deepest('peer') });
+row('Wire bytes: `init`', wire.is31fl.init, { peer: wire.peer.init });
+for (const name of [...Object.keys(CHANGES), ...ANIMATIONS]) {
+  const others = { peer: wire.peer[name], whole: wire.whole[name], budget: CHANGES[name]?.[1] };
+  row(`Wire bytes: ${name}`, wire.is31fl[name], others);
+}
+for (const [speed, hertz] of [['400 kHz', 4e5], ['1 MHz', 1e6]]) {
+  for (const name of ANIMATIONS) {
+    const rate = (/** @type {string} */ subject) => Math.floor(hertz / BITS_PER_WIRE_BYTE / wire[subject][name]);
+    row(`Frames a second at ${speed}: ${name}`, rate('is31fl'), { peer: rate('peer'), whole: rate('whole') });
+  }
+}
+
+if (missed.length > 0) {
+  console.error(`\nOver budget: ${missed.join('; ')}`);
+  process.exitCode = 1;
+}
