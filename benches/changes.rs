@@ -13,7 +13,8 @@ pub const CHANGES: [Change; 6] = [
 ];
 
 /// 96 of the 192 LEDs, from Python's `random.Random(0).sample(range(192), 96)`.
-const RANDOM_HALF: [u32; 6] = [0xCF95_8D19, 0x7193_013A, 0x0C7B_FF65, 0x7556_9BC5, 0xD4B2_B526, 0x19A4_9D40];
+const RANDOM_HALF: [u32; 6] =
+    [0xCF95_8D19, 0x7193_013A, 0x0C7B_FF65, 0x7556_9BC5, 0xD4B2_B526, 0x19A4_9D40];
 
 /// The pictures before and after a change.
 pub fn pictures(changes: fn(usize) -> bool) -> [[u8; 192]; 2] {

@@ -15,6 +15,8 @@ const CHANGES = {
 };
 const ANIMATIONS = ['scrolling text', 'plasma', 'reactive keys'];
 const OUR_PROGRAMS = ['is31fl3723', 'is31fl3723_async', 'is31fl3740', 'is31fl3196a'];
+// The linker may order the same functions differently, and so pad them differently.
+const ALIGNMENT_SLACK = 8;
 const BITS_PER_WIRE_BYTE = 9;
 
 const wire = wireBytes(traffic);
@@ -43,17 +45,20 @@ print('-'.repeat(44), Array(4).fill(`${'-'.repeat(11)}:`));
 for (const [name, [budget]] of Object.entries(CHANGES)) {
   row(`Cycles: ${name}`, cycles.is31fl[name], { peer: cycles.peer[name], budget });
 }
+row('Cycles: worst case with 32-byte writes', Math.max(...Object.values(cycles['short writes'])));
 row('Flash', flash('is31fl3723'), { peer: flash('peer'), budget: 1600 });
 row('Flash: async', flash('is31fl3723_async'));
 row('Flash: 3740', flash('is31fl3740'));
 row('Flash: 3196A', flash('is31fl3196a'));
 const growth = OUR_PROGRAMS.map((program) => flash(program, programsWithFeatures) - flash(program));
-row('Flash: added by unused Cargo features', Math.max(...growth), { budget: 0 });
+row('Flash: added by unused Cargo features', Math.max(0, ...growth), { budget: ALIGNMENT_SLACK });
 row('RAM', sizes.is31fl.RAM, { peer: sizes.peer.RAM, budget: 352 });
 row('RAM: 3740', sizes.is31fl['3740 RAM']);
 row('RAM: 3196A', sizes.is31fl['3196A RAM'], { budget: 96 });
 row('RAM: the `flush` future', sizes.is31fl.future, { peer: sizes.peer.future });
-row('RAM: deepest stack of a frame', deepest('is31fl'), { peer: deepest('peer') });
+row('Stack: `set_frame` and `flush`', deepest('is31fl'), { peer: deepest('peer') });
+row('Stack: with every breath mode changed', deepest('modes'));
+row('Stack: with 32-byte writes', deepest('short writes'));
 row('Wire bytes: `init`', wire.is31fl.init, { peer: wire.peer.init });
 for (const name of [...Object.keys(CHANGES), ...ANIMATIONS]) {
   const others = { peer: wire.peer[name], whole: wire.whole[name], budget: CHANGES[name]?.[1] };

@@ -109,7 +109,7 @@ impl<C: HasFineLevels, I2C, M> Driver<C, I2C, M> {
 
     /// Sets the eight PWM registers of one LED, lowest register first.
     pub fn set_pwm_bytes(&mut self, led: Led<C>, bytes: [u8; 8]) {
-        led.cells().zip(bytes).for_each(|(cell, byte)| self.state.image.set(cell, byte));
+        led.cells().zip(bytes).for_each(|(cell, byte)| self.state.set_pwm(cell, byte));
     }
 
     /// The eight PWM registers that one LED was set to, lowest register first.

@@ -20,6 +20,7 @@ use crate::{Async, Blocking, Error, Transport, address::Address, registers::Link
 /// # Errors and cancellation
 /// An I/O method that fails, or whose future is dropped, loses nothing: the next successful `flush`
 /// finishes or undoes its work. Methods that need more than that say so.
+#[repr(C)] // Small offsets make short instructions.
 pub struct Driver<C, I2C, M = Blocking> {
     pub(crate) link: Link<I2C, M>,
     pub(crate) state: State,
@@ -56,7 +57,7 @@ impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
 
     /// Fits the driver's writes to the bus. The setting outlasts `init`.
     pub const fn set_transport(&mut self, transport: Transport) {
-        self.link.transport = transport;
+        self.link.set_transport(transport);
     }
 
     /// Whether an `init` has completed, with no `reset` since.
@@ -66,7 +67,7 @@ impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
 
     /// Sets the brightness of one LED, from 0 (dark) to 255.
     pub fn set(&mut self, led: Led<C>, brightness: u8) {
-        led.cells().for_each(|cell| self.state.image.set(cell, brightness));
+        led.cells().for_each(|cell| self.state.set_pwm(cell, brightness));
     }
 
     /// The brightness that one LED was set to.
@@ -81,7 +82,7 @@ impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
 
     /// Sets the whole picture. Only what differs from the last one will be sent.
     pub fn set_frame(&mut self, frame: &Frame<C>) {
-        self.state.image.set_leading(&frame.grid);
+        self.state.image.set_many(slot::PWM.start, &frame.grid);
     }
 
     /// A copy of the picture that was set.

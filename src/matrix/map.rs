@@ -1,7 +1,7 @@
 //! The registers of the matrix chips, and the slot that each has in the driver's image.
 //!
-//! Slots are in the order in which a flush must send them when order matters: the picture first,
-//! and last of all whatever lets it shine.
+//! A flush goes round the slots in order. When order matters it starts at the PWM page, so that
+//! the picture comes first, and last of all whatever lets it shine.
 
 use core::ops::Range;
 
@@ -46,8 +46,7 @@ pub(super) mod config {
 pub(super) mod slot {
     use super::{GRID_CELLS, Range};
 
-    pub const PWM: Range<usize> = 0..GRID_CELLS;
-    pub const ON_OFF: Range<usize> = PWM.end..PWM.end + GRID_CELLS / 8;
+    pub const ON_OFF: Range<usize> = 1..1 + GRID_CELLS / 8;
     pub const PATTERNS: Range<usize> = ON_OFF.end..ON_OFF.end + 12;
     pub const SW_PULL_UP: usize = PATTERNS.end;
     pub const CS_PULL_DOWN: usize = SW_PULL_UP + 1;
@@ -58,8 +57,10 @@ pub(super) mod slot {
     pub const CONFIG: usize = CONFIG_NOT_BREATHING + 1;
     pub const GLOBAL_CURRENT: usize = CONFIG + 1;
     pub const PATTERN_LATCH: usize = GLOBAL_CURRENT + 1;
-    /// Last in number because their values are packed, but first in order.
-    pub const MODES: Range<usize> = PATTERN_LATCH + 1..PATTERN_LATCH + 1 + GRID_CELLS;
+    /// This starts on a word boundary, as `Image::set_many` needs.
+    pub const PWM: Range<usize> = PATTERN_LATCH + 1..PATTERN_LATCH + 1 + GRID_CELLS;
+    /// Their values are packed, outside the image.
+    pub const MODES: Range<usize> = PWM.end..PWM.end + GRID_CELLS;
 }
 
 const fn function(first: usize, count: usize, register: u8) -> Segment {
@@ -78,12 +79,11 @@ pub(super) const SEGMENTS: &[Segment] = &[
     Segment::new(slot::MODES, page::MODE, 0),
 ];
 
-/// The first slot of a page. They all fit a byte.
-pub(super) fn first_slot(page: u8) -> u8 {
+pub(super) fn first_slot(page: u8) -> u16 {
     (match page {
         page::CONTROL => slot::ON_OFF.start,
         page::PWM => slot::PWM.start,
         page::MODE => slot::MODES.start,
         _ => slot::PATTERNS.start,
-    }) as u8
+    }) as u16
 }

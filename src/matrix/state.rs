@@ -1,12 +1,13 @@
 //! Everything that a driver knows about its chip. No I/O, and no dependence on which chip it is.
 
 use super::{
+    Pattern,
     chip::GRID_CELLS,
-    map::{self, SEGMENTS, config, slot},
+    map::{self, config, page, slot},
 };
-use crate::registers::{Burst, Image, Packet, Planner, Transport};
+use crate::registers::{Burst, Image, Marks};
 
-const MARK_WORDS: usize = slot::MODES.end.div_ceil(32);
+pub(super) const MARK_WORDS: usize = slot::MODES.end.div_ceil(32);
 const MODES_PER_BYTE: usize = 4;
 
 /// How far the chip is from being usable.
@@ -19,37 +20,38 @@ pub(crate) enum Stage {
 }
 
 #[derive(Clone, Debug)]
+#[repr(C)] // Small offsets make short instructions.
 pub(crate) struct State {
+    pub(super) stage: Stage,
+    /// The page that was written last. A flush starts there, since it is still selected.
+    page: u8,
+    /// Where the last burst ended. A slice goes on from there, so that every LED has its turn.
+    pub(super) cursor: u16,
     pub(super) image: Image<{ slot::MODES.start }, MARK_WORDS>,
     /// Two bits for each cell: a byte each would nearly double the driver.
     modes: [u8; GRID_CELLS / MODES_PER_BYTE],
-    /// The first slot of the page that was written last. A flush starts there, since that page is
-    /// still selected, and goes round the others in slot order.
-    page_start: u8,
-    /// How far into that page the last burst reached. A slice goes on from there, so that every
-    /// LED has its turn.
-    page_progress: u8,
-    pub(super) stage: Stage,
 }
 
 impl State {
     pub(super) const NEW: Self = Self {
+        stage: Stage::Uninitialized,
+        page: 0,
+        cursor: 0,
         image: Image::ZERO,
         modes: [0; GRID_CELLS / MODES_PER_BYTE],
-        page_start: 0,
-        page_progress: 0,
-        stage: Stage::Uninitialized,
     };
 
     /// Goes back to a dark picture with the LEDs in `column_bits` switched on, for a chip that is
     /// about to be reset.
     pub(super) fn start_over(&mut self, column_bits: u16) {
-        *self = Self { stage: self.stage, ..Self::NEW };
-        for (slot, bits) in slot::ON_OFF.zip(column_bits.to_le_bytes().into_iter().cycle()) {
-            self.image.store(slot, bits);
+        self.image = Image::ZERO;
+        self.modes.fill(0);
+        for (index, slot) in slot::ON_OFF.enumerate() {
+            self.image.store(slot, (column_bits >> (index % 2 * 8)) as u8);
         }
-        for (slot, value) in slot::PATTERNS.zip(super::Pattern::DEFAULT_BYTES.into_iter().cycle()) {
-            self.image.store(slot, value);
+        for (index, slot) in slot::PATTERNS.enumerate() {
+            self.image
+                .store(slot, (u32::from_le_bytes(Pattern::DEFAULT_BYTES) >> (index % 4 * 8)) as u8);
         }
         self.mark_essentials(column_bits);
     }
@@ -57,28 +59,30 @@ impl State {
     /// Marks what a chip needs even straight after a reset. That includes the PWM page, which the
     /// IS31FL3737 leaves undefined.
     fn mark_essentials(&mut self, column_bits: u16) {
-        for cell in used_cells(column_bits) {
-            self.image.marks.insert(slot::PWM.start + cell);
-            self.image.marks.insert(slot::ON_OFF.start + cell / 8);
-        }
-        self.image.marks.insert_all(slot::SW_PULL_UP..slot::INTERRUPT_MASK);
-        self.image.marks.insert_all(slot::CONFIG..slot::PATTERN_LATCH);
+        let marks = &mut self.image.marks;
+        mark_columns(marks, slot::PWM.start, column_bits);
+        // Each row has two on/off bytes, of which a narrow matrix uses only the first.
+        marks.insert_bits(
+            slot::ON_OFF.start,
+            if column_bits > 0xFF { 0xFF_FFFF } else { 0x55_5555 },
+        );
+        marks.insert_all(slot::SW_PULL_UP..slot::INTERRUPT_MASK);
+        marks.insert_all(slot::CONFIG..slot::PATTERN_LATCH);
+        self.send_picture_first();
     }
 
     /// Marks everything, for a chip that may hold anything.
     pub(super) fn mark_all(&mut self, column_bits: u16) {
         self.mark_essentials(column_bits);
-        for cell in used_cells(column_bits) {
-            self.image.marks.insert(slot::MODES.start + cell);
-        }
+        mark_columns(&mut self.image.marks, slot::MODES.start, column_bits);
         self.image.marks.insert(slot::INTERRUPT_MASK);
         self.restart_breathing();
-        self.send_picture_first();
     }
 
     /// Makes the next flush, whole or in slices, reach the function page last.
     pub(super) fn send_picture_first(&mut self) {
-        (self.page_start, self.page_progress) = (slot::MODES.start as u8, 0);
+        self.page = page::PWM;
+        self.rewind();
     }
 
     pub(super) fn config(&self) -> u8 {
@@ -97,10 +101,14 @@ impl State {
             self.image.marks.insert_all(slot::CONFIG_NOT_BREATHING..slot::GLOBAL_CURRENT);
             self.image.marks.insert(slot::PATTERN_LATCH);
             // A slice must not enter the sequence in the middle.
-            if usize::from(self.page_start) == slot::PATTERNS.start {
+            if self.page == page::FUNCTION {
                 self.send_picture_first();
             }
         }
+    }
+
+    pub(super) fn set_pwm(&mut self, cell: usize, value: u8) {
+        self.image.set(slot::PWM.start + cell, value);
     }
 
     pub(super) fn is_enabled(&self, cell: usize) -> bool {
@@ -127,37 +135,15 @@ impl State {
         }
     }
 
-    pub(super) fn planner(&self, transport: Transport) -> Planner<'_, MARK_WORDS> {
-        Planner::new(&self.image.marks, SEGMENTS, transport)
-    }
-
-    /// The next burst of a flush.
-    pub(super) fn next_burst(&self, transport: Transport) -> Option<Burst> {
-        let from = usize::from(self.page_start) + usize::from(self.page_progress);
-        self.planner(transport).next_burst(from)
-    }
-
     /// Goes back to the start of the current page, so that it is not visited twice.
     pub(super) fn rewind(&mut self) {
-        self.page_progress = 0;
-    }
-
-    pub(super) fn fill_packet(&self, burst: &Burst, packet: &mut Packet) {
-        let _ = packet.push(burst.register);
-        if burst.page == map::page::MODE {
-            for slot in burst.slots() {
-                let _ = packet.push(self.mode(slot - slot::MODES.start));
-            }
-        } else {
-            let _ = packet.extend_from_slice(self.image.slice(burst.slots()));
-        }
+        self.cursor = map::first_slot(self.page);
     }
 
     /// Records that the chip has taken `burst`.
     pub(super) fn mark_sent(&mut self, burst: &Burst) {
         self.image.marks.remove_all(burst.slots());
-        self.page_start = map::first_slot(burst.page);
-        self.page_progress = (burst.end - usize::from(self.page_start)) as u8;
+        (self.page, self.cursor) = (burst.page, burst.end as u16);
     }
 
     /// Records that the chip has taken `slot` ahead of its turn.
@@ -169,6 +155,9 @@ impl State {
     }
 }
 
-fn used_cells(column_bits: u16) -> impl Iterator<Item = usize> {
-    (0..GRID_CELLS).filter(move |cell| column_bits >> (cell % 16) & 1 != 0)
+/// Marks the cells in `column_bits` of the grid that starts at slot `first`.
+fn mark_columns(marks: &mut Marks<MARK_WORDS>, first: usize, column_bits: u16) {
+    for two_rows in 0..GRID_CELLS / 32 {
+        marks.insert_bits(first + 32 * two_rows, u32::from(column_bits) * 0x1_0001);
+    }
 }

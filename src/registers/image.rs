@@ -1,10 +1,12 @@
 //! What the chip should hold, and which of it the chip may not hold yet.
 
-use core::ops::Range;
+use core::ops::{Deref, Range};
 
-use super::Marks;
+use super::{Burst, Marks};
 
 /// The values of the first `BYTES` slots, and marks for those and any that follow.
+///
+/// Slot 0 is no register's: every burst needs a byte before it, for its [`packet`](Self::packet).
 #[derive(Clone, Debug)]
 #[repr(C)] // Keeps `bytes` word-aligned, so that it can be compared a word at a time.
 pub(crate) struct Image<const BYTES: usize, const WORDS: usize> {
@@ -43,12 +45,13 @@ impl<const BYTES: usize, const WORDS: usize> Image<BYTES, WORDS> {
         self.set(slot, self.get(slot) & !mask | bits & mask);
     }
 
-    /// Like [`set`](Self::set), for the first `N` slots, a word at a time. `N` is a multiple of 32.
+    /// Like [`set`](Self::set), for `N` slots from `first`, a word at a time. `first` is a multiple
+    /// of 4, and `N` of 32.
     #[inline(always)] // Only the caller knows that `values` is word-aligned.
-    pub(crate) fn set_leading<const N: usize>(&mut self, values: &[u8; N]) {
-        let old_blocks = self.bytes.as_chunks_mut::<32>().0.iter_mut();
-        let new_blocks = values.as_chunks::<32>().0;
-        for ((old, new), marks) in old_blocks.zip(new_blocks).zip(&mut self.marks.0) {
+    pub(crate) fn set_many<const N: usize>(&mut self, first: usize, values: &[u8; N]) {
+        let old_blocks = self.bytes.get_mut(first..).unwrap_or(&mut []).as_chunks_mut::<32>().0;
+        for (index, (old, new)) in old_blocks.iter_mut().zip(values.as_chunks::<32>().0).enumerate()
+        {
             let mut changed = 0;
             for (old, new) in old.as_chunks_mut::<4>().0.iter_mut().zip(new.as_chunks::<4>().0) {
                 let difference = u32::from_le_bytes(*old) ^ u32::from_le_bytes(*new);
@@ -58,7 +61,39 @@ impl<const BYTES: usize, const WORDS: usize> Image<BYTES, WORDS> {
                     changed |= nonzero_bytes(difference);
                 }
             }
-            *marks |= changed;
+            self.marks.insert_bits(first + 32 * index, changed);
+        }
+    }
+
+    /// The register number and the data of `burst`, with no copy: the number borrows the slot before.
+    ///
+    /// `None` if its slots are beyond `BYTES`.
+    pub(crate) fn packet(&mut self, burst: &Burst) -> Option<Packet<'_>> {
+        let bytes = self.bytes.get_mut(burst.start.wrapping_sub(1)..burst.end)?;
+        let displaced = core::mem::replace(bytes.first_mut()?, burst.register);
+        Some(Packet { bytes, displaced })
+    }
+}
+
+/// One write, in one buffer in RAM: some HALs put a restart between the parts of a `transaction`,
+/// and some DMA engines cannot read flash. Dropping it, even with its future, mends the image.
+pub(crate) struct Packet<'a> {
+    bytes: &'a mut [u8],
+    displaced: u8,
+}
+
+impl Deref for Packet<'_> {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        self.bytes
+    }
+}
+
+impl Drop for Packet<'_> {
+    fn drop(&mut self) {
+        if let Some(first) = self.bytes.first_mut() {
+            *first = self.displaced;
         }
     }
 }

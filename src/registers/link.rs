@@ -2,7 +2,7 @@
 
 use core::{fmt, marker::PhantomData};
 
-use super::{LONGEST_BURST, Transport};
+use super::{Transport, plan::Cutter};
 
 /// Wire bytes of a write besides its data: the bus address and the register number.
 const WRITE_COST: usize = 2;
@@ -11,19 +11,19 @@ const PAGE_SELECT_COST: usize = 2 * (WRITE_COST + 1);
 /// The most wire bytes that it can take to write one register.
 pub(crate) const LEAST_BUDGET: usize = PAGE_SELECT_COST + WRITE_COST + 1;
 
-/// A register number and its data, in one buffer in RAM: some HALs put a restart between the
-/// parts of a `transaction`, and some DMA engines cannot read flash.
-pub(crate) type Packet = heapless::Vec<u8, { LONGEST_BURST + 1 }>;
-
 /// Registers from here up can be reached from every page.
 const FIRST_COMMON_REGISTER: u8 = 0xF0;
 
 #[derive(Debug)]
+#[repr(C)] // Small offsets make short instructions.
 pub(crate) struct Link<I2C, M> {
-    pub(crate) i2c: I2C,
-    pub(crate) address: u8,
-    pub(crate) transport: Transport,
+    pub(super) address: u8,
     pub(super) page: u8,
+    pub(super) transport: Transport,
+    /// `None` with a driver's own transport, for which filling each write is cheapest. So a program
+    /// that keeps that does not link the search.
+    pub(super) cutter: Option<Cutter>,
+    pub(crate) i2c: I2C,
     mode: PhantomData<M>,
 }
 
@@ -31,7 +31,7 @@ impl<I2C, M> Link<I2C, M> {
     const UNKNOWN_PAGE: u8 = 0xFF;
 
     pub(crate) const fn new(i2c: I2C, address: u8, transport: Transport) -> Self {
-        Self { i2c, address, transport, page: Self::UNKNOWN_PAGE, mode: PhantomData }
+        Self { i2c, address, transport, cutter: None, page: Self::UNKNOWN_PAGE, mode: PhantomData }
     }
 
     pub(crate) fn forget_page(&mut self) {

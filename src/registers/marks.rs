@@ -4,41 +4,53 @@ use core::ops::Range;
 
 /// One bit for each of `32 * WORDS` slots. Slots beyond those are never marked.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Marks<const WORDS: usize>(pub(crate) [u32; WORDS]);
+pub(crate) struct Marks<const WORDS: usize>(pub(super) [u32; WORDS]);
+
+/// Whether `slot` is marked in the `words` of a [`Marks`] of any size.
+pub(super) fn is_marked(words: &[u32], slot: usize) -> bool {
+    words.get(slot / 32).is_some_and(|word| word >> (slot % 32) & 1 != 0)
+}
 
 impl<const WORDS: usize> Marks<WORDS> {
     pub(crate) const NONE: Self = Self([0; WORDS]);
 
-    /// The marks from `slot` to the end of its word, with that of `slot` in bit 0.
-    fn bits_from(&self, slot: usize) -> u32 {
-        self.0.get(slot / 32).map_or(0, |word| word >> (slot % 32))
-    }
-
     pub(crate) fn contains(&self, slot: usize) -> bool {
-        self.bits_from(slot) & 1 != 0
+        is_marked(&self.0, slot)
     }
 
     pub(crate) fn insert(&mut self, slot: usize) {
-        if let Some(word) = self.0.get_mut(slot / 32) {
-            *word |= 1 << (slot % 32);
+        self.insert_in_word(slot / 32, 1 << (slot % 32));
+    }
+
+    /// Marks slot `first + n` for each bit `n` that is set in `bits`.
+    #[inline(always)] // Every caller knows the shift.
+    pub(crate) fn insert_bits(&mut self, first: usize, bits: u32) {
+        let shifted = u64::from(bits) << (first % 32);
+        self.insert_in_word(first / 32, shifted as u32);
+        self.insert_in_word(first / 32 + 1, (shifted >> 32) as u32);
+    }
+
+    /// Marks 1 to 32 slots in a row.
+    #[inline(always)]
+    pub(crate) fn insert_all(&mut self, slots: Range<usize>) {
+        self.insert_bits(slots.start, u32::MAX >> (32 - slots.len()));
+    }
+
+    fn insert_in_word(&mut self, index: usize, bits: u32) {
+        if let Some(word) = self.0.get_mut(index) {
+            *word |= bits;
         }
     }
 
-    pub(crate) fn insert_all(&mut self, slots: Range<usize>) {
-        slots.for_each(|slot| self.insert(slot));
-    }
-
     pub(crate) fn remove_all(&mut self, slots: Range<usize>) {
-        let mut slot = slots.start;
-        while slot < slots.end {
-            let mut bits = u32::MAX;
-            if slots.end - slot < 32 {
-                bits = !(bits << (slots.end - slot));
+        let (mut index, mut bits) = (slots.start / 32, u32::MAX << (slots.start % 32));
+        while let Some(word) = self.0.get_mut(index) {
+            if index == slots.end / 32 {
+                *word &= !bits | u32::MAX << (slots.end % 32);
+                return;
             }
-            if let Some(word) = self.0.get_mut(slot / 32) {
-                *word &= !(bits << (slot % 32));
-            }
-            slot = (slot | 31) + 1;
+            *word &= !bits;
+            (index, bits) = (index + 1, u32::MAX);
         }
     }
 
@@ -50,24 +62,37 @@ impl<const WORDS: usize> Marks<WORDS> {
             bits = *self.0.get(slot / 32)?;
         }
         // Cortex-M0 has no instruction for `trailing_zeros`, and its substitute needs a table.
+        while bits & 0xF == 0 {
+            bits >>= 4;
+            slot += 4;
+        }
         while bits & 1 == 0 {
             bits >>= 1;
             slot += 1;
         }
         Some(slot)
     }
+}
 
-    /// The end of the run that starts `within`, if up to `gap` unmarked slots in a row may be part
-    /// of it. A run ends on a marked slot.
-    pub(crate) fn run_end(&self, within: Range<usize>, gap: usize) -> usize {
-        let (mut slot, mut end) = (within.start, within.start);
-        while slot < within.end && slot - end <= gap {
-            let bits = self.bits_from(slot);
-            slot += if bits == u32::MAX { 32 } else { 1 };
-            if bits & 1 != 0 {
-                end = slot;
+/// The end of the run that starts `within`, if up to `gap` unmarked slots in a row may be part
+/// of it. A run ends on a marked slot.
+#[inline(never)] // On its own it keeps everything in registers.
+pub(super) fn run_end(words: &[u32], within: Range<usize>, gap: usize) -> usize {
+    let (mut slot, mut end, mut bits) = (within.start, within.start, 0);
+    while slot < within.end {
+        if bits == 0 {
+            bits = words.get(slot / 32).map_or(0, |word| word >> (slot % 32));
+            if bits == u32::MAX {
+                (slot, bits) = (slot + 31, 1);
             }
         }
-        end.min(within.end)
+        slot += 1;
+        if bits & 1 != 0 {
+            end = slot;
+        } else if slot - end > gap {
+            break;
+        }
+        bits >>= 1;
     }
+    end.min(within.end)
 }

@@ -2,7 +2,7 @@
 //!
 //! A driver numbers the registers that it writes as *slots*, in the order in which they are best
 //! sent. An [`Image`] holds what each should be and [`Marks`] those that the chip may not hold yet.
-//! A [`Planner`] cuts the marked slots into bursts, and a [`Link`] carries them.
+//! A [`Link`] cuts the marked slots into bursts, and carries them.
 
 mod image;
 mod link;
@@ -11,9 +11,9 @@ mod plan;
 mod transport;
 
 pub(crate) use image::Image;
-pub(crate) use link::{LEAST_BUDGET, Link, Packet};
+pub(crate) use link::{LEAST_BUDGET, Link};
 pub(crate) use marks::Marks;
-pub(crate) use plan::{Burst, Planner, Segment};
+pub(crate) use plan::{Burst, Segment};
 pub use transport::Transport;
 
 /// The most registers that one burst can hold: a whole page of a matrix chip.

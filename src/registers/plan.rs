@@ -2,25 +2,29 @@
 
 use core::ops::Range;
 
-use super::{LONGEST_BURST, Marks, Transport};
+use super::{
+    LONGEST_BURST, Link, Marks, Transport,
+    marks::{is_marked, run_end},
+};
 
 /// Slots that are consecutive registers of one page. A burst never leaves its segment.
 ///
-/// A table of segments is in slot order, and each begins where the one before it ends.
+/// A table of segments is searched in order, so the busiest goes first.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Segment {
-    end: u16,
+    start: u8,
+    len: u8,
     page: u8,
-    /// Added to a slot, wrapping, to give its register.
-    register_offset: u8,
+    first_register: u8,
 }
 
 impl Segment {
     pub(crate) const fn new(slots: Range<usize>, page: u8, first_register: u8) -> Self {
         Self {
-            end: slots.end as u16,
+            start: slots.start as u8,
+            len: (slots.end - slots.start) as u8,
             page,
-            register_offset: first_register.wrapping_sub(slots.start as u8),
+            first_register,
         }
     }
 }
@@ -40,74 +44,86 @@ impl Burst {
     }
 }
 
-pub(crate) struct Planner<'a, const WORDS: usize> {
-    marks: &'a Marks<WORDS>,
-    segments: &'a [Segment],
-    transport: Transport,
-}
+/// Finds how far the first write may reach of the run that starts `within`.
+pub(super) type Cutter = fn(marks: &[u32], within: Range<usize>, transport: Transport) -> usize;
 
-impl<'a, const WORDS: usize> Planner<'a, WORDS> {
-    pub(crate) fn new(
-        marks: &'a Marks<WORDS>,
-        segments: &'a [Segment],
-        transport: Transport,
-    ) -> Self {
-        Self { marks, segments, transport }
+impl<I2C, M> Link<I2C, M> {
+    pub(crate) const fn set_transport(&mut self, transport: Transport) {
+        self.transport = transport;
+        self.cutter = if transport.max_registers() > 1 { Some(cheapest_cut) } else { None };
     }
 
     /// The burst for the first marked slot at or after `from`, going round to slot 0 if need be.
-    pub(crate) fn next_burst(&self, from: usize) -> Option<Burst> {
-        let start = self.marks.first_from(from).or_else(|| self.marks.first_from(0))?;
-        let segment = self.segments.iter().find(|segment| start < segment.end.into())?;
-        let mut end = self.run_end(start..segment.end.into());
-        if end - start > self.max_registers() {
-            end = self.run_end(start..self.cheapest_cut(start..end));
+    #[inline(always)] // Spares each burst a trip through memory.
+    pub(crate) fn next_burst<const WORDS: usize>(
+        &self,
+        marks: &Marks<WORDS>,
+        segments: &[Segment],
+        from: usize,
+    ) -> Option<Burst> {
+        let start = marks.first_from(from).or_else(|| marks.first_from(0))?;
+        let offset = |segment: &Segment| start.wrapping_sub(segment.start.into());
+        let segment = segments.iter().find(|segment| offset(segment) < segment.len.into())?;
+        let (gap, segment_end) = (
+            self.transport.max_gap().into(),
+            usize::from(segment.start) + usize::from(segment.len),
+        );
+        let mut limit = segment_end.min(start + self.transport.max_registers());
+        if let Some(cut) = self.cutter
+            && limit < segment_end
+        {
+            limit = cut(&marks.0, start..segment_end, self.transport);
         }
         Some(Burst {
             start,
-            end,
+            end: run_end(&marks.0, start..limit, gap),
             page: segment.page,
-            register: segment.register_offset.wrapping_add(start as u8),
+            register: segment.first_register.wrapping_add(offset(segment) as u8),
         })
     }
 
     /// The start of `burst`, with at most `registers` in it.
-    pub(crate) fn shorten(&self, burst: Burst, registers: usize) -> Burst {
+    pub(crate) fn shorten<const WORDS: usize>(
+        &self,
+        marks: &Marks<WORDS>,
+        burst: Burst,
+        registers: usize,
+    ) -> Burst {
         let end = burst.start + registers.min(burst.end - burst.start);
-        Burst { end: self.run_end(burst.start..end), ..burst }
+        Burst { end: run_end(&marks.0, burst.start..end, self.transport.max_gap().into()), ..burst }
     }
+}
 
-    fn run_end(&self, within: Range<usize>) -> usize {
-        self.marks.run_end(within, self.transport.max_gap().into())
+/// A [`Cutter`] that gives the fewest bytes.
+///
+/// Filling each write is not always cheapest, because a cut in a gap also saves the gap's bytes. So
+/// this works back from the end of the run. The *waste* of a place is the least that the slots
+/// after it can cost, less one byte for each, given that a write ends there.
+fn cheapest_cut(marks: &[u32], within: Range<usize>, transport: Transport) -> usize {
+    let run = within.start..run_end(marks, within, transport.max_gap().into());
+    if run.len() <= transport.max_registers() {
+        return run.end;
     }
-
-    fn max_registers(&self) -> usize {
-        self.transport.max_write() - 1
-    }
-
-    /// Where the first write of a `run` that needs several should end.
-    ///
-    /// Filling each write is not always cheapest, because a cut in a gap also saves the gap's
-    /// bytes. So this works back from the end: `waste[n]` is the least that the last `n` slots can
-    /// cost, less one byte for each, given that a write ends just before them.
-    #[inline(never)] // Keeps the table off the stack of buses that take a whole page.
-    fn cheapest_cut(&self, run: Range<usize>) -> usize {
-        let mut waste = heapless::Vec::<i32, { LONGEST_BURST + 1 }>::new();
-        let (mut latest, mut cut) = (0, run.end);
-        for slot in (run.start..run.end).rev() {
-            let _ = waste.push(latest);
-            latest -= 1;
-            if self.marks.contains(slot) {
-                latest = i32::MAX;
-                let ends = (slot + 1..).take(self.max_registers());
-                for (end, &rest) in ends.zip(waste.iter().rev()) {
-                    if rest <= latest {
-                        (latest, cut) = (rest, end);
-                    }
-                }
-                latest = latest.saturating_add(self.transport.max_gap().into());
-            }
+    // Where a write from here could end, and with what waste: the farthest and best at the front.
+    let mut ends = heapless::Deque::<(u8, i16), LONGEST_BURST>::new();
+    let (mut waste, mut cut) = (0, run.len());
+    for offset in (0..run.len()).rev() {
+        while ends.back().is_some_and(|&(_, farther)| farther > waste) {
+            ends.pop_back();
         }
-        cut
+        let _ = ends.push_back((offset as u8 + 1, waste));
+        if ends
+            .front()
+            .is_some_and(|&(end, _)| usize::from(end) - offset > transport.max_registers())
+        {
+            ends.pop_front();
+        }
+        match ends.front() {
+            Some(&(end, rest)) if is_marked(marks, run.start + offset) => {
+                (cut, waste) = (end.into(), rest + i16::from(transport.max_gap()));
+            }
+            _ => waste -= 1,
+        }
     }
+    run.start + cut
 }

@@ -58,6 +58,10 @@ impl Transport {
         self.max_write as usize
     }
 
+    pub(super) const fn max_registers(self) -> usize {
+        self.max_write() - 1
+    }
+
     /// The most unchanged registers in a row that a write sends again.
     pub const fn max_gap(self) -> u8 {
         self.max_gap

@@ -55,7 +55,7 @@ impl<I2C, M> Is31fl3196a<I2C, M> {
     /// The default is [`Transport::SINGLE_REGISTER`], because the datasheet promises no
     /// auto-increment. If your chips have it, [`Transport::new`] opts in to bursts.
     pub const fn set_transport(&mut self, transport: Transport) {
-        self.link.transport = transport;
+        self.link.set_transport(transport);
     }
 
     /// Whether an `init` has completed, with no `reset` since.

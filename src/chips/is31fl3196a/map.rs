@@ -31,7 +31,7 @@ pub(super) mod field {
 }
 
 pub(super) mod slot {
-    pub const PWM: usize = 0;
+    pub const PWM: usize = 1;
     pub const ON_OFF: usize = PWM + 6;
     pub const DELAY: usize = ON_OFF + 1;
     pub const SHAPE: usize = DELAY + 6;
@@ -48,9 +48,6 @@ pub(super) mod slot {
     pub const TIME_LATCH: usize = RUN + 1;
     pub const COUNT: usize = TIME_LATCH + 1;
 }
-
-/// The most registers in one of the [`SEGMENTS`].
-pub(super) const LONGEST_SEGMENT: usize = 6;
 
 const fn registers(first_slot: usize, count: usize, first_register: u8) -> Segment {
     Segment::new(first_slot..first_slot + count, 0, first_register)

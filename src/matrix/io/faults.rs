@@ -5,11 +5,11 @@ use crate::{
     Error,
     matrix::{
         ClockRole, Driver, Faults, Led, MatrixChip, PwmFrequency,
-        chip::GRID_CELLS,
         faults::CellFlags,
         map::{SEGMENTS, config, page, register, slot},
+        state::MARK_WORDS,
     },
-    registers::{Marks, Packet, Planner},
+    registers::Marks,
 };
 
 /// The global current that the datasheets ask for during the test.
@@ -52,13 +52,12 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
     io_fn!(
         /// Tests a flushed chip, and leaves what that borrowed marked.
         async fn run_test(&mut self, delay: &mut impl DelayNs) -> Result<Faults<C>, I2C::Error> {
-            let mut borrowed = Marks::<{ GRID_CELLS / 32 }>::NONE;
-            for cell in slot::PWM {
-                if self.state.is_enabled(cell) && self.state.image.get(cell) != u8::MAX {
-                    borrowed.insert(cell);
-                    self.state.image.marks.insert(cell);
+            for (cell, slot) in slot::PWM.enumerate() {
+                if self.state.is_enabled(cell) && self.state.image.get(slot) != u8::MAX {
+                    self.state.image.marks.insert(slot);
                 }
             }
+            let borrowed = self.state.image.marks;
             self.state.image.marks.insert_all(slot::CONFIG..slot::PATTERN_LATCH);
             self.state.restart_breathing();
             // The current must not come back while the test picture is still there.
@@ -84,25 +83,14 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
     );
 
     io_fn!(
-        /// Writes FFh to `cells`. The datasheets do not say whether a dark LED is tested.
-        async fn drive_fully(
-            &mut self,
-            mut cells: Marks<{ GRID_CELLS / 32 }>,
-        ) -> Result<(), I2C::Error> {
-            let transport = self.link.transport;
-            while let Some(burst) = Planner::new(&cells, SEGMENTS, transport).next_burst(0) {
+        /// Writes FFh to `slots`. The datasheets do not say whether a dark LED is tested.
+        async fn drive_fully(&mut self, mut slots: Marks<MARK_WORDS>) -> Result<(), I2C::Error> {
+            while let Some(burst) = self.link.next_burst(&slots, SEGMENTS, 0) {
+                let image = &self.state.image;
+                let value = |slot| if slots.contains(slot) { u8::MAX } else { image.get(slot) };
                 wait!(self.link.select(burst.page, burst.register))?;
-                let mut packet = Packet::new();
-                let _ = packet.push(burst.register);
-                for cell in burst.slots() {
-                    let _ = packet.push(if cells.contains(cell) {
-                        u8::MAX
-                    } else {
-                        self.state.image.get(cell)
-                    });
-                }
-                wait!(self.link.write(&packet))?;
-                cells.remove_all(burst.slots());
+                wait!(self.link.write_computed(burst, value))?;
+                slots.remove_all(burst.slots());
             }
             Ok(())
         }

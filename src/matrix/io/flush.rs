@@ -5,9 +5,9 @@ use crate::{
     Error,
     matrix::{
         Driver, MatrixChip, Progress,
-        map::{page, register, slot},
+        map::{SEGMENTS, page, register, slot},
     },
-    registers::{Burst, Packet},
+    registers::Burst,
 };
 
 impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
@@ -55,10 +55,14 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         }
     );
 
+    fn next_burst(&self) -> Option<Burst> {
+        self.link.next_burst(&self.state.image.marks, SEGMENTS, self.state.cursor.into())
+    }
+
     io_fn!(
         pub(super) async fn send_marked(&mut self) -> Result<(), I2C::Error> {
             self.state.rewind();
-            while let Some(burst) = self.state.next_burst(self.link.transport) {
+            while let Some(burst) = self.next_burst() {
                 wait!(self.send(&burst))?;
             }
             Ok(())
@@ -71,13 +75,12 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             &mut self,
             budget: &mut usize,
         ) -> Result<Progress, I2C::Error> {
-            while let Some(burst) = self.state.next_burst(self.link.transport) {
+            while let Some(burst) = self.next_burst() {
                 let overhead = self.link.overhead(burst.page, burst.register);
                 if *budget <= overhead {
                     return Ok(Progress::Pending);
                 }
-                let planner = self.state.planner(self.link.transport);
-                let burst = planner.shorten(burst, *budget - overhead);
+                let burst = self.link.shorten(&self.state.image.marks, burst, *budget - overhead);
                 *budget -= overhead + burst.slots().len();
                 wait!(self.send(&burst))?;
             }
@@ -103,9 +106,14 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
     io_fn!(
         async fn send(&mut self, burst: &Burst) -> Result<(), I2C::Error> {
             wait!(self.link.select(burst.page, burst.register))?;
-            let mut packet = Packet::new();
-            self.state.fill_packet(burst, &mut packet);
-            wait!(self.link.write(&packet))?;
+            if let Some(packet) = self.state.image.packet(burst) {
+                wait!(self.link.write(&packet))?;
+            } else {
+                let state = &self.state;
+                wait!(
+                    self.link.write_computed(*burst, |slot| state.mode(slot - slot::MODES.start))
+                )?;
+            }
             self.state.mark_sent(burst);
             Ok(())
         }

@@ -1,7 +1,7 @@
 //! Transfers on a [`Link`].
 
 use super::mode::{I2c, Mode, io_fn, wait};
-use crate::registers::Link;
+use crate::registers::{Burst, LONGEST_BURST, Link};
 
 const PAGE_REGISTER: u8 = 0xFD;
 const LOCK_REGISTER: u8 = 0xFE;
@@ -11,6 +11,7 @@ const UNLOCK_KEY: u8 = 0xC5;
 impl<I2C: I2c> Link<I2C, Mode> {
     io_fn!(
         /// Writes a register number and its data.
+        #[inline(never)] // One copy serves every kind of write.
         pub(crate) async fn write(&mut self, packet: &[u8]) -> Result<(), I2C::Error> {
             // A chip that fails to answer may have lost power, and its page with it.
             let page = self.page;
@@ -22,13 +23,39 @@ impl<I2C: I2c> Link<I2C, Mode> {
     );
 
     io_fn!(
+        /// Writes a burst whose data is not in an image as it is to be sent.
+        #[inline(never)] // Keeps the buffer off the stack of an ordinary flush.
+        pub(crate) async fn write_computed(
+            &mut self,
+            burst: Burst,
+            value_of_slot: impl Fn(usize) -> u8,
+        ) -> Result<(), I2C::Error> {
+            let mut packet = heapless::Vec::<u8, { LONGEST_BURST + 1 }>::new();
+            let _ = packet.push(burst.register);
+            for slot in burst.slots() {
+                let _ = packet.push(value_of_slot(slot));
+            }
+            wait!(self.write(&packet))
+        }
+    );
+
+    io_fn!(
         /// Makes `register` of `page` reachable.
+        #[inline(always)] // Most bursts need only the test.
         pub(crate) async fn select(&mut self, page: u8, register: u8) -> Result<(), I2C::Error> {
             if self.needs_select(page, register) {
-                wait!(self.write_register(LOCK_REGISTER, UNLOCK_KEY))?;
-                wait!(self.write_register(PAGE_REGISTER, page))?;
-                self.page = page;
+                wait!(self.turn_to(page))?;
             }
+            Ok(())
+        }
+    );
+
+    io_fn!(
+        async fn turn_to(&mut self, page: u8) -> Result<(), I2C::Error> {
+            for packet in &[[LOCK_REGISTER, UNLOCK_KEY], [PAGE_REGISTER, page]] {
+                wait!(self.write(packet))?;
+            }
+            self.page = page;
             Ok(())
         }
     );

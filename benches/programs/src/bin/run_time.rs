@@ -10,8 +10,10 @@ use core::hint::black_box;
 
 use bench_programs::{Opaque, finish, measure, report};
 use is31fl::{
+    Transport,
     is31fl3196a::Is31fl3196a,
-    is31fl3723::{Address, Config, Frame, Is31fl3723},
+    is31fl3723::{Address, Config, Frame, Is31fl3723, Led},
+    matrix::{LedMode, PatternSlot},
     is31fl3740::Is31fl3740,
 };
 use is31fl3733::IS31FL3733;
@@ -20,6 +22,9 @@ use is31fl3733::IS31FL3733;
 fn main() -> ! {
     let mut ours = Is31fl3723::new(Opaque, Address::default());
     assert!(ours.init(Config::default(), &mut Opaque).is_ok());
+    let mut smbus = Is31fl3723::new(Opaque, Address::default());
+    smbus.set_transport(Transport::new().with_max_write(32).unwrap());
+    assert!(smbus.init(Config::default(), &mut Opaque).is_ok());
     let mut peer = IS31FL3733::new_blocking(Opaque, 0x50);
     assert!(peer.initialize().is_ok());
 
@@ -30,8 +35,17 @@ fn main() -> ! {
             ours.set_frame(frame);
             ours.flush().is_ok()
         });
+        compare("short writes", case, &frames, |frame| {
+            smbus.set_frame(frame);
+            smbus.flush().is_ok()
+        });
         compare("peer", case, &pictures, |picture| peer.update_brightness(picture).is_ok());
     }
+
+    compare("modes", "everything", &[LedMode::Pwm, LedMode::Breath(PatternSlot::Abm1)], |&mode| {
+        ours.set_modes(Led::all(), mode);
+        ours.flush().is_ok()
+    });
 
     report("is31fl", "RAM", size_of_val(&ours));
     report("peer", "RAM", size_of_val(&peer));

@@ -7,9 +7,8 @@ use crate::{
     Error,
     is31fl3196a::{
         Group, Is31fl3196a,
-        map::{LONGEST_SEGMENT, SEGMENTS, slot},
+        map::{SEGMENTS, slot},
     },
-    registers::Planner,
 };
 
 impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
@@ -89,15 +88,12 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
                 self.image.marks.insert(slot::NO_MARK);
                 self.image.marks.remove_all(slot::MARK..slot::MARK + 1);
             }
-            let transport = self.link.transport;
-            while let Some(burst) =
-                Planner::new(&self.image.marks, SEGMENTS, transport).next_burst(slots.start)
+            while let Some(burst) = self.link.next_burst(&self.image.marks, SEGMENTS, slots.start)
                 && slots.contains(&burst.start)
             {
-                let mut packet = heapless::Vec::<u8, { LONGEST_SEGMENT + 1 }>::new();
-                let _ = packet.push(burst.register);
-                let _ = packet.extend_from_slice(self.image.slice(burst.slots()));
-                wait!(self.link.write(&packet)).map_err(Error::Bus)?;
+                if let Some(packet) = self.image.packet(&burst) {
+                    wait!(self.link.write(&packet)).map_err(Error::Bus)?;
+                }
                 self.image.marks.remove_all(burst.slots());
             }
             Ok(())
