@@ -7,6 +7,7 @@ const FLASH = 0x1000_0000;
 // The emulator has no boot ROM, so programs are entered just after their second-stage loader.
 const VECTOR_TABLE = FLASH + 0x100;
 const NANOS_PER_CYCLE = 8;
+const SEV = 0xbf40;
 
 /**
  * The parts of a 32-bit ELF file that are written to flash.
@@ -41,6 +42,8 @@ export function boot(path) {
       clock.tick(clock.nanosToNextAlarm || 1e6);
       return 0;
     }
+    // rp2040js ignores SEV, with which embassy's executor keeps itself awake.
+    if (rp2040.readUint16(core.PC) === SEV) core.eventRegistered = true;
     const cycles = core.executeInstruction();
     clock.tick(cycles * NANOS_PER_CYCLE);
     return cycles;

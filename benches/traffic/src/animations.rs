@@ -16,7 +16,11 @@ const FRAMES: usize = 240;
 
 pub fn all() -> [(&'static str, Vec<Picture>); 3] {
     let play = |draw: fn(usize) -> Picture| (0..FRAMES).map(draw).collect();
-    [("scrolling text", play(scrolling_text)), ("plasma", play(plasma)), ("reactive keys", play(reactive_keys))]
+    [
+        ("scrolling text", play(scrolling_text)),
+        ("plasma", play(plasma)),
+        ("reactive keys", play(reactive_keys)),
+    ]
 }
 
 /// One column further in each frame.

@@ -19,7 +19,9 @@ type Picture = [u8; 192];
 type Show = Box<dyn FnMut(&Picture)>;
 
 fn main() {
-    for (subject, start) in [("is31fl", ours as fn(Bus) -> Show), ("peer", peer), ("whole", whole_frames)] {
+    for (subject, start) in
+        [("is31fl", ours as fn(Bus) -> Show), ("peer", peer), ("whole", whole_frames)]
+    {
         let bus = Bus::new();
         let chip = Matrix::attach(&bus, Model::Is31fl3723, 0x50).unwrap();
         let mut show = start(bus.clone());
@@ -37,7 +39,10 @@ fn main() {
         }
         for (case, pictures) in animations::all() {
             let steps: Vec<_> = pictures.iter().map(&mut cost).skip(1).collect();
-            println!("{subject}\t{case}\t{}", steps.iter().sum::<usize>() as f64 / steps.len() as f64);
+            println!(
+                "{subject}\t{case}\t{}",
+                steps.iter().sum::<usize>() as f64 / steps.len() as f64
+            );
         }
     }
 }
@@ -76,7 +81,11 @@ impl ErrorType for Forgiving {
 }
 
 impl I2c for Forgiving {
-    fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), BusError> {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), BusError> {
         self.0.transaction(address, operations)?;
         if matches!(operations, [Operation::Write([0x11]), Operation::Read(_)]) {
             self.0.clock().advance(Duration::from_millis(3));

@@ -13,8 +13,8 @@ use is31fl::{
     Transport,
     is31fl3196a::Is31fl3196a,
     is31fl3723::{Address, Config, Frame, Is31fl3723, Led},
-    matrix::{LedMode, PatternSlot},
     is31fl3740::Is31fl3740,
+    matrix::{LedMode, PatternSlot},
 };
 use is31fl3733::IS31FL3733;
 
@@ -30,7 +30,8 @@ fn main() -> ! {
 
     for (case, changes) in changes::CHANGES {
         let pictures = changes::pictures(changes);
-        let frames = pictures.map(|picture| Frame::from_fn(|led| picture[usize::from(16 * led.y() + led.x())]));
+        let frames = pictures
+            .map(|picture| Frame::from_fn(|led| picture[usize::from(16 * led.y() + led.x())]));
         compare("is31fl", case, &frames, |frame| {
             ours.set_frame(frame);
             ours.flush().is_ok()
@@ -59,7 +60,12 @@ fn main() -> ! {
 }
 
 /// Shows the first picture, and measures the step to the second.
-fn compare<P>(subject: &str, case: &str, [before, after]: &[P; 2], mut show: impl FnMut(&P) -> bool) {
+fn compare<P>(
+    subject: &str,
+    case: &str,
+    [before, after]: &[P; 2],
+    mut show: impl FnMut(&P) -> bool,
+) {
     // Hidden behind a pointer, no part of the work can move out from between the markers.
     let show = black_box::<&mut dyn FnMut(&P) -> bool>(&mut show);
     assert!(show(before));

@@ -1,0 +1,68 @@
+//! The matrix chips.
+
+use embedded_graphics_core::prelude::*;
+use is31fl::{Transport, address::Address, gamma, matrix::*};
+
+use crate::{any, keep, opaque::Opaque};
+
+pub fn common<C: MatrixChip>() {
+    let mut leds = Driver::<C, _>::new(Opaque, any());
+    call!(leds:
+        set_transport(any()), is_initialized(), needs_flush(), is_shut_down(),
+        set(any(), any()), get(any()), fill(any()), set_frame(any()), frame(),
+        set_enabled(any(), any()), is_enabled(any()), set_global_current(any()), global_current(),
+        set_clock_role(any()), set_sw_pull_up(any()), set_cs_pull_down(any()),
+        set_pattern(any(), any()), set_mode(any(), any()), set_modes(Led::all(), any()), mode(any()),
+        is_breathing(), timebase(), set_interrupt_mask(any()),
+        init(any(), &mut Opaque), reset(&mut Opaque), probe(), flush(), flush_slice(any()), restore(),
+        shutdown(), wake(), hardware_shutdown(&mut Opaque), hardware_wake(&mut Opaque, &mut Opaque),
+        start_breathing(), stop_breathing(), detect_faults(&mut Opaque), take_interrupts(),
+    );
+    keep(leds.release());
+
+    let mut frame = Frame::<C>::from_fn(|_| any());
+    call!(frame: set(any(), any()), get(any()), fill(any()), draw_iter([any()]), clear(any()));
+    let mut faults = any::<Faults<C>>();
+    call!(faults: health(any()), is_open(any()), is_short(any()), is_empty());
+    faults.iter().for_each(keep);
+    let mut led = any::<Led<C>>();
+    call!(led: x(), y(), sw(), cs());
+    keep((Led::<C>::from_pins(any(), any()), Led::<C>::from_xy(any(), any())));
+    keep((Address::<C::AddressScheme>::from_7bit(any()), ExternalResistor::<C>::new(any())));
+    let mut resistor = any::<ExternalResistor<C>>();
+    call!(resistor:
+        peak_microamps(any()), led_microamps(any(), any()), frame_microamps(any(), any()),
+        global_current_for_peak(any()), global_current_for_frame(any(), any()),
+    );
+}
+
+pub fn with_iicrst<C: HasI2cReset>() {
+    keep(any::<Driver<C, Opaque>>().reset_i2c(&mut Opaque, &mut Opaque));
+}
+
+pub fn with_pwm_frequency<C: HasPwmFrequency>() {
+    keep(any::<&mut Driver<C, Opaque>>().set_pwm_frequency(any()));
+}
+
+pub fn with_fine_levels<C: HasFineLevels>() {
+    let (mut leds, mut frame) = any::<(Driver<C, Opaque>, Frame<C>)>();
+    call!(leds: set_level(any(), any()), level(any()), set_pwm_bytes(any(), any()), pwm_bytes(any()));
+    call!(frame: set_level(any(), any()), level(any()), set_pwm_bytes(any(), any()), pwm_bytes(any()));
+}
+
+pub fn values() {
+    let mut pattern = any::<Pattern>();
+    call!(pattern: loop_duration(any()), total_duration(any()));
+    keep((
+        RampTime::nearest(any(), any()),
+        HoldTime::nearest(any(), any()),
+        OffTime::nearest(any(), any()),
+    ));
+    keep((
+        Loops::new(any()),
+        Level::new(any()),
+        Level::from_perceived(any()),
+        gamma::correct(any()),
+    ));
+    keep((any::<Transport>().with_max_write(any()), any::<InterruptStatus>().has_finished(any())));
+}
