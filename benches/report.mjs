@@ -46,15 +46,20 @@ for (const [name, [budget]] of Object.entries(CHANGES)) {
   row(`Cycles: ${name}`, cycles.is31fl[name], { peer: cycles.peer[name], budget });
 }
 row('Cycles: worst case with 32-byte writes', Math.max(...Object.values(cycles['short writes'])));
+row('Cycles: a panel slice', Math.max(...Object.values(cycles.panel)));
+row('Cycles: a panel slice with a power limit', Math.max(...Object.values(cycles['limited panel'])));
 row('Flash', flash('is31fl3723'), { peer: flash('peer'), budget: 1600 });
 row('Flash: async', flash('is31fl3723_async'));
 row('Flash: 3740', flash('is31fl3740'));
 row('Flash: 3196A', flash('is31fl3196a'));
+row('Flash: a panel', flash('panel'));
+row('Flash: a panel with a power limit', flash('panel_limited'));
 const growth = OUR_PROGRAMS.map((program) => flash(program, programsWithFeatures) - flash(program));
 row('Flash: added by unused Cargo features', Math.max(0, ...growth), { budget: ALIGNMENT_SLACK });
 row('RAM', sizes.is31fl.RAM, { peer: sizes.peer.RAM, budget: 352 });
 row('RAM: 3740', sizes.is31fl['3740 RAM']);
 row('RAM: 3196A', sizes.is31fl['3196A RAM'], { budget: 96 });
+row('RAM: a panel', sizes.is31fl['panel RAM']);
 row('RAM: the `flush` future', sizes.is31fl.future, { peer: sizes.peer.future });
 row('Stack: `set_frame` and `flush`', deepest('is31fl'), { peer: deepest('peer') });
 row('Stack: with every breath mode changed', deepest('modes'));

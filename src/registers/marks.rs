@@ -74,14 +74,18 @@ impl<const WORDS: usize> Marks<WORDS> {
     }
 }
 
-/// The end of the run that starts `within`, if up to `gap` unmarked slots in a row may be part
-/// of it. A run ends on a marked slot.
-#[inline(never)] // On its own it keeps everything in registers.
-pub(super) fn run_end(words: &[u32], within: Range<usize>, gap: usize) -> usize {
-    let (mut slot, mut end, mut bits) = (within.start, within.start, 0);
+/// The end of the run that starts `within`, on a marked slot, if up to `gap` unmarked slots in a
+/// row may be part of it. A run ends on a marked slot, unless `within` is empty.
+#[inline(never)] // On its own, and with no slice length to pass, it keeps everything in registers.
+pub(super) fn run_end(
+    words: &(impl AsRef<[u32]> + ?Sized),
+    within: Range<usize>,
+    gap: usize,
+) -> usize {
+    let (mut slot, mut end, mut bits) = (within.start + 1, within.start + 1, 0);
     while slot < within.end {
         if bits == 0 {
-            bits = words.get(slot / 32).map_or(0, |word| word >> (slot % 32));
+            bits = words.as_ref().get(slot / 32).map_or(0, |word| word >> (slot % 32));
             if bits == u32::MAX {
                 (slot, bits) = (slot + 31, 1);
             }

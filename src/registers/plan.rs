@@ -54,43 +54,34 @@ impl<I2C, M> Link<I2C, M> {
     }
 
     /// The burst for the first marked slot at or after `from`, going round to slot 0 if need be.
+    ///
+    /// With a `budget` of wire bytes it is cut short to fit that, and may then be empty.
     #[inline(always)] // Spares each burst a trip through memory.
     pub(crate) fn next_burst<const WORDS: usize>(
         &self,
         marks: &Marks<WORDS>,
         segments: &[Segment],
         from: usize,
+        budget: Option<usize>,
     ) -> Option<Burst> {
         let start = marks.first_from(from).or_else(|| marks.first_from(0))?;
         let offset = |segment: &Segment| start.wrapping_sub(segment.start.into());
         let segment = segments.iter().find(|segment| offset(segment) < segment.len.into())?;
-        let (gap, segment_end) = (
-            self.transport.max_gap().into(),
-            usize::from(segment.start) + usize::from(segment.len),
-        );
+        let (page, register) =
+            (segment.page, segment.first_register.wrapping_add(offset(segment) as u8));
+
+        let segment_end = usize::from(segment.start) + usize::from(segment.len);
         let mut limit = segment_end.min(start + self.transport.max_registers());
         if let Some(cut) = self.cutter
             && limit < segment_end
         {
             limit = cut(&marks.0, start..segment_end, self.transport);
         }
-        Some(Burst {
-            start,
-            end: run_end(&marks.0, start..limit, gap),
-            page: segment.page,
-            register: segment.first_register.wrapping_add(offset(segment) as u8),
-        })
-    }
-
-    /// The start of `burst`, with at most `registers` in it.
-    pub(crate) fn shorten<const WORDS: usize>(
-        &self,
-        marks: &Marks<WORDS>,
-        burst: Burst,
-        registers: usize,
-    ) -> Burst {
-        let end = burst.start + registers.min(burst.end - burst.start);
-        Burst { end: run_end(&marks.0, burst.start..end, self.transport.max_gap().into()), ..burst }
+        if let Some(budget) = budget {
+            limit = start + budget.saturating_sub(self.overhead(page, register)).min(limit - start);
+        }
+        let end = run_end(&marks.0, start..limit, self.transport.max_gap().into());
+        Some(Burst { start, end, page, register })
     }
 }
 

@@ -2,6 +2,7 @@
 
 #![no_std]
 
+pub mod keyboard;
 mod opaque;
 
 use core::{arch::asm, hint::black_box};

@@ -85,7 +85,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
     io_fn!(
         /// Writes FFh to `slots`. The datasheets do not say whether a dark LED is tested.
         async fn drive_fully(&mut self, mut slots: Marks<MARK_WORDS>) -> Result<(), I2C::Error> {
-            while let Some(burst) = self.link.next_burst(&slots, SEGMENTS, 0) {
+            while let Some(burst) = self.link.next_burst(&slots, SEGMENTS, 0, None) {
                 let image = &self.state.image;
                 let value = |slot| if slots.contains(slot) { u8::MAX } else { image.get(slot) };
                 wait!(self.link.select(burst.page, burst.register))?;

@@ -55,14 +55,15 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         }
     );
 
-    fn next_burst(&self) -> Option<Burst> {
-        self.link.next_burst(&self.state.image.marks, SEGMENTS, self.state.cursor.into())
+    #[inline(always)] // A whole flush then does no sums for a budget.
+    fn next_burst(&self, budget: Option<usize>) -> Option<Burst> {
+        self.link.next_burst(&self.state.image.marks, SEGMENTS, self.state.cursor.into(), budget)
     }
 
     io_fn!(
         pub(super) async fn send_marked(&mut self) -> Result<(), I2C::Error> {
             self.state.rewind();
-            while let Some(burst) = self.next_burst() {
+            while let Some(burst) = self.next_burst(None) {
                 wait!(self.send(&burst))?;
             }
             Ok(())
@@ -75,13 +76,11 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             &mut self,
             budget: &mut usize,
         ) -> Result<Progress, I2C::Error> {
-            while let Some(burst) = self.next_burst() {
-                let overhead = self.link.overhead(burst.page, burst.register);
-                if *budget <= overhead {
+            while let Some(burst) = self.next_burst(Some(*budget)) {
+                if burst.slots().is_empty() {
                     return Ok(Progress::Pending);
                 }
-                let burst = self.link.shorten(&self.state.image.marks, burst, *budget - overhead);
-                *budget -= overhead + burst.slots().len();
+                *budget -= self.link.overhead(burst.page, burst.register) + burst.slots().len();
                 wait!(self.send(&burst))?;
             }
             self.state.rewind();

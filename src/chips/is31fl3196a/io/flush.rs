@@ -88,7 +88,8 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
                 self.image.marks.insert(slot::NO_MARK);
                 self.image.marks.remove_all(slot::MARK..slot::MARK + 1);
             }
-            while let Some(burst) = self.link.next_burst(&self.image.marks, SEGMENTS, slots.start)
+            while let Some(burst) =
+                self.link.next_burst(&self.image.marks, SEGMENTS, slots.start, None)
                 && slots.contains(&burst.start)
             {
                 if let Some(packet) = self.image.packet(&burst) {
