@@ -2,7 +2,7 @@
 
 import { flashBytes, runTime, wireBytes } from './measure.mjs';
 
-const [programs, programsWithFeatures, traffic] = process.argv.slice(2);
+const [programs, programsWithFeatures, programsWithRoutines, traffic] = process.argv.slice(2);
 
 // The most cycles, and the fewest wire bytes that can do the job.
 const CHANGES = {
@@ -49,6 +49,7 @@ row('Cycles: worst case with 32-byte writes', Math.max(...Object.values(cycles['
 row('Cycles: a panel slice', Math.max(...Object.values(cycles.panel)));
 row('Cycles: a panel slice with a power limit', Math.max(...Object.values(cycles['limited panel'])));
 row('Flash', flash('is31fl3723'), { peer: flash('peer'), budget: 1600 });
+row('Flash: given `memcpy` and `memclr`', flash('is31fl3723', programsWithRoutines), { peer: flash('peer', programsWithRoutines) });
 row('Flash: async', flash('is31fl3723_async'));
 row('Flash: 3740', flash('is31fl3740'));
 row('Flash: 3196A', flash('is31fl3196a'));

@@ -61,7 +61,7 @@ impl<E: fmt::Debug, P: fmt::Debug> fmt::Display for Error<E, P> {
 // HAL errors promise only `Debug`, so they cannot be offered as a `source`.
 impl<E: fmt::Debug, P: fmt::Debug> core::error::Error for Error<E, P> {}
 
-/// A value that the chip or the driver cannot take. Each variant holds the refused value.
+/// A value that the chip or the driver cannot take. A variant's number is the refused value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -1,4 +1,60 @@
-//! Drivers.
+//! Drivers for Lumissil's IS31FL37xx LED matrix controllers and the IS31FL3196A, over blocking or
+//! async I2C. No `std`, no `alloc`, no `unsafe` and no panics.
+//!
+//! A driver keeps an image of what its chip should hold. Methods named `set_*` change the image,
+//! and `flush` sends the difference in the fewest bytes. After any bus error or dropped future, the
+//! next successful `flush` leaves the chip right.
+//!
+//! | To | See |
+//! |---|---|
+//! | drive a matrix | [`is31fl3723`], [`is31fl3733`], [`is31fl3733b`], [`is31fl3736`], [`is31fl3737`], [`is31fl3737b`], [`is31fl3740`] |
+//! | draw, breathe, find broken LEDs, sleep | [`matrix`], which documents all that those share |
+//! | drive six channels | [`is31fl3196a`] |
+//! | treat a keyboard or a sign as one display, within a time and a power budget | [`board`] |
+//! | fit a bus that takes only short writes | [`Transport`] |
+//! | fade evenly | [`gamma`] |
+//! | test without hardware | `sim`, with the feature of that name |
+//!
+//! # Blocking
+//!
+//! ```
+//! use embedded_hal::{delay::DelayNs, i2c::I2c};
+//! use is31fl::is31fl3737::{Address, Config, Is31fl3737, Led};
+//! use is31fl::{Error, Strap};
+//!
+//! fn light_one<I: I2c>(i2c: I, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
+//!     let mut leds = Is31fl3737::new(i2c, Address::new(Strap::Gnd));
+//!     leds.init(Config::default(), delay)?;
+//!     leds.set(Led::from_pins(1, 7)?, 128); // SW1 and CS7, as on the schematic
+//!     leds.flush()
+//! }
+//! ```
+//!
+//! # Async
+//!
+//! The methods are the same, on a driver from `new_async`. One program can have both kinds.
+//!
+//! ```
+//! use embedded_hal_async::i2c::I2c;
+//! use is31fl::is31fl3737::{Frame, Is31fl3737};
+//! use is31fl::{Async, Error};
+//!
+//! async fn show<I: I2c>(leds: &mut Is31fl3737<I, Async>, frame: &Frame) -> Result<(), Error<I::Error>> {
+//!     leds.set_frame(frame);
+//!     leds.flush().await
+//! }
+//! ```
+//!
+//! # Features
+//!
+//! None is on by default.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `defmt` | `defmt::Format` for the values and errors |
+//! | `embedded-graphics` | `DrawTarget` for frames and panels |
+//! | `smart-leds` | `SmartLedsWrite` and `SmartLedsWriteAsync` for RGB panels and the IS31FL3196A |
+//! | `sim` | simulated chips on a simulated bus; needs `std` |
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -32,3 +88,14 @@ pub use chips::*;
 pub use error::{Error, ValueError};
 pub use mode::{Async, Blocking};
 pub use registers::Transport;
+
+/// Makes the tests compile and run the manual's snippets.
+#[cfg(all(doctest, feature = "embedded-graphics", feature = "sim", feature = "smart-leds"))]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/architecture.md")]
+#[doc = include_str!("../docs/boards.md")]
+#[doc = include_str!("../docs/chip-notes.md")]
+#[doc = include_str!("../docs/performance.md")]
+#[doc = include_str!("../docs/testing.md")]
+#[doc = include_str!("../docs/troubleshooting.md")]
+struct Manual;

@@ -184,3 +184,9 @@ fn bringup_refuses_wrong_arguments() {
         assert_refused("bringup", &words(arguments), reason);
     }
 }
+
+#[test]
+fn the_readmes_picture_is_what_the_simulator_shows() {
+    let committed = include_str!("../docs/picture.svg");
+    assert!(output_of("picture", &[]).lines().eq(committed.lines()), "docs/picture.svg is stale");
+}

@@ -19,7 +19,7 @@ use keys::{LAYOUT, SHAPE};
 use smart_leds::hsv::{Hsv, hsv2rgb};
 use support::{
     Outcome,
-    screen::{Light, Screen},
+    screen::{Light, Screen, light_of},
 };
 
 const ADDRESSES: [Address; 2] = [Address::new(Strap::Gnd), Address::new(Strap::Vcc)];
@@ -78,11 +78,7 @@ fn keyboard() -> Outcome {
 fn lights(chips: &[Matrix]) -> Outcome<Vec<Vec<Option<Light>>>> {
     let mut keys = Vec::new();
     for index in 0..LAYOUT.led_count() {
-        let mut light = [0; 3];
-        for (value, (chip, led)) in light.iter_mut().zip(LAYOUT.channels(index)?) {
-            *value = (255.0 * chips[chip].light(led.sw(), led.cs())?) as u8;
-        }
-        keys.push(light);
+        keys.push(light_of(chips, LAYOUT.channels(index)?)?);
     }
     let mut keys = keys.into_iter();
     let mut row =

@@ -6,6 +6,11 @@ use std::{
     time::Duration,
 };
 
+use is31fl::{
+    matrix::{Led, MatrixChip},
+    sim::{Matrix, NoSuchLed},
+};
+
 /// Red, green and blue light, each from 0 to 255.
 pub type Light = [u8; 3];
 
@@ -37,10 +42,22 @@ impl Screen {
     }
 
     /// Shows a matrix of amber LEDs for `time`.
-    pub fn show_matrix(&mut self, chip: &is31fl::sim::Matrix, time: Duration) -> io::Result<()> {
+    pub fn show_matrix(&mut self, chip: &Matrix, time: Duration) -> io::Result<()> {
         let row = |row: &Vec<u8>| row.iter().map(|&pwm| Some([pwm, pwm / 3, 0])).collect();
         self.show(&chip.picture().iter().map(row).collect::<Vec<_>>(), time)
     }
+}
+
+/// The light of the simulated RGB LED that is on these `channels` of a layout.
+pub fn light_of<C: MatrixChip>(
+    chips: &[Matrix],
+    channels: impl Iterator<Item = (usize, Led<C>)>,
+) -> Result<Light, NoSuchLed> {
+    let mut light = [0; 3];
+    for (value, (chip, led)) in light.iter_mut().zip(channels) {
+        *value = (255.0 * chips[chip].light(led.sw(), led.cs())?).round() as u8;
+    }
+    Ok(light)
 }
 
 /// The screen colour that gives as much light. A dark LED stays faintly visible.
