@@ -51,11 +51,11 @@ impl Screen {
 /// The light of the simulated RGB LED that is on these `channels` of a layout.
 pub fn light_of<C: MatrixChip>(
     chips: &[Matrix],
-    channels: impl Iterator<Item = (usize, Led<C>)>,
+    channels: impl Iterator<Item = (u8, Led<C>)>,
 ) -> Result<Light, NoSuchLed> {
     let mut light = [0; 3];
     for (value, (chip, led)) in light.iter_mut().zip(channels) {
-        *value = (255.0 * chips[chip].light(led.sw(), led.cs())?).round() as u8;
+        *value = (255.0 * chips[usize::from(chip)].light(led.sw(), led.cs())?).round() as u8;
     }
     Ok(light)
 }

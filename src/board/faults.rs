@@ -19,7 +19,7 @@ pub struct PanelFault<C: MatrixChip> {
     /// What is wrong with it.
     pub kind: FaultKind,
     /// The chip that drives the channel.
-    pub chip: usize,
+    pub chip: u8,
     /// Where the channel is on that chip.
     pub led: Led<C>,
 }
@@ -78,8 +78,8 @@ impl<C: MatrixChip, K: LedKind, const CHIPS: usize> PanelFaults<C, K, CHIPS> {
         })
     }
 
-    fn of(&self, chip: usize) -> &Faults<C> {
-        self.chips.get(chip).unwrap_or(&Faults::UNTESTED)
+    fn of(&self, chip: u8) -> &Faults<C> {
+        self.chips.get(usize::from(chip)).unwrap_or(&Faults::UNTESTED)
     }
 }
 
@@ -138,7 +138,7 @@ mod logging {
             if let Some(primary) = self.primary {
                 write!(f, "{=str} ", primary.name());
             }
-            write!(f, "{=str} (chip {=usize} {})", self.kind.name(), self.chip, self.led);
+            write!(f, "{=str} (chip {=u8} {})", self.kind.name(), self.chip, self.led);
         }
     }
 

@@ -90,9 +90,9 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     }
 
     /// The chips whose last transfer failed.
-    pub fn failed_chips(&self) -> impl Iterator<Item = usize> + Clone + use<C, I2C, K, CHIPS, M> {
+    pub fn failed_chips(&self) -> impl Iterator<Item = u8> + Clone + use<C, I2C, K, CHIPS, M> {
         let failed = self.failed;
-        (0..CHIPS).filter(move |&chip| failed.contains(chip))
+        (0..CHIPS as u8).filter(move |&chip| failed.contains(chip.into()))
     }
 
     /// Sets the colour of the LED at `index` in the layout.
@@ -111,7 +111,7 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     pub fn get(&self, index: usize) -> Result<K::Color, ValueError> {
         let mut color = K::Color::default();
         for ((chip, led), value) in self.layout.channels(index)?.zip(color.values()) {
-            *value = self.frames.get(chip).map_or(0, |frame| frame.get(led));
+            *value = self.frames.get(usize::from(chip)).map_or(0, |frame| frame.get(led));
         }
         Ok(color)
     }
@@ -136,6 +136,7 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
 
     /// Sets the brightness of the whole panel: every LED's current is scaled by
     /// `global_current / 256`. A power limit may lower it.
+    #[doc(alias = "set_brightness")]
     pub fn set_global_current(&mut self, global_current: u8) {
         self.global_current = global_current;
     }
@@ -178,16 +179,16 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
 
     fn set_channel_modes(&mut self, index: usize, modes: [LedMode; 3]) -> Result<(), ValueError> {
         for ((chip, led), mode) in self.layout.channels(index)?.zip(modes) {
-            if let Some(driver) = self.drivers.get_mut(chip) {
+            if let Some(driver) = self.drivers.get_mut(usize::from(chip)) {
                 driver.set_mode(led, mode);
             }
         }
         Ok(())
     }
 
-    fn paint(&mut self, channels: impl Iterator<Item = (usize, Led<C>)>, mut color: K::Color) {
+    fn paint(&mut self, channels: impl Iterator<Item = (u8, Led<C>)>, mut color: K::Color) {
         for ((chip, led), &mut value) in channels.zip(color.values()) {
-            if let Some(frame) = self.frames.get_mut(chip) {
+            if let Some(frame) = self.frames.get_mut(usize::from(chip)) {
                 frame.set(led, self.gamma.map_or(value, |curve| curve(value)));
             }
         }

@@ -123,7 +123,7 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
             }
         }
         for (chip, led) in self.layout.leds().flatten() {
-            if let Some(driver) = self.drivers.get_mut(chip) {
+            if let Some(driver) = self.drivers.get_mut(usize::from(chip)) {
                 driver.set_enabled(led, true);
             }
         }

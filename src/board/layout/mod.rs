@@ -150,14 +150,14 @@ impl<C: MatrixChip, K: LedKind, const CHIPS: usize> Layout<C, K, CHIPS> {
     pub fn channels(
         &self,
         index: usize,
-    ) -> Result<impl Iterator<Item = (usize, Led<C>)> + Clone + use<C, K, CHIPS>, ValueError> {
+    ) -> Result<impl Iterator<Item = (u8, Led<C>)> + Clone + use<C, K, CHIPS>, ValueError> {
         self.table.get(index).map(resolve).ok_or(ValueError::led_index(index))
     }
 
     /// The [`channels`](Self::channels) of every LED.
     pub(super) fn leds(
         &self,
-    ) -> impl Iterator<Item = impl Iterator<Item = (usize, Led<C>)> + Clone + use<C, K, CHIPS>>
+    ) -> impl Iterator<Item = impl Iterator<Item = (u8, Led<C>)> + Clone + use<C, K, CHIPS>>
     + Clone
     + use<C, K, CHIPS> {
         self.table.iter().map(resolve)
@@ -166,8 +166,6 @@ impl<C: MatrixChip, K: LedKind, const CHIPS: usize> Layout<C, K, CHIPS> {
 
 fn resolve<C: MatrixChip, K: LedKind>(
     led: &'static K,
-) -> impl Iterator<Item = (usize, Led<C>)> + Clone {
-    led.pins()
-        .iter()
-        .filter_map(|pins| Some((pins.chip.into(), Led::from_pins(pins.sw, pins.cs).ok()?)))
+) -> impl Iterator<Item = (u8, Led<C>)> + Clone {
+    led.pins().iter().filter_map(|pins| Some((pins.chip, Led::from_pins(pins.sw, pins.cs).ok()?)))
 }
