@@ -167,3 +167,17 @@ fn a_limit_below_the_test_current_refuses_the_test() {
     let test = run(panel.detect_faults(&mut rig.bus.clock())).unwrap_err();
     assert_eq!(Error::from(test), ValueError::LimitTooLowForTest.into());
 }
+
+#[test]
+fn a_lower_brightness_counts_only_once_it_is_sent() {
+    let (rig, mut panel) = started(SMALL);
+    panel.set_power_limit(resistor(), 100);
+    rig.bus.watch_peaks();
+    panel.set_global_current(10);
+    panel.fill(1);
+    assert_eq!(run(panel.flush_slice(9)), Ok(Progress::Pending));
+    panel.fill(255);
+    run(panel.flush()).unwrap();
+    assert_eq!(rig.function(0x01), [10; 3]);
+    assert!(rig.bus.peak_milliamps().unwrap() <= 100.0);
+}
