@@ -152,7 +152,7 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     fn start_counting(&mut self) {
         for (chip, (draw, driver)) in self.draws.iter_mut().zip(&mut self.drivers).enumerate() {
             draw.leftover = if driver.has_sent_picture() { 0 } else { u16::MAX };
-            draw.may_breathe = !driver.has_sent_settings();
+            draw.may_breathe = driver.is_breathing() || !driver.has_sent_settings();
             draw.load = draw.coming_load(driver);
             draw.global_current =
                 if driver.has_sent_settings() { driver.global_current() } else { u8::MAX };
@@ -182,7 +182,8 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
                 draw.leftover = 0;
             }
             if driver.has_sent_settings() {
-                (draw.may_breathe, draw.global_current) = (false, driver.global_current());
+                draw.may_breathe = driver.is_breathing();
+                draw.global_current = driver.global_current();
             }
             if !self.failed.contains(chip) {
                 let drops =

@@ -181,3 +181,26 @@ fn a_lower_brightness_counts_only_once_it_is_sent() {
     assert_eq!(rig.function(0x01), [10; 3]);
     assert!(rig.bus.peak_milliamps().unwrap() <= 100.0);
 }
+
+#[test]
+fn breathing_counts_until_the_chip_has_been_told_to_stop() {
+    for limit_comes_late in [false, true] {
+        let (rig, mut panel) = started(SMALL);
+        panel.set_global_current(80);
+        (24..36)
+            .for_each(|index| panel.set_mode(index, LedMode::Breath(PatternSlot::Abm1)).unwrap());
+        run(panel.start_breathing()).unwrap();
+        panel.set_power_limit(resistor(), 100);
+        if !limit_comes_late {
+            run(panel.flush()).unwrap();
+        }
+        rig.bus.watch_peaks();
+        panel.set_colors([255; 12]);
+        if !limit_comes_late {
+            // This slice gets no further than lowering one chip's current.
+            assert_eq!(run(panel.flush_slice(9)), Ok(Progress::Pending));
+        }
+        run(panel.stop_breathing()).unwrap();
+        assert!(rig.bus.peak_milliamps().unwrap() <= 100.0);
+    }
+}
