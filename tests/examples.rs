@@ -178,6 +178,7 @@ fn bringup_refuses_wrong_arguments() {
         ("--sim walk", "--chip is missing"),
         ("--sim --chip 3737", "command is missing"),
         ("--sim --chip 3737 fill 256", "256"),
+        ("--sim --chip 3737 fill 255 7", "unexpected argument"),
         ("--sim --chip 3737 --max-write 1 fill", "too short"),
         ("--sim --chip 3196a faults", "no open/short detection"),
     ] {

@@ -34,7 +34,7 @@ pub enum Chip {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Command {
     Walk,
-    Fill(u8),
+    Fill(Option<u8>),
     Breathe,
     Faults,
 }
@@ -69,8 +69,8 @@ pub fn parse() -> Result<Arguments, lexopt::Error> {
                 std::process::exit(0);
             }
             Value(word) if command.is_none() => command = Some(word.parse()?),
-            Value(word) if command == Some(Command::Fill(255)) => {
-                command = Some(Command::Fill(word.parse()?))
+            Value(word) if command == Some(Command::Fill(None)) => {
+                command = Some(Command::Fill(Some(word.parse()?)))
             }
             _ => return Err(argument.unexpected()),
         }
@@ -127,7 +127,7 @@ impl FromStr for Command {
     fn from_str(word: &str) -> Result<Self, Self::Err> {
         Ok(match word {
             "walk" => Self::Walk,
-            "fill" => Self::Fill(255),
+            "fill" => Self::Fill(None),
             "breathe" => Self::Breathe,
             "faults" => Self::Faults,
             _ => return Err("no such command"),

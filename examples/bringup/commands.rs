@@ -52,7 +52,7 @@ fn matrix<C: MatrixChip>(
                 leds.set(led, 0);
             }
         }
-        Command::Fill(brightness) => leds.fill(brightness),
+        Command::Fill(brightness) => leds.fill(brightness.unwrap_or(255)),
         Command::Breathe => {
             leds.set_modes(Led::all(), LedMode::Breath(PatternSlot::Abm1));
             leds.start_breathing()?;
@@ -82,7 +82,7 @@ fn six_channel(
                 leds.set(channel, 0);
             }
         }
-        Command::Fill(brightness) => leds.fill(brightness),
+        Command::Fill(brightness) => leds.fill(brightness.unwrap_or(255)),
         Command::Breathe => {
             leds.fill(255);
             Group::ALL.iter().try_for_each(|&group| leds.start_breathing(group))?;

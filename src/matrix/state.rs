@@ -49,9 +49,9 @@ impl State {
         for (index, slot) in slot::ON_OFF.enumerate() {
             self.image.store(slot, (column_bits >> (index % 2 * 8)) as u8);
         }
+        let pattern = u32::from_le_bytes(Pattern::DEFAULT_BYTES);
         for (index, slot) in slot::PATTERNS.enumerate() {
-            self.image
-                .store(slot, (u32::from_le_bytes(Pattern::DEFAULT_BYTES) >> (index % 4 * 8)) as u8);
+            self.image.store(slot, (pattern >> (index % 4 * 8)) as u8);
         }
         self.mark_essentials(column_bits);
     }
@@ -62,10 +62,8 @@ impl State {
         let marks = &mut self.image.marks;
         mark_columns(marks, slot::PWM.start, column_bits);
         // Each row has two on/off bytes, of which a narrow matrix uses only the first.
-        marks.insert_bits(
-            slot::ON_OFF.start,
-            if column_bits > 0xFF { 0xFF_FFFF } else { 0x55_5555 },
-        );
+        let on_off_bytes = if column_bits > 0xFF { 0xFF_FFFF } else { 0x55_5555 };
+        marks.insert_bits(slot::ON_OFF.start, on_off_bytes);
         marks.insert_all(slot::SW_PULL_UP..slot::INTERRUPT_MASK);
         marks.insert_all(slot::CONFIG..slot::PATTERN_LATCH);
         self.send_picture_first();
