@@ -169,12 +169,13 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
 
     /// Whether the panel holds changes that a chip may not have yet.
     pub fn needs_flush(&self) -> bool {
-        let global_current = self.allowed_current(false).min(self.global_current);
-        self.drivers.iter().zip(&self.frames).any(|(driver, frame)| {
-            driver.needs_flush()
-                || driver.pwm() != frame.grid
-                || driver.global_current() != global_current
-        })
+        // The marks go first: they are cheap to look at, and the limit's sums are not.
+        self.drivers.iter().any(Driver::needs_flush) || {
+            let global_current = self.allowed_current(false).min(self.global_current);
+            self.drivers.iter().zip(&self.frames).any(|(driver, frame)| {
+                driver.pwm() != frame.grid || driver.global_current() != global_current
+            })
+        }
     }
 
     fn set_channel_modes(&mut self, index: usize, modes: [LedMode; 3]) -> Result<(), ValueError> {

@@ -50,9 +50,9 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
             if chips.all(|(chip, driver)| driver.has_sent_picture() || self.failed.contains(chip)) {
                 self.hand_over_frames();
             }
-            let sent_all = wait!(self.send_round(first, &mut budget, &mut failures));
+            wait!(self.send_round(first, &mut budget, &mut failures));
             failures.into_result()?;
-            Ok(if sent_all && !self.needs_flush() { Progress::Done } else { Progress::Pending })
+            Ok(if self.needs_flush() { Progress::Pending } else { Progress::Done })
         }
     );
 
@@ -74,18 +74,17 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
     );
 
     io_fn!(
-        /// Sends what the drivers hold, within the limit. Returns whether `budget` was enough.
+        /// Sends what the drivers hold, within the limit, while `budget` lasts.
         async fn send_round(
             &mut self,
             first: usize,
             budget: &mut usize,
             failures: &mut Failures<I2C::Error>,
-        ) -> bool {
+        ) {
             let Some(allowed) = wait!(self.lower_currents(budget, failures)) else {
-                return false;
+                return;
             };
             self.hand_over_current(allowed);
-            let mut sent_all = true;
             for chip in in_turn::<CHIPS>(first) {
                 if !self.is_held_back(chip)
                     && !failures.chips.contains(chip)
@@ -93,13 +92,11 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
                 {
                     let before = *budget;
                     let outcome = wait!(driver.send_within(budget)).map_err(Error::Bus);
-                    sent_all &= matches!(outcome, Ok(Progress::Done));
                     if *budget < before {
                         failures.note(&mut self.failed, chip, outcome);
                     }
                 }
             }
-            sent_all
         }
     );
 
