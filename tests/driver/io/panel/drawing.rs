@@ -135,3 +135,18 @@ fn logical_leds_breathe_whole_or_in_colour() {
     run(panel.stop_breathing()).unwrap();
     assert_eq!([0, 2].map(shown), [[0; 3]; 2]);
 }
+
+#[test]
+fn one_chip_can_be_reached_through_the_panel_and_after_it() {
+    let (rig, mut panel) = started(SMALL);
+    panel.drivers_mut()[1].set_sw_pull_up(PlainResistor::K1);
+    panel.set(12, 9).unwrap();
+    run(panel.flush()).unwrap();
+    assert_eq!(rig.function(0x0F), [0b111, 0b010, 0b111]);
+    assert_eq!(panel.drivers()[1].get(Led::at::<1, 1>()), 9);
+
+    let [_, mut middle, _] = panel.release();
+    middle.set(Led::at::<3, 4>(), 1);
+    run(middle.flush()).unwrap();
+    assert_eq!(rig.chip[1].lit(), [(1, 1), (3, 4)]);
+}

@@ -92,10 +92,21 @@ fn a_test_with_a_dead_chip_still_reports_on_the_others() {
 
 #[test]
 fn a_broken_verb_is_finished_by_a_flush_within_the_limit() {
-    for verb in ["flush", "shutdown", "wake", "start", "stop", "restore", "test"] {
+    break_every_verb(true);
+}
+
+#[test]
+fn a_broken_verb_is_finished_by_a_flush_without_a_limit() {
+    break_every_verb(false);
+}
+
+fn break_every_verb(limited: bool) {
+    for verb in ["flush", "slice", "shutdown", "wake", "start", "stop", "restore", "test"] {
         sweep(CUTS, |cut| {
             let (rig, mut panel) = started(SMALL);
-            panel.set_power_limit(RESISTOR, 30);
+            if limited {
+                panel.set_power_limit(RESISTOR, 30);
+            }
             panel.set_colors([255, 255]);
             panel.set_mode(35, LedMode::Breath(PatternSlot::Abm1)).unwrap();
             panel
@@ -119,6 +130,7 @@ fn a_broken_verb_is_finished_by_a_flush_within_the_limit() {
 
             let was_cut = match verb {
                 "flush" => interrupted!(rig.bus, cut, panel.flush()),
+                "slice" => interrupted!(rig.bus, cut, panel.flush_slice(70)),
                 "shutdown" => interrupted!(rig.bus, cut, panel.shutdown()),
                 "wake" => interrupted!(rig.bus, cut, panel.wake()),
                 "start" => interrupted!(rig.bus, cut, panel.start_breathing()),
@@ -133,7 +145,11 @@ fn a_broken_verb_is_finished_by_a_flush_within_the_limit() {
                 _ => {}
             }
             assert_eq!(rig.shown(), expected, "{verb} {cut:?}");
-            assert!(rig.bus.peak_milliamps().unwrap() <= 30.0, "{verb} {cut:?}");
+            if limited {
+                assert!(rig.bus.peak_milliamps().unwrap() <= 30.0, "{verb} {cut:?}");
+            } else {
+                assert_eq!(rig.function(0x01), [255; 3], "{verb} {cut:?}");
+            }
             assert!(verb == "shutdown" || rig.milliamps() > 29.0, "{verb} {cut:?}");
             was_cut
         });

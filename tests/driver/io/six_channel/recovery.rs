@@ -125,3 +125,29 @@ fn a_broken_init_or_reset_is_mended_by_init() {
         });
     }
 }
+
+#[test]
+fn a_broken_change_between_mark_and_slave_can_go_on_or_back() {
+    fn become_slave(leds: &mut Leds, slave: bool) {
+        leds.set_mark(None).unwrap();
+        leds.set_clock_role(if slave { ClockRole::Slave } else { ClockRole::Master }).unwrap();
+        leds.set_mark((!slave).then_some(Channel::Out2)).unwrap();
+    }
+    // The rig fails if the chip is ever a slave with a mark.
+    for (starts_as_slave, ends_as_slave) in
+        [(false, true), (false, false), (true, false), (true, true)]
+    {
+        sweep(CUTS, |cut| {
+            let (rig, mut leds) = started();
+            become_slave(&mut leds, starts_as_slave);
+            run(leds.flush()).unwrap();
+            become_slave(&mut leds, !starts_as_slave);
+            let was_cut = interrupted!(rig.bus, cut, leds.flush());
+            become_slave(&mut leds, ends_as_slave);
+            run(leds.flush()).unwrap();
+            let expected = if ends_as_slave { [0x80, 0x00] } else { [0x00, 0x11] };
+            assert_eq!([0x04, 0x06].map(|at| rig.chip.register(at)), expected, "{cut:?}");
+            was_cut
+        });
+    }
+}
