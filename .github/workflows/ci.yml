@@ -16,6 +16,17 @@ jobs:
       - run: rustup update stable && rustup default stable
       - run: bash .ci/run
 
+  semver:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      - run: rustup update stable && rustup default stable
+      - run: cargo install --locked cargo-semver-checks
+      - name: Compare the API with that of 0.1.0
+        run: cargo semver-checks --all-features --release-type patch --baseline-rev 00e6657
+
   rust-version:
     runs-on: ubuntu-latest
     steps:
