@@ -5,7 +5,7 @@ import { boot, flashSegments } from '../emulator/rp2040.mjs';
 
 /** @typedef {Record<string, Record<string, number>>} Figures by subject, and then by case */
 
-const MOST_STEPS = 10_000_000;
+const MOST_STEPS = 50_000_000;
 
 /** @type {(figures: Figures, subject: string, name: string, value: number) => void} */
 function note(figures, subject, name, value) {

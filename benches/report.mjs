@@ -13,14 +13,35 @@ const CHANGES = {
   'every second LED': [10000, 193],
   everything: [5200, 194],
 };
+// The most cycles, without a limit and with one.
+const PANEL_CYCLES = {
+  'every key changes': [10000, 25000],
+  'the same picture again': [7000, 8000],
+  'one key gets brighter': [3000, 9000],
+  'one key gets darker': [3000, 9000],
+  '`flush`, nothing set': [150, 150],
+  '`flush_slice`, nothing set': [150, 150],
+  'every key, in slices of 40': [18000, 40000],
+  'every key, with `gamma::correct`': [16000, undefined],
+};
+// The most wire bytes without a limit.
+const PANEL_BYTES = {
+  'every key changes': 292,
+  'the same picture again': 0,
+  'one key': 9,
+  'every key, in slices of 40': 306,
+};
 const ANIMATIONS = ['scrolling text', 'plasma', 'reactive keys'];
 const OUR_PROGRAMS = ['is31fl3723', 'is31fl3723_async', 'is31fl3740', 'is31fl3196a'];
 // The linker may order the same functions differently, and so pad them differently.
 const ALIGNMENT_SLACK = 8;
+const NAME_WIDTH = 48;
+const PANEL_SUBJECTS = ['chips', 'chips, limited'];
 const BITS_PER_WIRE_BYTE = 9;
 
 const wire = wireBytes(traffic);
 const { cycles, stack, sizes } = runTime(`${programs}/run_time`);
+const panel = runTime(`${programs}/panel_time`);
 /** @type {(program: string, folder?: string) => number} */
 const flash = (program, folder = programs) => flashBytes(`${folder}/${program}`) - flashBytes(`${folder}/bare`);
 /** @type {(subject: string) => number} */
@@ -31,36 +52,48 @@ const missed = [];
 /** @type {(name: string, ours: number, others?: {peer?: number, whole?: number, budget?: number}) => void} */
 function row(name, ours, { peer, whole, budget } = {}) {
   if (!(ours <= (budget ?? Infinity))) missed.push(name);
-  const cells = [ours, peer, whole, budget].map((value) => value?.toLocaleString('en', { maximumFractionDigits: 1 }));
-  print(name, cells);
+  print(name, [ours, peer, whole, budget].map(format));
+}
+
+/** @type {(name: string, figure: (subject: string) => number, budgets: (number | undefined)[]) => void} */
+function panelRow(name, figure, budgets) {
+  const pairs = PANEL_SUBJECTS.map((subject, at) => [figure(subject), budgets[at]]);
+  if (!pairs.every(([ours, budget]) => ours <= (budget ?? Infinity))) missed.push(name);
+  print(name, pairs.flat().map(format));
+}
+
+/** @type {(value?: number) => string | undefined} */
+function format(value) {
+  return value?.toLocaleString('en', { maximumFractionDigits: 1 });
 }
 
 /** @type {(name: string, cells: (string | undefined)[]) => void} */
 function print(name, cells) {
-  console.log(`| ${name.padEnd(44)} | ${cells.map((cell = '') => cell.padStart(12)).join(' | ')} |`);
+  console.log(`| ${name.padEnd(NAME_WIDTH)} | ${cells.map((cell = '') => cell.padStart(12)).join(' | ')} |`);
 }
 
 print('', ['is31fl', 'is31fl3733', 'Whole frames', 'Budget']);
-print('-'.repeat(44), Array(4).fill(`${'-'.repeat(11)}:`));
+print('-'.repeat(NAME_WIDTH), Array(4).fill(`${'-'.repeat(11)}:`));
 for (const [name, [budget]] of Object.entries(CHANGES)) {
   row(`Cycles: ${name}`, cycles.is31fl[name], { peer: cycles.peer[name], budget });
 }
-row('Cycles: worst case with 32-byte writes', Math.max(...Object.values(cycles['short writes'])));
-row('Cycles: a panel slice', Math.max(...Object.values(cycles.panel)));
-row('Cycles: a panel slice with a power limit', Math.max(...Object.values(cycles['limited panel'])));
+row('Cycles: `fill`', cycles['whole path']['`fill`'], { budget: 4000 });
+row('Cycles: `Frame::from_fn` with `x` and `y`', cycles['whole path']['`Frame::from_fn`'], { budget: 9000 });
+row('Cycles: everything, in 32-byte writes', cycles['short writes'].everything, { budget: 9000 });
+row('Cycles: worst case, in 32-byte writes', Math.max(...Object.values(cycles['short writes'])), { budget: 30000 });
 row('Flash', flash('is31fl3723'), { peer: flash('peer'), budget: 1600 });
 row('Flash: given `memcpy` and `memclr`', flash('is31fl3723', programsWithRoutines), { peer: flash('peer', programsWithRoutines) });
-row('Flash: async', flash('is31fl3723_async'));
+row('Flash: async', flash('is31fl3723_async'), { peer: flash('peer_async'), budget: 2600 });
 row('Flash: 3740', flash('is31fl3740'));
 row('Flash: 3196A', flash('is31fl3196a'));
-row('Flash: a panel', flash('panel'));
-row('Flash: a panel with a power limit', flash('panel_limited'));
+row('Flash: a panel', flash('panel'), { budget: 3500 });
+row('Flash: a panel with a power limit', flash('panel_limited'), { budget: 4800 });
 const growth = OUR_PROGRAMS.map((program) => flash(program, programsWithFeatures) - flash(program));
 row('Flash: added by unused Cargo features', Math.max(0, ...growth), { budget: ALIGNMENT_SLACK });
 row('RAM', sizes.is31fl.RAM, { peer: sizes.peer.RAM, budget: 352 });
 row('RAM: 3740', sizes.is31fl['3740 RAM']);
 row('RAM: 3196A', sizes.is31fl['3196A RAM'], { budget: 96 });
-row('RAM: a panel', sizes.is31fl['panel RAM']);
+row('RAM: a panel', panel.sizes.is31fl['panel RAM'], { budget: 1144 });
 row('RAM: the `flush` future', sizes.is31fl.future, { peer: sizes.peer.future });
 row('Stack: `set_frame` and `flush`', deepest('is31fl'), { peer: deepest('peer') });
 row('Stack: with every breath mode changed', deepest('modes'));
@@ -75,6 +108,21 @@ for (const [speed, hertz] of [['400 kHz', 4e5], ['1 MHz', 1e6]]) {
     const rate = (/** @type {string} */ subject) => Math.floor(hertz / BITS_PER_WIRE_BYTE / wire[subject][name]);
     row(`Frames a second at ${speed}: ${name}`, rate('is31fl'), { peer: rate('peer'), whole: rate('whole') });
   }
+}
+
+console.log();
+print('A panel', ['No limit', 'Budget', 'Limited', 'Budget']);
+print('-'.repeat(NAME_WIDTH), Array(4).fill(`${'-'.repeat(11)}:`));
+for (const [name, budgets] of Object.entries(PANEL_CYCLES)) {
+  panelRow(`Cycles: ${name}`, (subject) => panel.cycles[`2 ${subject}`][name], budgets);
+}
+for (const name of ['every key changes', 'the same picture again', 'every key, in slices of 40']) {
+  const perChip = (/** @type {number} */ chips) => (/** @type {string} */ subject) =>
+    Math.round(panel.cycles[`${chips} ${subject}`][name] / chips);
+  panelRow(`Cycles a chip, of 32: ${name}`, perChip(32), PANEL_SUBJECTS.map(perChip(2)));
+}
+for (const [name, budget] of Object.entries(PANEL_BYTES)) {
+  panelRow(`Wire bytes: ${name}`, (subject) => wire[`2 ${subject}`][name], [budget]);
 }
 
 if (missed.length > 0) {

@@ -24,6 +24,8 @@ pub enum Error<E, P = Infallible> {
     NotInitialized,
     /// An argument was refused, and nothing was changed.
     Value(ValueError),
+    /// The open/short test was asked for after `hardware_shutdown`, when it would find nothing.
+    HardwareShutdown,
 }
 
 impl<E> Error<E> {
@@ -34,6 +36,7 @@ impl<E> Error<E> {
             Self::Chip { chip, error } => Error::Chip { chip, error },
             Self::NotInitialized => Error::NotInitialized,
             Self::Value(error) => Error::Value(error),
+            Self::HardwareShutdown => Error::HardwareShutdown,
         }
     }
 }
@@ -54,6 +57,7 @@ impl<E: fmt::Debug, P: fmt::Debug> fmt::Display for Error<E, P> {
             Self::Pin(error) => write!(f, "pin failed: {error:?}"),
             Self::NotInitialized => f.write_str("the chip is not initialized: call `init` first"),
             Self::Value(error) => error.fmt(f),
+            Self::HardwareShutdown => f.write_str("SDB is low: call `hardware_wake` first"),
         }
     }
 }
@@ -103,6 +107,8 @@ pub enum ValueError {
     /// The power limit leaves no room for the open/short test, which takes 1/255 of a chip's full
     /// current.
     LimitTooLowForTest,
+    /// The panel has no chip of this number.
+    Chip(u8),
 }
 
 impl ValueError {
@@ -132,7 +138,7 @@ impl fmt::Display for ValueError {
             }
             Self::SliceBudget(bytes) => write!(
                 f,
-                "a budget of {bytes} cannot select a page and write a register: the least is 9 bytes"
+                "a budget of {bytes} cannot select a page and write a register: the least is 9 bytes, or 13 after `check_power`"
             ),
             Self::LoopCount(loops) => write!(f, "{loops} loops is outside 1 to 4095"),
             Self::ZeroOffTimeAt26kHz => f.write_str(
@@ -149,6 +155,7 @@ impl fmt::Display for ValueError {
             ),
             Self::NoMark => f.write_str("there is no breathing mark: call `set_mark` first"),
             Self::LedIndex(index) => write!(f, "the layout has no LED {index} (LEDs count from 0)"),
+            Self::Chip(chip) => write!(f, "the panel has no chip {chip} (chips count from 0)"),
             Self::LimitTooLowForTest => {
                 f.write_str("the power limit leaves no room for the open/short test")
             }

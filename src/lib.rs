@@ -74,6 +74,7 @@ extern crate std;
 pub mod address;
 pub mod board;
 mod chips;
+mod drivers;
 mod error;
 pub mod gamma;
 pub mod matrix;

@@ -17,6 +17,9 @@ pub(crate) mod blocking {
     pub(crate) use super::Blocking as Mode;
     pub(crate) use embedded_hal::{delay::DelayNs, i2c::I2c};
 
+    /// Whether a call can end in the middle of a transfer.
+    pub(crate) const CAN_BE_DROPPED: bool = false;
+
     macro_rules! io_fn {
         ($(#[$attribute:meta])* $visibility:vis async fn $($rest:tt)*) => {
             $(#[$attribute])* $visibility fn $($rest)*
@@ -27,16 +30,24 @@ pub(crate) mod blocking {
             $call
         };
     }
-    pub(crate) use {io_fn, wait};
+    /// The result of a plain `fn` that ends in an I/O call. It spares async code a state machine.
+    macro_rules! io_result {
+        ($output:ty) => {
+            $output
+        };
+    }
+    pub(crate) use {io_fn, io_result, wait};
 }
 
 pub(crate) mod asynch {
     pub(crate) use super::Async as Mode;
     pub(crate) use embedded_hal_async::{delay::DelayNs, i2c::I2c};
 
+    pub(crate) const CAN_BE_DROPPED: bool = true;
+
     macro_rules! io_fn {
-        ($function:item) => {
-            $function
+        ($($function:tt)*) => {
+            $($function)*
         };
     }
     macro_rules! wait {
@@ -44,5 +55,10 @@ pub(crate) mod asynch {
             $call.await
         };
     }
-    pub(crate) use {io_fn, wait};
+    macro_rules! io_result {
+        ($output:ty) => {
+            impl Future<Output = $output>
+        };
+    }
+    pub(crate) use {io_fn, io_result, wait};
 }

@@ -52,10 +52,11 @@ impl<C: MatrixChip, K: LedKind, const CHIPS: usize> PanelFaults<C, K, CHIPS> {
     /// [`ValueError::LedIndex`].
     pub fn health(&self, index: usize) -> Result<Health, ValueError> {
         let channels = self.layout.channels(index)?.map(|(chip, led)| self.of(chip).health(led));
-        Ok(channels.fold(Health::Good, |worst, next| match (worst, next) {
+        let worst = channels.reduce(|worst, next| match (worst, next) {
             (Health::Faulty(_), _) | (_, Health::Good) => worst,
             _ => next,
-        }))
+        });
+        Ok(worst.unwrap_or(Health::Untested))
     }
 
     /// Whether no fault was found.
@@ -66,7 +67,7 @@ impl<C: MatrixChip, K: LedKind, const CHIPS: usize> PanelFaults<C, K, CHIPS> {
     /// The faults, in the layout's order.
     pub fn iter(&self) -> impl Iterator<Item = PanelFault<C>> + Clone {
         self.layout.leds().enumerate().flat_map(move |(index, channels)| {
-            channels.zip(K::PRIMARIES).flat_map(move |((chip, led), &primary)| {
+            channels.flat_map(move |(primary, chip, led)| {
                 self.of(chip).kinds(led).map(move |kind| PanelFault {
                     index,
                     primary,

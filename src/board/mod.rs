@@ -27,19 +27,24 @@
 //! # Ok(()) }
 //! ```
 
-mod either_bus;
-mod failures;
+mod breath;
+mod buses;
+mod call;
 mod faults;
 #[cfg(feature = "embedded-graphics")]
 mod graphics;
 mod layout;
 mod limit;
+mod paint;
 mod panel;
+mod seats;
 #[cfg(feature = "smart-leds")]
 mod smart_leds;
 
-pub use either_bus::EitherBus;
+pub use buses::{EitherBus, MixedBus, MixedError};
 pub use faults::{IncompleteTest, PanelFault, PanelFaults};
+#[doc(hidden)]
+pub use layout::Widest;
 pub use layout::{
     ColorOrder, Cs, Grid, Layout, LayoutError, LedKind, LedWiring, Mono, Primary, Rgb, Rotation, Sw,
 };
@@ -47,16 +52,22 @@ pub use panel::Panel;
 
 #[path = "io"]
 mod blocking {
-    use crate::mode::blocking as mode;
+    use crate::{
+        matrix::seam::blocking::Io, mode::blocking as mode, registers::blocking::raise_sdb,
+    };
     mod faults;
     mod flush;
+    mod power;
+    mod recovery;
     mod verbs;
 }
 
 #[path = "io"]
 mod asynch {
-    use crate::mode::asynch as mode;
+    use crate::{matrix::seam::asynch::Io, mode::asynch as mode, registers::asynch::raise_sdb};
     mod faults;
     mod flush;
+    mod power;
+    mod recovery;
     mod verbs;
 }

@@ -1,16 +1,19 @@
-//! The panel, and the methods that change its picture and settings without I/O.
+//! The panel, and the methods that change its settings without I/O.
 
 use core::fmt;
 
 use super::{
     Layout, LedKind,
-    failures::ChipSet,
-    layout::ChannelValues,
-    limit::{Draw, Limit},
+    limit::Limit,
+    paint::{Canvas, Shade},
+    seats::{Seat, SeatFlags},
 };
 use crate::{
     Blocking, Error, ValueError,
-    matrix::{Driver, Frame, Led, LedMode, MatrixChip, Pattern, PatternSlot, Timebase},
+    matrix::{
+        Driver, MatrixChip,
+        seam::{Change, Condition, PanelDriver},
+    },
 };
 
 /// `CHIPS` chips of type `C`, whose [`Mono`](super::Mono) or [`Rgb`](super::Rgb) LEDs (`K`) act as one
@@ -26,38 +29,66 @@ use crate::{
 /// A chip that fails does not stop the others. The call goes on, and then returns [`Error::Chip`]
 /// for the first that failed; [`failed_chips`](Self::failed_chips) lists them all. After an error
 /// or cancellation, the next successful `flush` finishes the job, unless the method says otherwise.
-/// A chip that lost power needs [`restore`](Self::restore).
+/// That includes restoring a chip that did not acknowledge its address.
+#[repr(C)] // Small offsets make short instructions.
 pub struct Panel<C, I2C, K: 'static, const CHIPS: usize, M = Blocking> {
-    pub(super) drivers: [Driver<C, I2C, M>; CHIPS],
-    /// What is being drawn. A flush hands it to the drivers.
-    pub(super) frames: [Frame<C>; CHIPS],
-    pub(super) layout: Layout<C, K, CHIPS>,
-    pub(super) limit: Option<Limit<Self>>,
-    pub(super) draws: [Draw; CHIPS],
-    /// The chips whose last transfer failed.
-    pub(super) failed: ChipSet,
+    pub(super) flags: Flags,
     /// The chip that the next slice begins with.
     pub(super) turn: u8,
     pub(super) global_current: u8,
-    pub(super) initialized: bool,
-    gamma: Option<fn(u8) -> u8>,
+    pub(super) white_balance: [u8; 3],
+    // The layout is taken apart, since it has padding.
+    width: u16,
+    pub(super) seats: [Seat; CHIPS],
+    pub(super) table: &'static [K],
+    pub(super) limit: Option<Limit<Self, Driver<C, I2C, M>>>,
+    pub(super) shade: Option<Shade<Self>>,
+    pub(super) gamma: Option<fn(u8) -> u8>,
+    pub(super) canvas: Canvas<CHIPS>,
+    pub(super) drivers: [Driver<C, I2C, M>; CHIPS],
+}
+
+bitflags::bitflags! {
+    #[derive(Clone, Copy, Debug)]
+    pub(super) struct Flags: u8 {
+        const INITIALIZED = 1 << 0;
+        /// Single-colour LEDs are among the RGB ones.
+        const MIXED = 1 << 1;
+        /// Something may be left to send. Without this, a flush looks at nothing else.
+        const BUSY = 1 << 2;
+        /// Something other than the picture has changed since the last plan.
+        const STALE = 1 << 3;
+        /// The last plan needs another after it.
+        const UNFINISHED = 1 << 4;
+        /// A call has begun and not ended. Between calls, that means its future was dropped.
+        const IN_CALL = 1 << 5;
+        /// The last slice had no room to try the failed chips again.
+        const RETRY_DUE = 1 << 6;
+        /// A refresh has been asked for at some time. Without this, the chips are not asked.
+        const REFRESHING = 1 << 7;
+
+        const CHANGED = Self::BUSY.bits() | Self::STALE.bits();
+    }
 }
 
 impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M> {
     /// A panel of blocking or async drivers. It does not touch the bus: call [`init`](Self::init)
     /// next.
     pub const fn new(drivers: [Driver<C, I2C, M>; CHIPS], layout: Layout<C, K, CHIPS>) -> Self {
+        let (table, width, is_mixed) = layout.into_parts();
         Self {
-            drivers,
-            frames: [Frame::new(); CHIPS],
-            layout,
-            limit: None,
-            draws: [Draw::NONE; CHIPS],
-            failed: ChipSet::EMPTY,
+            flags: if is_mixed { Flags::BUSY.union(Flags::MIXED) } else { Flags::BUSY },
             turn: 0,
             global_current: 0,
-            initialized: false,
+            white_balance: [u8::MAX; 3],
+            width,
+            seats: [Seat::NEW; CHIPS],
+            table,
+            limit: None,
+            shade: if is_mixed { Some(Self::shade) } else { None },
             gamma: None,
+            canvas: Canvas::DARK,
+            drivers,
         }
     }
 
@@ -73,72 +104,48 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
 
     /// The drivers, for what concerns one chip: interrupts, pins and resistors.
     ///
-    /// Every flush overwrites their pictures and global currents. The power limit does not cover
-    /// what they send by themselves.
+    /// The next flush overwrites their pictures and global currents. The power limit does not
+    /// cover what they send by themselves.
     pub fn drivers_mut(&mut self) -> &mut [Driver<C, I2C, M>; CHIPS] {
+        self.flags.insert(Flags::CHANGED | Flags::REFRESHING);
+        self.touch_every_chip();
         &mut self.drivers
     }
 
     /// Its layout.
     pub const fn layout(&self) -> Layout<C, K, CHIPS> {
-        self.layout
+        Layout::from_parts(self.table, self.width, self.flags.contains(Flags::MIXED))
     }
 
     /// Whether an `init` has run to its end, even if some chips failed.
     pub fn is_initialized(&self) -> bool {
-        self.initialized
+        self.flags.contains(Flags::INITIALIZED)
     }
 
-    /// The chips whose last transfer failed.
-    pub fn failed_chips(&self) -> impl Iterator<Item = u8> + Clone + use<C, I2C, K, CHIPS, M> {
-        let failed = self.failed;
-        (0..CHIPS as u8).filter(move |&chip| failed.contains(chip.into()))
-    }
-
-    /// Sets the colour of the LED at `index` in the layout.
+    /// Switches one LED on or off, and keeps its colour. `init` switches all of them on.
+    ///
+    /// One that is off takes no share of the power limit, and is not tested.
     ///
     /// # Errors
     /// [`ValueError::LedIndex`].
-    pub fn set(&mut self, index: usize, color: impl Into<K::Color>) -> Result<(), ValueError> {
-        self.paint(self.layout.channels(index)?, color.into());
+    pub fn set_enabled(&mut self, index: usize, enabled: bool) -> Result<(), ValueError> {
+        for (chip, led) in self.layout().channels(index)? {
+            if let Some(driver) = self.drivers.get_mut(usize::from(chip)) {
+                driver.stage(Change::Switch(led, enabled));
+            }
+        }
+        self.flags.insert(Flags::CHANGED);
         Ok(())
-    }
-
-    /// The colour that one LED was set to, after gamma.
-    ///
-    /// # Errors
-    /// [`ValueError::LedIndex`].
-    pub fn get(&self, index: usize) -> Result<K::Color, ValueError> {
-        let mut color = K::Color::default();
-        for ((chip, led), value) in self.layout.channels(index)?.zip(color.values()) {
-            *value = self.frames.get(usize::from(chip)).map_or(0, |frame| frame.get(led));
-        }
-        Ok(color)
-    }
-
-    /// Sets the LEDs in the layout's order, until they or the `colors` run out.
-    pub fn set_colors(&mut self, colors: impl IntoIterator<Item: Into<K::Color>>) {
-        for (channels, color) in self.layout.leds().zip(colors) {
-            self.paint(channels, color.into());
-        }
-    }
-
-    /// Sets the colour of every LED.
-    pub fn fill(&mut self, color: impl Into<K::Color>) {
-        self.set_colors(core::iter::repeat(color.into()));
-    }
-
-    /// Passes every value that is set from now on through `curve`, such as
-    /// [`gamma::correct`](crate::gamma::correct). The setting outlasts `init`.
-    pub const fn set_gamma(&mut self, curve: Option<fn(u8) -> u8>) {
-        self.gamma = curve;
     }
 
     /// Sets the brightness of the whole panel: every LED's current is scaled by
     /// `global_current / 256`. A power limit may lower it.
     #[doc(alias = "set_brightness")]
     pub fn set_global_current(&mut self, global_current: u8) {
-        self.global_current = global_current;
+        if global_current != self.global_current {
+            self.global_current = global_current;
+            self.flags.insert(Flags::CHANGED);
+        }
     }
 
     /// The global current that was set.
@@ -146,67 +153,65 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
         self.global_current
     }
 
-    /// Gives every chip a pattern, as [`Driver::set_pattern`] does.
-    ///
-    /// # Errors
-    /// [`ValueError::ZeroOffTimeAt26kHz`].
-    pub fn set_pattern(&mut self, slot: PatternSlot, pattern: Pattern) -> Result<(), ValueError> {
-        self.drivers.iter_mut().try_for_each(|driver| driver.set_pattern(slot, pattern))
+    /// The global current that the last flush or slice chose: what was set, or less under a power
+    /// limit. Every setting from here up looks the same, so start a fade here.
+    pub fn effective_global_current(&self) -> u8 {
+        self.live_drivers().next().map_or(self.global_current, PanelDriver::current)
     }
 
-    /// The step of the chips' breath times.
-    pub fn timebase(&self) -> Timebase {
-        self.drivers.first().map_or(Timebase::DEFAULT, Driver::timebase)
-    }
-
-    /// Chooses what decides the brightness of all channels of one LED.
-    ///
-    /// # Errors
-    /// [`ValueError::LedIndex`].
-    pub fn set_mode(&mut self, index: usize, mode: LedMode) -> Result<(), ValueError> {
-        self.set_channel_modes(index, [mode; 3])
+    /// Has the next flush, or run of slices, send every chip its picture and settings again, as
+    /// [`Driver::refresh`] does. Slices take one row of one chip with each picture.
+    pub fn refresh(&mut self) {
+        self.drivers.iter_mut().for_each(|driver| driver.stage(Change::Refresh));
+        self.flags.insert(Flags::BUSY | Flags::REFRESHING);
     }
 
     /// Whether the panel holds changes that a chip may not have yet.
     pub fn needs_flush(&self) -> bool {
-        // The marks go first: they are cheap to look at, and the limit's sums are not.
-        self.drivers.iter().any(Driver::needs_flush) || {
-            let global_current = self.allowed_current(false).min(self.global_current);
-            self.drivers.iter().zip(&self.frames).any(|(driver, frame)| {
-                driver.pwm() != frame.grid || driver.global_current() != global_current
+        let has_another_current = || {
+            let due = self.settled_current();
+            self.live_drivers().any(|driver| driver.current() != due)
+        };
+        self.flags.contains(Flags::BUSY)
+            && (self.has_work() || self.flags.contains(Flags::STALE) && has_another_current())
+    }
+
+    /// Like `needs_flush`, given that the plan is not stale.
+    pub(super) fn has_work(&self) -> bool {
+        use Condition::{Failed, Pending, Untidy};
+        self.flags.contains(Flags::UNFINISHED)
+            || self.chips().zip(&self.canvas.0).any(|((seat, driver), picture)| {
+                !seat.is(SeatFlags::ABSENT)
+                    && (driver.is(Failed)
+                        || driver.is(Untidy)
+                        || driver.is(Pending)
+                        || seat.is(SeatFlags::DRAWN) && !driver.has_picture(picture))
             })
-        }
     }
 
-    fn set_channel_modes(&mut self, index: usize, modes: [LedMode; 3]) -> Result<(), ValueError> {
-        for ((chip, led), mode) in self.layout.channels(index)?.zip(modes) {
-            if let Some(driver) = self.drivers.get_mut(usize::from(chip)) {
-                driver.set_mode(led, mode);
-            }
-        }
-        Ok(())
+    pub(super) fn chips(&self) -> impl Iterator<Item = (&Seat, &Driver<C, I2C, M>)> {
+        self.seats.iter().zip(&self.drivers)
     }
 
-    fn paint(&mut self, channels: impl Iterator<Item = (u8, Led<C>)>, mut color: K::Color) {
-        for ((chip, led), &mut value) in channels.zip(color.values()) {
-            if let Some(frame) = self.frames.get_mut(usize::from(chip)) {
-                frame.set(led, self.gamma.map_or(value, |curve| curve(value)));
-            }
-        }
+    pub(super) fn chip_mut(&mut self, chip: usize) -> Option<(&mut Seat, &mut Driver<C, I2C, M>)> {
+        self.seats.get_mut(chip).zip(self.drivers.get_mut(chip))
+    }
+
+    pub(super) fn present_drivers(
+        &mut self,
+    ) -> impl Iterator<Item = (usize, &mut Driver<C, I2C, M>)> {
+        let seats = &self.seats;
+        let is_present =
+            |chip| seats.get(chip).is_some_and(|seat: &Seat| !seat.is(SeatFlags::ABSENT));
+        self.drivers.iter_mut().enumerate().filter(move |(chip, _)| is_present(*chip))
+    }
+
+    pub(super) fn live_drivers(&self) -> impl Iterator<Item = &Driver<C, I2C, M>> {
+        self.chips().filter_map(|(seat, driver)| seat.is_live(driver).then_some(driver))
     }
 
     pub(super) fn require_init<E>(&self) -> Result<(), Error<E>> {
-        if self.initialized { Ok(()) } else { Err(Error::NotInitialized) }
-    }
-}
-
-impl<C: MatrixChip, I2C, const CHIPS: usize, M> Panel<C, I2C, super::Rgb, CHIPS, M> {
-    /// Chooses a mode for each of one LED's red, green and blue, so that it can breathe in colour.
-    ///
-    /// # Errors
-    /// [`ValueError::LedIndex`].
-    pub fn set_rgb_modes(&mut self, index: usize, modes: [LedMode; 3]) -> Result<(), ValueError> {
-        self.set_channel_modes(index, modes)
+        if self.is_initialized() { Ok(()) } else { Err(Error::NotInitialized) }
     }
 }
 

@@ -50,6 +50,32 @@ pub trait Wiring {
 
     /// The columns in use, as bits. They are the same in every row.
     const COLUMN_BITS: u16 = column_bits(Self::COLUMNS, Self::CELLS);
+    /// Whether each CS pin has the column of its own number, less one.
+    const IS_DENSE: bool = Self::COLUMNS.len() == 16;
+    /// The inverse of `COLUMNS`.
+    const X_OF_COLUMN: &'static [u8; 16] = &x_of_column(Self::COLUMNS);
+    /// For each CS pin, how many columns before it belong to no pin's first cell.
+    const SKEW: &'static [u8; 16] = &skew(Self::COLUMNS);
+}
+
+#[expect(clippy::indexing_slicing, reason = "it runs only during the build")]
+const fn x_of_column(columns: &[u8]) -> [u8; 16] {
+    let (mut table, mut x) = ([0; 16], 0);
+    while x < columns.len() {
+        table[columns[x] as usize] = x as u8;
+        x += 1;
+    }
+    table
+}
+
+#[expect(clippy::indexing_slicing, reason = "it runs only during the build")]
+const fn skew(columns: &[u8]) -> [u8; 16] {
+    let (mut table, mut x) = ([0; 16], 0);
+    while x < columns.len() {
+        table[x] = columns[x] - x as u8;
+        x += 1;
+    }
+    table
 }
 
 const fn column_bits(mut columns: &[u8], cells: &[u8]) -> u16 {

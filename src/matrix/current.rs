@@ -14,7 +14,7 @@ const DUTY: (u64, u64) = (4, 51);
 
 /// The resistor on the RSET (or ISET) pin of the chip `C`, and the currents that follow from it.
 ///
-/// The results are the datasheets' formulas, rounded up to a µA. Real chips differ by a few percent.
+/// The results are the datasheets' formulas, rounded up to a µA. Real chips differ by up to 9.5%.
 ///
 /// ```
 /// use is31fl::is31fl3723::{ExternalResistor, Frame};

@@ -59,7 +59,7 @@ impl<C: MatrixChip> fmt::Display for Fault<C> {
 }
 
 /// One bit for each grid cell, as on the control page.
-pub(super) type CellFlags = [u8; GRID_CELLS / 8];
+pub(crate) type CellFlags = [u8; GRID_CELLS / 8];
 const NO_FLAGS: CellFlags = [0; GRID_CELLS / 8];
 
 /// The result of [`detect_faults`](super::Driver::detect_faults).
@@ -68,9 +68,9 @@ const NO_FLAGS: CellFlags = [0; GRID_CELLS / 8];
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Faults<C> {
     /// Set at the flag cell of each LED that was tested. The others are subsets of it.
-    pub(super) tested: CellFlags,
-    pub(super) open: CellFlags,
-    pub(super) short: CellFlags,
+    pub(crate) tested: CellFlags,
+    pub(crate) open: CellFlags,
+    pub(crate) short: CellFlags,
     chip: PhantomData<C>,
 }
 
@@ -80,7 +80,7 @@ impl<C: MatrixChip> Faults<C> {
         Self { tested: NO_FLAGS, open: NO_FLAGS, short: NO_FLAGS, chip: PhantomData };
 
     /// A result in which all of `leds` are good.
-    pub(super) fn testing(leds: impl Iterator<Item = Led<C>>) -> Self {
+    pub(crate) fn testing(leds: impl Iterator<Item = Led<C>>) -> Self {
         let mut faults = Self::UNTESTED;
         for (byte, bit) in leds.map(Self::flag_position) {
             if let Some(flags) = faults.tested.get_mut(byte) {

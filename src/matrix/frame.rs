@@ -26,7 +26,14 @@ impl<C: MatrixChip> Frame<C> {
     /// A frame in which each LED has the brightness that `brightness` gives it.
     pub fn from_fn(mut brightness: impl FnMut(Led<C>) -> u8) -> Self {
         let mut frame = Self::new();
-        Led::all().for_each(|led| frame.set(led, brightness(led)));
+        // Plain loops: at `opt-level = "s"`, `Led::all` takes several times as long.
+        for y in 0..C::SW_PINS {
+            for x in 0..C::CS_PINS {
+                if let Ok(led) = Led::from_xy(x, y) {
+                    frame.set(led, brightness(led));
+                }
+            }
+        }
         frame
     }
 
@@ -37,12 +44,20 @@ impl<C: MatrixChip> Frame<C> {
 
     /// The brightness of one LED.
     pub fn get(&self, led: Led<C>) -> u8 {
-        led.mean_of(&self.grid)
+        led.mean_of(|cell| self.cell(cell))
     }
 
     /// Sets the brightness of every LED.
     pub fn fill(&mut self, brightness: u8) {
-        Led::all().for_each(|led| self.set(led, brightness));
+        let mut row = [0; 16];
+        for (column, cell) in row.iter_mut().enumerate() {
+            *cell = brightness * (C::COLUMN_BITS >> column & 1) as u8;
+        }
+        self.grid.as_chunks_mut().0.fill(row);
+    }
+
+    pub(crate) fn cell(&self, cell: usize) -> u8 {
+        self.grid.get(cell).copied().unwrap_or(0)
     }
 
     pub(crate) fn set_cell(&mut self, cell: usize, value: u8) {
@@ -61,7 +76,7 @@ impl<C: MatrixChip> Default for Frame<C> {
 /// Lists the LEDs that are not dark.
 impl<C: MatrixChip> fmt::Debug for Frame<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let lit = Led::all().filter(|led| led.sum_of(&self.grid) != 0);
+        let lit = Led::all().filter(|led| led.sum_of(|cell| self.cell(cell)) != 0);
         f.debug_map().entries(lit.map(|led| (led, self.get(led)))).finish()
     }
 }

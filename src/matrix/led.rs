@@ -19,7 +19,7 @@ impl<C: MatrixChip> Led<C> {
     /// The number of LEDs in the matrix.
     pub const COUNT: usize = C::SW_PINS as usize * C::CS_PINS as usize;
 
-    const CELLS_PER_SW: u8 = GRID_CELLS as u8 / C::SW_PINS;
+    pub(crate) const CELLS_PER_SW: u8 = GRID_CELLS as u8 / C::SW_PINS;
 
     /// The LED between the pins `SW` and `CS`. Pins that the chip lacks fail the build.
     ///
@@ -60,6 +60,7 @@ impl<C: MatrixChip> Led<C> {
             return Err(ValueError::Y(y));
         }
         match C::COLUMNS.split_at_checked(x as usize) {
+            Some((_, [_, ..])) if C::IS_DENSE => Ok(Self::from_cell(y * Self::CELLS_PER_SW + x)),
             Some((_, [column, ..])) => Ok(Self::from_cell(y * Self::CELLS_PER_SW + *column)),
             _ => Err(ValueError::X(x)),
         }
@@ -75,13 +76,10 @@ impl<C: MatrixChip> Led<C> {
 
     /// Its column, from 0.
     pub const fn x(self) -> u8 {
-        let (mut x, mut columns) = (0, C::COLUMNS);
-        while let [column, later @ ..] = columns
-            && *column < self.cell % 16
-        {
-            (x, columns) = (x + 1, later);
+        match C::X_OF_COLUMN.split_at(self.cell as usize % 16) {
+            (_, [x, ..]) if !C::IS_DENSE => *x,
+            _ => self.cell % 16,
         }
-        x
     }
 
     /// Its row, from 0.
@@ -112,15 +110,14 @@ impl<C: MatrixChip> Led<C> {
         C::CELLS.iter().map(move |&offset| self.cell() + usize::from(offset))
     }
 
-    /// The mean of its cells in `grid`.
-    pub(crate) fn mean_of(self, grid: &[u8]) -> u8 {
-        (self.sum_of(grid) / C::CELLS.len() as u32) as u8
+    /// The mean of its cells' values.
+    pub(crate) fn mean_of(self, value_of_cell: impl Fn(usize) -> u8) -> u8 {
+        (self.sum_of(value_of_cell) / C::CELLS.len() as u32) as u8
     }
 
-    /// The sum of its cells in `grid`.
-    pub(crate) fn sum_of(self, grid: &[u8]) -> u32 {
-        let values = self.cells().filter_map(|cell| grid.get(cell));
-        values.map(|&value| u32::from(value)).sum()
+    /// The sum of its cells' values.
+    pub(crate) fn sum_of(self, value_of_cell: impl Fn(usize) -> u8) -> u32 {
+        self.cells().map(value_of_cell).map(u32::from).sum()
     }
 }
 

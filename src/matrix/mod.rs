@@ -7,60 +7,35 @@
 //! |---|---|
 //! | start | [`init`](Driver::init), [`Config`], [`set_transport`](Driver::set_transport) |
 //! | draw | [`set`](Driver::set), [`fill`](Driver::fill), [`set_frame`](Driver::set_frame), [`set_enabled`](Driver::set_enabled) |
-//! | send | [`flush`](Driver::flush), [`flush_slice`](Driver::flush_slice), [`restore`](Driver::restore) |
+//! | send | [`flush`](Driver::flush), [`flush_slice`](Driver::flush_slice) |
+//! | recover | [`check_power`](Driver::check_power), [`refresh`](Driver::refresh), [`restore`](Driver::restore) |
 //! | dim | [`set_global_current`](Driver::set_global_current), [`ExternalResistor`], [`gamma`](crate::gamma) |
 //! | breathe | [`set_pattern`](Driver::set_pattern), [`set_mode`](Driver::set_mode), [`start_breathing`](Driver::start_breathing) |
 //! | test | [`detect_faults`](Driver::detect_faults), [`probe`](Driver::probe) |
 //! | be told | [`set_interrupt_mask`](Driver::set_interrupt_mask), [`take_interrupts`](Driver::take_interrupts), [`wait_for_interrupt`](Driver::wait_for_interrupt) |
 //! | sleep | [`shutdown`](Driver::shutdown), [`wake`](Driver::wake), [`hardware_shutdown`](Driver::hardware_shutdown), [`hardware_wake`](Driver::hardware_wake) |
 
-mod breath;
 pub(crate) mod chip;
-mod config;
 mod current;
-mod depth;
-mod driver;
 pub(crate) mod faults;
 mod frame;
-mod in_panel;
-mod interrupts;
 mod led;
-mod map;
+mod level;
 mod progress;
-mod resistor;
-mod state;
+pub(crate) mod resistor;
+pub(crate) mod seam;
 
-pub use breath::{
-    EndState, HoldTime, LedMode, Loops, OffTime, Pattern, PatternSlot, Phase, RampTime, Timebase,
-};
 pub use chip::{HasI2cReset, HasPwmFrequency, MatrixChip};
-pub use config::{ClockRole, Config, PwmFrequency};
 pub use current::ExternalResistor;
-pub use depth::{HasFineLevels, Level};
-pub use driver::Driver;
 pub use faults::{Fault, FaultKind, Faults, Health};
 pub use frame::Frame;
-pub use interrupts::{InterruptMask, InterruptStatus};
 pub use led::Led;
+pub use level::{HasFineLevels, Level};
 pub use progress::Progress;
 pub use resistor::{PlainResistor, PullResistor, TimedResistor};
 
-#[path = "io"]
-mod blocking {
-    use crate::mode::blocking as mode;
-    mod breath;
-    mod faults;
-    mod flush;
-    mod interrupts;
-    mod power;
-}
-
-#[path = "io"]
-mod asynch {
-    use crate::mode::asynch as mode;
-    mod breath;
-    mod faults;
-    mod flush;
-    mod interrupts;
-    mod power;
-}
+// The files here know no driver. This only gives the driver's types their public path.
+pub use crate::drivers::auto_breath::{
+    ClockRole, Config, Driver, EndState, HoldTime, InterruptMask, InterruptStatus, LedMode, Loops,
+    OffTime, Pattern, PatternSlot, Phase, PwmFrequency, RampTime, Timebase,
+};

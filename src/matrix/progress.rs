@@ -1,6 +1,6 @@
 //! The outcome of a time-sliced flush.
 
-use crate::{ValueError, registers::LEAST_BUDGET};
+use crate::ValueError;
 
 /// Whether a slice left anything to send.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,8 +19,8 @@ impl Progress {
     }
 
     /// Refuses a budget with which a slice might never get anywhere.
-    pub(crate) fn check_budget(budget: usize) -> Result<(), ValueError> {
-        if budget < LEAST_BUDGET {
+    pub(crate) fn check_budget(budget: usize, least: usize) -> Result<(), ValueError> {
+        if budget < least {
             return Err(ValueError::SliceBudget(budget as u8));
         }
         Ok(())

@@ -1,99 +1,123 @@
 //! What the chip should hold, and which of it the chip may not hold yet.
 
-use core::ops::{Deref, Range};
-
 use super::{Burst, Marks};
 
 /// The values of the first `BYTES` slots, and marks for those and any that follow.
 ///
-/// Slot 0 is no register's: every burst needs a byte before it, for its [`packet`](Self::packet).
+/// A burst is sent from here, with its register number in the *borrowed* byte before its data.
+/// Slot 0 is no register's: it keeps that byte's value meanwhile.
 #[derive(Clone, Debug)]
 #[repr(C)] // Keeps `bytes` word-aligned, so that it can be compared a word at a time.
-pub(crate) struct Image<const BYTES: usize, const WORDS: usize> {
+pub(crate) struct Image<F, const BYTES: usize, const WORDS: usize> {
+    /// What else the driver must remember about its marks.
+    pub(crate) flags: F,
+    borrowed: u8,
+    /// Where the driver goes on sending.
+    pub(crate) cursor: u16,
     pub(crate) marks: Marks<WORDS>,
-    pub(crate) bytes: [u8; BYTES],
+    bytes: [u8; BYTES],
 }
 
-impl<const BYTES: usize, const WORDS: usize> Image<BYTES, WORDS> {
-    pub(crate) const ZERO: Self = Self { marks: Marks::NONE, bytes: [0; BYTES] };
-
-    pub(crate) fn get(&self, slot: usize) -> u8 {
-        self.bytes.get(slot).copied().unwrap_or(0)
+impl<F, const BYTES: usize, const WORDS: usize> Image<F, BYTES, WORDS> {
+    pub(crate) const fn zero(flags: F) -> Self {
+        Self { flags, borrowed: 0, cursor: 0, marks: Marks::NONE, bytes: [0; BYTES] }
     }
 
-    pub(crate) fn slice(&self, slots: Range<usize>) -> &[u8] {
-        self.bytes.get(slots).unwrap_or(&[])
+    fn index_of(&self, slot: usize) -> usize {
+        if slot == self.borrowed.into() { 0 } else { slot }
+    }
+
+    pub(crate) fn get(&self, slot: usize) -> u8 {
+        self.bytes.get(self.index_of(slot)).copied().unwrap_or(0)
+    }
+
+    /// `N` slots from `first`, which are right only while no byte is borrowed.
+    #[inline(always)] // The caller knows that they are word-aligned.
+    pub(crate) fn array<const N: usize>(&self, first: usize) -> &[u8; N] {
+        self.bytes.get(first..).and_then(<[u8]>::first_chunk).unwrap_or(const { &[0; N] })
     }
 
     /// Changes a value without asking for it to be sent.
     pub(crate) fn store(&mut self, slot: usize, value: u8) {
-        if let Some(byte) = self.bytes.get_mut(slot) {
+        let index = self.index_of(slot);
+        if let Some(byte) = self.bytes.get_mut(index) {
             *byte = value;
         }
     }
 
-    /// Changes a value, and marks it if it differs.
-    pub(crate) fn set(&mut self, slot: usize, value: u8) {
-        if self.get(slot) != value {
+    /// Changes a value, and marks it if it differs. Returns whether it did.
+    pub(crate) fn set(&mut self, slot: usize, value: u8) -> bool {
+        let differs = self.get(slot) != value;
+        if differs {
             self.store(slot, value);
             self.marks.insert(slot);
         }
+        differs
     }
 
     /// Like [`set`](Self::set), for the bits of `mask` alone.
-    pub(crate) fn set_bits(&mut self, slot: usize, mask: u8, bits: u8) {
-        self.set(slot, self.get(slot) & !mask | bits & mask);
+    pub(crate) fn set_bits(&mut self, slot: usize, mask: u8, bits: u8) -> bool {
+        self.set(slot, self.get(slot) & !mask | bits & mask)
     }
 
     /// Like [`set`](Self::set), for `N` slots from `first`, a word at a time. `first` is a multiple
     /// of 4, and `N` of 32.
+    ///
+    /// For each word that differs, or with `every_word` for each, `choose` is given its number, its
+    /// old value and its new one, and returns the value to take.
     #[inline(always)] // Only the caller knows that `values` is word-aligned.
-    pub(crate) fn set_many<const N: usize>(&mut self, first: usize, values: &[u8; N]) {
+    pub(crate) fn set_many<const N: usize>(
+        &mut self,
+        first: usize,
+        values: &[u8; N],
+        every_word: bool,
+        mut choose: impl FnMut(usize, u32, u32) -> u32,
+    ) {
+        self.swap_borrowed();
         let old_blocks = self.bytes.get_mut(first..).unwrap_or(&mut []).as_chunks_mut::<32>().0;
         for (index, (old, new)) in old_blocks.iter_mut().zip(values.as_chunks::<32>().0).enumerate()
         {
             let mut changed = 0;
-            for (old, new) in old.as_chunks_mut::<4>().0.iter_mut().zip(new.as_chunks::<4>().0) {
-                let difference = u32::from_le_bytes(*old) ^ u32::from_le_bytes(*new);
+            let words = old.as_chunks_mut::<4>().0.iter_mut().zip(new.as_chunks::<4>().0);
+            for (word, (bytes, new)) in words.enumerate() {
+                let (old, new) = (u32::from_le_bytes(*bytes), u32::from_le_bytes(*new));
                 changed >>= 4;
-                if difference != 0 {
-                    *old = *new;
-                    changed |= nonzero_bytes(difference);
+                if old != new || every_word {
+                    let new = choose(8 * index + word, old, new);
+                    *bytes = new.to_le_bytes();
+                    changed |= nonzero_bytes(old ^ new);
                 }
             }
             self.marks.insert_bits(first + 32 * index, changed);
         }
+        self.swap_borrowed();
     }
 
-    /// The register number and the data of `burst`, with no copy: the number borrows the slot before.
+    /// The register number and the data of `burst` in one buffer in RAM, with no copy. Some HALs
+    /// put a restart between the parts of a `transaction`, and some DMA engines cannot read flash.
     ///
     /// `None` if its slots are beyond `BYTES`.
-    pub(crate) fn packet(&mut self, burst: &Burst) -> Option<Packet<'_>> {
-        let bytes = self.bytes.get_mut(burst.start.wrapping_sub(1)..burst.end)?;
-        let displaced = core::mem::replace(bytes.first_mut()?, burst.register);
-        Some(Packet { bytes, displaced })
+    pub(crate) fn lend(&mut self, burst: &Burst) -> Option<&[u8]> {
+        if burst.end > BYTES {
+            return None;
+        }
+        self.borrowed = burst.start.wrapping_sub(1) as u8;
+        *self.bytes.first_mut()? = burst.register;
+        self.swap_borrowed();
+        self.bytes.get(self.borrowed.into()..burst.end)
     }
-}
 
-/// One write, in one buffer in RAM: some HALs put a restart between the parts of a `transaction`,
-/// and some DMA engines cannot read flash. Dropping it, even with its future, mends the image.
-pub(crate) struct Packet<'a> {
-    bytes: &'a mut [u8],
-    displaced: u8,
-}
-
-impl Deref for Packet<'_> {
-    type Target = [u8];
-
-    fn deref(&self) -> &[u8] {
-        self.bytes
+    /// Takes the borrowed byte back. That must wait for the end of the write, since DMA can go on
+    /// after a future was dropped.
+    pub(crate) fn reclaim(&mut self) {
+        self.swap_borrowed();
+        self.borrowed = 0;
     }
-}
 
-impl Drop for Packet<'_> {
-    fn drop(&mut self) {
-        if let Some(first) = self.bytes.first_mut() {
-            *first = self.displaced;
+    fn swap_borrowed(&mut self) {
+        let index = usize::from(self.borrowed);
+        if index < BYTES {
+            self.bytes.swap(0, index);
         }
     }
 }

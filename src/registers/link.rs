@@ -1,24 +1,53 @@
-//! The way to one chip: its bus, its address and the page that it has selected.
+//! The way to one chip: its bus, its address, the page that it has selected, and how the last
+//! transfer ended.
 
 use core::{fmt, marker::PhantomData};
 
-use super::{Transport, plan::Cutter};
+use embedded_hal::i2c::{Error, ErrorKind, NoAcknowledgeSource};
+
+use super::{Transport, cuts::Cutter};
 
 /// Wire bytes of a write besides its data: the bus address and the register number.
 const WRITE_COST: usize = 2;
+/// Wire bytes of reading one register.
+pub(crate) const READ_COST: usize = 4;
 /// Wire bytes of an unlock and a page select.
 const PAGE_SELECT_COST: usize = 2 * (WRITE_COST + 1);
-/// The most wire bytes that it can take to write one register.
+/// The most wire bytes that it can take to write one register, unless the supply is watched.
 pub(crate) const LEAST_BUDGET: usize = PAGE_SELECT_COST + WRITE_COST + 1;
 
 /// Registers from here up can be reached from every page.
 const FIRST_COMMON_REGISTER: u8 = 0xF0;
 
+bitflags::bitflags! {
+    #[derive(Clone, Copy, Debug)]
+    pub(super) struct Status: u8 {
+        /// A transfer has begun and not ended. Between calls, that means its future was dropped.
+        const UNFINISHED = 1 << 0;
+        /// A future was dropped, perhaps by a timeout, and the chip has not been right since.
+        const CAUTIOUS = 1 << 1;
+        /// The lock register was left open, as a sign that a loss of power would wipe.
+        const WATCHING = 1 << 2;
+        /// The last transfer failed.
+        const FAILED = 1 << 3;
+        /// The chip has not answered since it last ignored its address.
+        const SILENT = 1 << 4;
+        /// The chip may hold anything, and its driver has not marked everything yet.
+        const LOST = 1 << 5;
+    }
+}
+
 #[derive(Debug)]
 #[repr(C)] // Small offsets make short instructions.
 pub(crate) struct Link<I2C, M> {
+    /// The buffer of short transfers. DMA can outlive a future, so it is not kept in one. During a
+    /// longer write its first byte is the number of the last register.
+    pub(super) short: [u8; 2],
     pub(super) address: u8,
     pub(super) page: u8,
+    pub(super) status: Status,
+    /// How many parts of a refresh the driver has yet to mark.
+    pub(crate) parts_to_refresh: u8,
     pub(super) transport: Transport,
     /// `None` with a driver's own transport, for which filling each write is cheapest. So a program
     /// that keeps that does not link the search.
@@ -29,13 +58,102 @@ pub(crate) struct Link<I2C, M> {
 
 impl<I2C, M> Link<I2C, M> {
     const UNKNOWN_PAGE: u8 = 0xFF;
+    /// Stands for the page during a transfer that, if it is dropped, could write to any register.
+    pub(super) const ANYWHERE: u8 = 0xFE;
 
     pub(crate) const fn new(i2c: I2C, address: u8, transport: Transport) -> Self {
-        Self { i2c, address, transport, cutter: None, page: Self::UNKNOWN_PAGE, mode: PhantomData }
+        Self {
+            short: [0; 2],
+            address,
+            page: Self::UNKNOWN_PAGE,
+            status: Status::empty(),
+            parts_to_refresh: 0,
+            transport,
+            cutter: None,
+            i2c,
+            mode: PhantomData,
+        }
     }
 
     pub(crate) fn forget_page(&mut self) {
         self.page = Self::UNKNOWN_PAGE;
+    }
+
+    /// Forgets the page, unless a dropped transfer still needs it. Ending that forgets it anyway.
+    pub(crate) fn doubt_page(&mut self) {
+        if !self.is_unfinished() {
+            self.forget_page();
+        }
+    }
+
+    /// Forgets all about a chip that is about to be reset.
+    pub(crate) fn expect_reset(&mut self) {
+        self.forget_page();
+        self.parts_to_refresh = 0;
+        self.status.remove(Status::LOST | Status::WATCHING);
+    }
+
+    /// Notes how a transfer ended.
+    #[inline(always)] // Its callers are few, and a success then takes two instructions.
+    pub(super) fn note<E: Error>(&mut self, outcome: Result<(), E>) -> Result<(), E> {
+        match &outcome {
+            Ok(()) => self.status.remove(Status::UNFINISHED | Status::FAILED | Status::SILENT),
+            Err(error) => self.note_failure(ignored_its_address(error)),
+        }
+        outcome
+    }
+
+    fn note_failure(&mut self, is_silent: bool) {
+        // A page select may or may not have landed.
+        self.forget_page();
+        self.status = self.status.difference(Status::UNFINISHED) | Status::FAILED;
+        if is_silent {
+            self.assume_unplugged();
+        }
+    }
+
+    /// Takes the chip to be without power, and so to come back with nothing.
+    pub(crate) fn assume_unplugged(&mut self) {
+        self.status.insert(Status::SILENT | Status::LOST);
+    }
+
+    pub(crate) fn has_failed(&self) -> bool {
+        self.status.contains(Status::FAILED)
+    }
+
+    pub(crate) fn is_silent(&self) -> bool {
+        self.status.contains(Status::SILENT)
+    }
+
+    /// Whether there is more to send than the driver has marked.
+    pub(crate) fn has_unmarked_work(&self) -> bool {
+        self.status.intersects(Status::UNFINISHED | Status::LOST) || self.parts_to_refresh > 0
+    }
+
+    /// Whether the driver must now mark everything.
+    pub(crate) fn take_loss(&mut self) -> bool {
+        let was_lost = self.status.contains(Status::LOST);
+        self.status.remove(Status::LOST);
+        was_lost
+    }
+
+    /// Whether a transfer's future was dropped, and the HAL may still be in the middle of it.
+    pub(crate) fn is_unfinished(&self) -> bool {
+        self.status.contains(Status::UNFINISHED)
+    }
+
+    /// The page and the last register of that transfer. If they are unknown, the chip is lost.
+    pub(crate) fn locate_unfinished(&mut self) -> (u8, u8) {
+        if self.page == Self::ANYWHERE {
+            self.status.insert(Status::LOST);
+        }
+        let [register, _] = self.short;
+        (self.page, register)
+    }
+
+    /// Notes that the chip holds all that it should.
+    pub(crate) fn relax(&mut self) {
+        self.status.remove(Status::CAUTIOUS);
     }
 
     /// Whether a page select must come before `register` of `page` can be reached.
@@ -44,8 +162,13 @@ impl<I2C, M> Link<I2C, M> {
     }
 
     /// The wire bytes, besides data, of a write to `register` of `page`.
-    pub(crate) fn overhead(&self, page: u8, register: u8) -> usize {
-        WRITE_COST + usize::from(self.needs_select(page, register)) * PAGE_SELECT_COST
+    pub(super) fn overhead(&self, page: u8, register: u8) -> usize {
+        if self.needs_select(page, register) { self.least_budget() - 1 } else { WRITE_COST }
+    }
+
+    /// The most wire bytes that it can take to write one register.
+    pub(crate) fn least_budget(&self) -> usize {
+        LEAST_BUDGET + if self.status.contains(Status::WATCHING) { READ_COST } else { 0 }
     }
 
     /// The `Debug` output of the driver that owns this link.
@@ -62,4 +185,10 @@ impl<I2C, M> Link<I2C, M> {
             .field("needs_flush", &needs_flush)
             .finish_non_exhaustive()
     }
+}
+
+/// Whether a chip did not acknowledge its address, or the HAL cannot say which byte it was.
+pub(crate) fn ignored_its_address(error: &impl Error) -> bool {
+    use NoAcknowledgeSource::{Address, Unknown};
+    matches!(error.kind(), ErrorKind::NoAcknowledge(Address | Unknown))
 }

@@ -54,49 +54,63 @@ impl<const WORDS: usize> Marks<WORDS> {
         }
     }
 
-    /// The first marked slot at or after `slot`.
-    pub(crate) fn first_from(&self, mut slot: usize) -> Option<usize> {
-        let mut bits = self.0.get(slot / 32)? >> (slot % 32);
-        while bits == 0 {
-            slot = (slot | 31) + 1;
-            bits = *self.0.get(slot / 32)?;
+    /// The marks of the 32 slots from `first`, as bits.
+    pub(crate) fn bits_from(&self, first: usize) -> u32 {
+        let word = |index: usize| self.0.get(index).copied().unwrap_or(0);
+        word(first / 32) >> (first % 32) | word(first / 32 + 1) << 1 << (31 - first % 32)
+    }
+
+    /// The first marked slot at or after `slot`, or `usize::MAX`.
+    #[inline(never)]
+    pub(crate) fn first_from(&self, slot: usize) -> usize {
+        let (mut index, mut wanted) = (slot / 32, u32::MAX << (slot % 32));
+        while let Some(word) = self.0.get(index) {
+            if word & wanted != 0 {
+                return 32 * index + lowest_bit(word & wanted);
+            }
+            (index, wanted) = (index + 1, u32::MAX);
         }
-        // Cortex-M0 has no instruction for `trailing_zeros`, and its substitute needs a table.
-        while bits & 0xF == 0 {
-            bits >>= 4;
-            slot += 4;
+        usize::MAX
+    }
+
+    /// What is left of `slots` from their first mark on, if they have one.
+    pub(crate) fn from_first_in(&self, slots: Range<usize>) -> Option<Range<usize>> {
+        let first = self.first_from(slots.start);
+        (first < slots.end).then_some(first..slots.end)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.first_from(0) == usize::MAX
+    }
+
+    /// The end of the run that starts `within`, on a marked slot, if gaps of up to two slots may
+    /// be part of it. That is where three unmarked slots in a row begin.
+    #[inline(always)]
+    pub(super) fn run_end(&self, within: Range<usize>) -> usize {
+        let mut slot = within.start;
+        loop {
+            let mut bits = self.bits_from(slot);
+            if within.end - slot < 32 {
+                bits &= !(u32::MAX << (within.end - slot));
+            }
+            // The top two places need the slots that follow, so they wait for the next round.
+            let ends = !(bits | bits >> 1 | bits >> 2) << 2 >> 2;
+            if ends != 0 {
+                return slot + lowest_bit(ends);
+            }
+            slot += 30;
         }
-        while bits & 1 == 0 {
-            bits >>= 1;
-            slot += 1;
-        }
-        Some(slot)
     }
 }
 
-/// The end of the run that starts `within`, on a marked slot, if up to `gap` unmarked slots in a
-/// row may be part of it. A run ends on a marked slot, unless `within` is empty.
-#[inline(never)] // On its own, and with no slice length to pass, it keeps everything in registers.
-pub(super) fn run_end(
-    words: &(impl AsRef<[u32]> + ?Sized),
-    within: Range<usize>,
-    gap: usize,
-) -> usize {
-    let (mut slot, mut end, mut bits) = (within.start + 1, within.start + 1, 0);
-    while slot < within.end {
-        if bits == 0 {
-            bits = words.as_ref().get(slot / 32).map_or(0, |word| word >> (slot % 32));
-            if bits == u32::MAX {
-                (slot, bits) = (slot + 31, 1);
-            }
-        }
-        slot += 1;
-        if bits & 1 != 0 {
-            end = slot;
-        } else if slot - end > gap {
-            break;
-        }
-        bits >>= 1;
+/// `trailing_zeros` of `bits` that are not all 0. Cortex-M0 has no instruction for that, and the
+/// compiler's substitute is several times as large.
+#[inline(never)]
+fn lowest_bit(mut bits: u32) -> usize {
+    let mut place = 0;
+    while bits << 28 == 0 {
+        (bits, place) = (bits >> 4, place + 4);
     }
-    end.min(within.end)
+    // Two bits for each value of the lowest four: how many zeros it ends in.
+    place + (0x1213_1213u32 >> (bits << 1 & 31) & 3) as usize
 }

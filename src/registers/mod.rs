@@ -2,8 +2,9 @@
 //!
 //! A driver numbers the registers that it writes as *slots*, in the order in which they are best
 //! sent. An [`Image`] holds what each should be and [`Marks`] those that the chip may not hold yet.
-//! A [`Link`] cuts the marked slots into bursts, and carries them.
+//! A [`Link`] cuts the marked slots into bursts, carries them, and knows how the last one ended.
 
+mod cuts;
 mod image;
 mod link;
 mod marks;
@@ -11,28 +12,32 @@ mod plan;
 mod transport;
 
 pub(crate) use image::Image;
-pub(crate) use link::{LEAST_BUDGET, Link};
+pub(crate) use link::{LEAST_BUDGET, Link, READ_COST, ignored_its_address};
 pub(crate) use marks::Marks;
-pub(crate) use plan::{Burst, Segment};
+pub(crate) use plan::{Budget, Burst, Segment};
 pub use transport::Transport;
 
 /// The most registers that one burst can hold: a whole page of a matrix chip.
 pub(crate) const LONGEST_BURST: usize = 192;
 
-/// Writes sent straight after a reset can be lost. No datasheet gives a time; drivers in the field
-/// wait this long for the matrix chips.
+/// Writes sent straight after a reset can be lost. No datasheet gives a time, so this is a wide
+/// margin of our own.
 pub(crate) const RESET_US: u32 = 3_000;
 
 #[path = "io"]
-mod blocking {
+pub(crate) mod blocking {
+    pub(crate) use self::pins::raise_sdb;
     use crate::mode::blocking as mode;
+    mod pages;
     mod pins;
     mod transfers;
 }
 
 #[path = "io"]
-mod asynch {
+pub(crate) mod asynch {
+    pub(crate) use self::pins::raise_sdb;
     use crate::mode::asynch as mode;
+    mod pages;
     mod pins;
     mod transfers;
 }

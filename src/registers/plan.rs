@@ -1,11 +1,12 @@
-//! Cuts marked slots into the cheapest bursts.
+//! Cuts marked slots into bursts.
 
 use core::ops::Range;
 
-use super::{
-    LONGEST_BURST, Link, Marks, Transport,
-    marks::{is_marked, run_end},
-};
+use super::{Link, Marks, Transport, cuts::cheapest_cut, link::Status};
+
+/// The most registers in a burst after a dropped future. If a timeout dropped it, longer writes
+/// might never get through.
+const CAUTIOUS_BURST: usize = 16;
 
 /// Slots that are consecutive registers of one page. A burst never leaves its segment.
 ///
@@ -27,6 +28,15 @@ impl Segment {
             first_register,
         }
     }
+
+    /// The slot of the register after `register` of `page`; of several, the one in the last segment.
+    pub(crate) fn slot_after(segments: &[Self], page: u8, register: u8) -> Option<usize> {
+        segments.iter().rev().find_map(|segment| {
+            let offset = register.wrapping_add(1).wrapping_sub(segment.first_register);
+            let is_here = segment.page == page && offset < segment.len;
+            is_here.then_some(usize::from(segment.start) + usize::from(offset))
+        })
+    }
 }
 
 /// One write.
@@ -42,10 +52,36 @@ impl Burst {
     pub(crate) fn slots(&self) -> Range<usize> {
         self.start..self.end
     }
+
+    pub(super) fn last_register(&self) -> u8 {
+        self.register.wrapping_add(self.end.wrapping_sub(self.start + 1) as u8)
+    }
 }
 
-/// Finds how far the first write may reach of the run that starts `within`.
-pub(super) type Cutter = fn(marks: &[u32], within: Range<usize>, transport: Transport) -> usize;
+/// The wire bytes that a call may still send.
+#[derive(Debug)]
+pub(crate) struct Budget {
+    pub(crate) bytes: usize,
+    /// Slots whose marks already show where to cut. It lasts only while no mark is added.
+    pub(super) planned: Range<usize>,
+}
+
+impl Budget {
+    pub(crate) const UNLIMITED: Self = Self::of(usize::MAX);
+
+    pub(crate) const fn of(bytes: usize) -> Self {
+        Self { bytes, planned: 0..0 }
+    }
+
+    pub(crate) fn spend(&mut self, bytes: usize) {
+        self.bytes = self.bytes.saturating_sub(bytes);
+    }
+
+    /// Readies it for another set of marks.
+    pub(crate) fn forget_plan(&mut self) {
+        self.planned.end = 0;
+    }
+}
 
 impl<I2C, M> Link<I2C, M> {
     pub(crate) const fn set_transport(&mut self, transport: Transport) {
@@ -53,68 +89,40 @@ impl<I2C, M> Link<I2C, M> {
         self.cutter = if transport.max_registers() > 1 { Some(cheapest_cut) } else { None };
     }
 
-    /// The burst for the first marked slot at or after `from`, going round to slot 0 if need be.
-    ///
-    /// With a `budget` of wire bytes it is cut short to fit that, and may then be empty.
+    /// The first burst of `slots`, which start with a marked one, unless `budget` is too small.
+    /// Its cost is taken from that.
     #[inline(always)] // Spares each burst a trip through memory.
-    pub(crate) fn next_burst<const WORDS: usize>(
+    pub(crate) fn first_burst<const WORDS: usize>(
         &self,
-        marks: &Marks<WORDS>,
+        marks: &mut Marks<WORDS>,
         segments: &[Segment],
-        from: usize,
-        budget: Option<usize>,
+        slots: Range<usize>,
+        budget: &mut Budget,
     ) -> Option<Burst> {
-        let start = marks.first_from(from).or_else(|| marks.first_from(0))?;
+        let start = slots.start;
         let offset = |segment: &Segment| start.wrapping_sub(segment.start.into());
         let segment = segments.iter().find(|segment| offset(segment) < segment.len.into())?;
         let (page, register) =
             (segment.page, segment.first_register.wrapping_add(offset(segment) as u8));
 
-        let segment_end = usize::from(segment.start) + usize::from(segment.len);
-        let mut limit = segment_end.min(start + self.transport.max_registers());
-        if let Some(cut) = self.cutter
-            && limit < segment_end
-        {
-            limit = cut(&marks.0, start..segment_end, self.transport);
-        }
-        if let Some(budget) = budget {
-            limit = start + budget.saturating_sub(self.overhead(page, register)).min(limit - start);
-        }
-        let end = run_end(&marks.0, start..limit, self.transport.max_gap().into());
+        let overhead = self.overhead(page, register);
+        let room = budget.bytes.checked_sub(overhead).filter(|&room| room > 0)?;
+        let stop = slots.end.min(usize::from(segment.start) + usize::from(segment.len));
+        let limit = stop.min(start + room.min(self.transport.max_registers()));
+        let end = match self.cutter {
+            Some(cut) => cut(&mut marks.0, start..stop, limit, self.transport, budget),
+            None => marks.run_end(start..limit),
+        };
+        budget.bytes -= overhead + (end - start);
         Some(Burst { start, end, page, register })
     }
-}
 
-/// A [`Cutter`] that gives the fewest bytes.
-///
-/// Filling each write is not always cheapest, because a cut in a gap also saves the gap's bytes. So
-/// this works back from the end of the run. The *waste* of a place is the least that the slots
-/// after it can cost, less one byte for each, given that a write ends there.
-fn cheapest_cut(marks: &[u32], within: Range<usize>, transport: Transport) -> usize {
-    let run = within.start..run_end(marks, within, transport.max_gap().into());
-    if run.len() <= transport.max_registers() {
-        return run.end;
+    /// As many of `slots` as one burst may hold now. Those that are not `in_image` then go one by
+    /// one, from a buffer that outlives the future.
+    pub(crate) fn cautiously(&self, slots: Range<usize>, in_image: bool) -> Range<usize> {
+        if !self.status.contains(Status::CAUTIOUS) {
+            return slots;
+        }
+        slots.start..slots.end.min(slots.start + if in_image { CAUTIOUS_BURST } else { 1 })
     }
-    // Where a write from here could end, and with what waste: the farthest and best at the front.
-    let mut ends = heapless::Deque::<(u8, i16), LONGEST_BURST>::new();
-    let (mut waste, mut cut) = (0, run.len());
-    for offset in (0..run.len()).rev() {
-        while ends.back().is_some_and(|&(_, farther)| farther > waste) {
-            ends.pop_back();
-        }
-        let _ = ends.push_back((offset as u8 + 1, waste));
-        if ends
-            .front()
-            .is_some_and(|&(end, _)| usize::from(end) - offset > transport.max_registers())
-        {
-            ends.pop_front();
-        }
-        match ends.front() {
-            Some(&(end, rest)) if is_marked(marks, run.start + offset) => {
-                (cut, waste) = (end.into(), rest + i16::from(transport.max_gap()));
-            }
-            _ => waste -= 1,
-        }
-    }
-    run.start + cut
 }

@@ -3,8 +3,11 @@
 //! It fails unless the simulated chip shows every picture that a driver was given.
 
 mod animations;
+#[path = "../../board.rs"]
+mod board;
 #[path = "../../changes.rs"]
 mod changes;
+mod panel;
 
 use std::time::Duration;
 
@@ -45,6 +48,8 @@ fn main() {
             );
         }
     }
+    panel::print_cases("2 chips", false);
+    panel::print_cases("2 chips, limited", true);
 }
 
 fn ours(bus: Bus) -> Show {

@@ -1,31 +1,35 @@
 //! The open/short test of all the chips.
 
-use super::mode::{DelayNs, I2c, Mode, io_fn, wait};
+use super::{
+    Io,
+    mode::{DelayNs, I2c, Mode, io_fn, wait},
+};
 use crate::{
-    ValueError,
-    board::{IncompleteTest, LedKind, Panel, PanelFaults, failures::Failures},
-    matrix::MatrixChip,
+    Error, ValueError,
+    board::{IncompleteTest, LedKind, Panel, PanelFaults, call::Call, limit::LimitFlags},
+    matrix::{
+        MatrixChip,
+        seam::{Condition, PanelDriver},
+    },
 };
 
 impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, CHIPS, Mode> {
     io_fn!(
         /// Tests every LED of the layout, one chip after another, as
-        /// [`Driver::detect_faults`](crate::matrix::Driver::detect_faults) does.
+        /// [`Driver::detect_faults`](crate::matrix::Driver::detect_faults) does. Those of absent
+        /// chips, and those that are switched off, stay untested.
         ///
         /// # Errors
-        /// Those of [`flush`](Self::flush), or [`ValueError::LimitTooLowForTest`], together with the
+        /// Those of [`flush`](Self::flush), [`Error::HardwareShutdown`] or
+        /// [`ValueError::LimitTooLowForTest`], together with the
         /// results of the chips that could be tested. After an error or cancellation, the next flush
         /// brings the picture back.
         pub async fn detect_faults(
             &mut self,
             delay: &mut impl DelayNs,
         ) -> Result<PanelFaults<C, K, CHIPS>, IncompleteTest<C, K, CHIPS, I2C::Error>> {
-            let (mut faults, mut failures) = (PanelFaults::untested(self.layout), Failures::NONE);
-            match self.require_init() {
-                Ok(()) => wait!(self.test_chips(delay, &mut faults, &mut failures)),
-                Err(error) => failures.report(error),
-            }
-            match failures.into_result() {
+            let mut faults = PanelFaults::untested(self.layout());
+            match wait!(self.test_chips(delay, &mut faults)) {
                 Ok(()) => Ok(faults),
                 Err(error) => Err(IncompleteTest { error, faults }),
             }
@@ -37,25 +41,37 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
             &mut self,
             delay: &mut impl DelayNs,
             faults: &mut PanelFaults<C, K, CHIPS>,
-            failures: &mut Failures<I2C::Error>,
-        ) {
-            let mut budget = usize::MAX;
-            wait!(self.send_all(failures));
-            self.expect_test_picture();
+        ) -> Result<(), Error<I2C::Error>> {
+            self.require_init()?;
+            let mut call = Call::WHOLE;
+            wait!(self.begin(&mut call));
+            wait!(self.retry_failed(0, &mut call));
             for (chip, faults) in faults.chips.iter_mut().enumerate() {
-                // This also takes back the test current of the chip before.
-                wait!(self.lower_currents(&mut budget, failures));
-                if failures.chips.contains(chip) {
-                    continue;
+                // The test of the chip before may have failed, and still be drawing.
+                self.keep_room_for_test(true);
+                wait!(self.send_all(&mut call));
+                let limit = self.limit.as_ref();
+                if limit.is_some_and(|limit| limit.state.flags.contains(LimitFlags::NO_ROOM)) {
+                    call.report(ValueError::LimitTooLowForTest.into());
+                    break;
                 }
-                if !self.make_room_for_test(chip) {
-                    failures.report(ValueError::LimitTooLowForTest.into());
-                } else if let Some(driver) = self.drivers.get_mut(chip) {
-                    let outcome = wait!(driver.detect_faults(delay));
-                    *faults = failures.note(&mut self.failed, chip, outcome).unwrap_or(*faults);
+                let has_master =
+                    self.live_drivers().any(|driver| driver.is(Condition::GivingClock));
+                // After another chip's error, the limit may be holding something back.
+                if let Some((seat, driver)) = self.chip_mut(chip)
+                    && seat.is_live(driver)
+                    && !driver.is(Condition::Pending)
+                {
+                    match wait!(driver.test(has_master, delay)) {
+                        Ok(found) => *faults = found,
+                        Err(Error::Bus(error)) => _ = call.note::<()>(chip, Err(error)),
+                        Err(error) => call.report(error),
+                    }
                 }
             }
-            wait!(self.send_all(failures));
+            self.keep_room_for_test(false);
+            wait!(self.send_all(&mut call));
+            self.end(call).map(drop)
         }
     );
 }

@@ -1,16 +1,30 @@
 //! Bringing the chips up to date.
 
-use super::mode::{I2c, Mode, io_fn, wait};
+use super::{
+    Io,
+    mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, wait},
+};
 use crate::{
     Error,
-    board::{LedKind, Panel, failures::Failures},
-    matrix::{MatrixChip, Progress},
+    board::{
+        LedKind, Panel,
+        call::Call,
+        limit::{LimitFlags, Moment},
+        panel::Flags,
+        seats::SeatFlags,
+    },
+    matrix::{
+        Driver, MatrixChip, Progress,
+        seam::{Change, Condition, PanelDriver, Part},
+    },
+    registers::{LEAST_BUDGET, READ_COST},
 };
 
-/// Every chip, beginning with `first`.
-fn in_turn<const CHIPS: usize>(first: usize) -> impl Iterator<Item = usize> {
-    (first..CHIPS).chain(0..first)
-}
+/// More than a power limit needs: one that also finishes an earlier picture, one for what gets
+/// brighter, and one for LEDs that were switched off. Only a chip that fails can leave more to do.
+const MOST_PASSES: usize = 4;
+/// The wire bytes of writing one register of the page that is selected.
+const LEAST_WRITE: usize = 3;
 
 impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, CHIPS, Mode> {
     io_fn!(
@@ -20,135 +34,221 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
         /// [`Error::NotInitialized`] or [`Error::Chip`]. After that or cancellation, the next flush
         /// sends whatever may be missing.
         pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
+            if !self.flags.contains(Flags::BUSY) {
+                return Ok(());
+            }
             self.require_init()?;
-            let mut failures = Failures::NONE;
-            wait!(self.send_all(&mut failures));
-            failures.into_result()
+            let mut call = Call::WHOLE;
+            wait!(self.begin(&mut call));
+            wait!(self.retry_failed(0, &mut call));
+            wait!(self.send_all(&mut call));
+            self.end(call).map(drop)
         }
     );
 
     io_fn!(
         /// Sends as much of what has changed as fits in `budget` wire bytes, on all buses together.
         ///
-        /// The chips take turns to go first. A picture that was begun is finished before the next
-        /// is taken, so every LED has its turn even if all of them change between calls.
+        /// The chips take turns to go first. The next picture is taken only once the last has been
+        /// sent, so every LED has its turn even if all of them change between calls. A chip that
+        /// has failed is tried again at that point too, and does not slow the others.
         ///
         /// # Errors
-        /// [`SliceBudget`](crate::ValueError::SliceBudget) below 9 bytes; otherwise as
-        /// [`flush`](Self::flush), also when cancelled.
+        /// [`SliceBudget`](crate::ValueError::SliceBudget) below 9 bytes, or 13 after
+        /// [`check_power`](Self::check_power); otherwise as [`flush`](Self::flush), also when
+        /// cancelled.
         pub async fn flush_slice(&mut self, budget: usize) -> Result<Progress, Error<I2C::Error>> {
-            Progress::check_budget(budget)?;
+            if budget < LEAST_BUDGET + READ_COST {
+                let mut drivers = self.drivers.iter();
+                drivers
+                    .try_for_each(|driver| Progress::check_budget(budget, driver.least_budget()))?;
+            }
             self.require_init()?;
-            let (mut budget, mut failures, first) =
-                (budget, Failures::NONE, usize::from(self.turn));
+            let first = usize::from(self.turn);
             self.turn = if first + 1 < CHIPS { self.turn + 1 } else { 0 };
+            if !self.flags.contains(Flags::BUSY) {
+                return Ok(Progress::Done);
+            }
 
-            if self.is_held_back(first) {
-                wait!(self.send_current(first, u8::MAX, &mut budget, &mut failures));
+            let mut call = Call::within(budget);
+            wait!(self.begin(&mut call));
+            let retries_first = self.flags.contains(Flags::RETRY_DUE);
+            if retries_first {
+                wait!(self.retry_failed(first, &mut call));
             }
-            let mut chips = self.drivers.iter().enumerate();
-            if chips.all(|(chip, driver)| driver.has_sent_picture() || self.failed.contains(chip)) {
-                self.hand_over_frames();
+            wait!(self.pass(first, self.has_sent_pictures(), &mut call));
+            if !retries_first && call.outcome.is_ok() && self.has_sent_pictures() {
+                wait!(self.retry_failed(first, &mut call));
             }
-            wait!(self.send_round(first, &mut budget, &mut failures));
-            failures.into_result()?;
-            Ok(if self.needs_flush() { Progress::Pending } else { Progress::Done })
+            self.end(call)
         }
     );
 
     io_fn!(
-        pub(super) async fn send_all(&mut self, failures: &mut Failures<I2C::Error>) {
-            let mut budget = usize::MAX;
-            for chip in 0..CHIPS {
-                if self.is_held_back(chip) && !failures.chips.contains(chip) {
-                    wait!(self.send_current(chip, u8::MAX, &mut budget, failures));
+        /// Comes first in every call that uses the bus. The chips may share one, so a dropped
+        /// transfer to any of them must be ended before another is addressed.
+        pub(super) async fn begin(&mut self, call: &mut Call<I2C::Error>) {
+            if CAN_BE_DROPPED && self.flags.contains(Flags::IN_CALL) {
+                self.keep_room_for_test(false);
+            }
+            self.flags.insert(Flags::BUSY | Flags::IN_CALL);
+            if self.flags.contains(Flags::STALE) {
+                for driver in &mut self.drivers {
+                    wait!(driver.mend(&mut call.budget));
                 }
             }
-            self.drivers.iter_mut().for_each(|driver| driver.rewind());
-            // A second round gives back the current that the old picture held.
-            for _ in 0..1 + usize::from(self.limit.is_some()) {
-                self.hand_over_frames();
-                wait!(self.send_round(0, &mut budget, failures));
-            }
         }
     );
 
+    /// Comes last in every call that uses the bus.
+    pub(super) fn end(&mut self, call: Call<I2C::Error>) -> Result<Progress, Error<I2C::Error>> {
+        let is_busy =
+            self.flags.contains(Flags::STALE) || !self.is_initialized() || self.has_work();
+        self.flags.remove(Flags::IN_CALL);
+        self.flags.set(Flags::BUSY, is_busy);
+        call.outcome.map(|()| if is_busy { Progress::Pending } else { Progress::Done })
+    }
+
+    pub(super) fn keep_room_for_test(&mut self, is_testing: bool) {
+        if let Some(limit) = &mut self.limit {
+            limit.state.flags.set(LimitFlags::TESTING, is_testing);
+        }
+        self.flags.insert(Flags::CHANGED);
+    }
+
     io_fn!(
-        /// Sends what the drivers hold, within the limit, while `budget` lasts.
-        async fn send_round(
-            &mut self,
-            first: usize,
-            budget: &mut usize,
-            failures: &mut Failures<I2C::Error>,
-        ) {
-            let Some(allowed) = wait!(self.lower_currents(budget, failures)) else {
-                return;
-            };
-            self.hand_over_current(allowed);
-            for chip in in_turn::<CHIPS>(first) {
-                if !self.is_held_back(chip)
-                    && !failures.chips.contains(chip)
-                    && let Some(driver) = self.drivers.get_mut(chip)
-                {
-                    let before = *budget;
-                    let outcome = wait!(driver.send_within(budget)).map_err(Error::Bus);
-                    if *budget < before {
-                        failures.note(&mut self.failed, chip, outcome);
+        /// Brings the chips that answer up to date.
+        pub(super) async fn send_all(&mut self, call: &mut Call<I2C::Error>) {
+            if self.flags.contains(Flags::REFRESHING) {
+                for driver in &mut self.drivers {
+                    while driver.is(Condition::Refreshing) {
+                        driver.stage(Change::RefreshFurther);
                     }
                 }
             }
-        }
-    );
-
-    io_fn!(
-        /// Brings every chip that answers down to the global current at which the drivers' pictures
-        /// may be sent, and returns that, or `None` if `budget` runs out first.
-        ///
-        /// Only the limit may jump the queue like this: a user's fade would starve the picture.
-        pub(super) async fn lower_currents(
-            &mut self,
-            budget: &mut usize,
-            failures: &mut Failures<I2C::Error>,
-        ) -> Option<u8> {
-            let mut allowed = self.allowed_current(true);
-            while self.limit.is_some()
-                && let Some(chip) = self.first_above(allowed)
-            {
-                if !wait!(self.send_current(chip, allowed, budget, failures)) {
-                    return None;
-                }
-                if self.failed.contains(chip) {
-                    allowed = self.allowed_current(true);
+            for _ in 0..MOST_PASSES {
+                self.drivers.iter_mut().for_each(|driver| driver.stage(Change::Rewind));
+                wait!(self.pass(0, true, call));
+                if self.limit.is_none() || !self.flags.contains(Flags::STALE) && !self.has_work() {
+                    break;
                 }
             }
-            Some(allowed)
         }
     );
 
     io_fn!(
-        /// Writes one chip's global current, lowered to `at_most`. Returns whether `budget` allowed
-        /// a try.
-        async fn send_current(
+        /// Gives the drivers what has changed, and sends it while the budget lasts.
+        async fn pass(&mut self, first: usize, may_take: bool, call: &mut Call<I2C::Error>) {
+            let refreshing = if may_take { self.next_to_refresh() } else { None };
+            let mut moment = Moment { may_take, follows_on: false };
+            loop {
+                let (part, is_last) = match &self.limit {
+                    Some(limit) => (limit.step)(self, moment),
+                    None => (self.hand_over(may_take), true),
+                };
+                if is_last
+                    && let Some(driver) = refreshing.and_then(|chip| self.drivers.get_mut(chip))
+                {
+                    driver.stage(Change::RefreshFurther);
+                }
+                if !wait!(self.send_round(part, first, call)) || is_last {
+                    return;
+                }
+                moment.follows_on = true;
+            }
+        }
+    );
+
+    /// What a pass does without a power limit.
+    fn hand_over(&mut self, may_take: bool) -> Part<Driver<C, I2C, Mode>> {
+        if may_take || self.flags.contains(Flags::STALE) {
+            let chips = self.seats.iter_mut().zip(&mut self.drivers);
+            for ((seat, driver), picture) in chips.zip(&self.canvas.0) {
+                driver.take_current(self.global_current, false);
+                if may_take && seat.is(SeatFlags::DRAWN) {
+                    seat.flags.remove(SeatFlags::DRAWN);
+                    driver.take_picture(picture);
+                }
+            }
+        }
+        self.flags.remove(Flags::STALE | Flags::UNFINISHED);
+        Driver::EVERYTHING
+    }
+
+    io_fn!(
+        /// Sends `part` to each chip that answers. Returns whether the budget allowed all of it.
+        pub(super) async fn send_round(
             &mut self,
-            chip: usize,
-            at_most: u8,
-            budget: &mut usize,
-            failures: &mut Failures<I2C::Error>,
+            part: Part<Driver<C, I2C, Mode>>,
+            first: usize,
+            call: &mut Call<I2C::Error>,
         ) -> bool {
-            let (Some(driver), Some(draw)) = (self.drivers.get_mut(chip), self.draws.get_mut(chip))
-            else {
-                return false;
-            };
-            let Some(rest) = budget.checked_sub(driver.global_current_cost()) else {
-                return false;
-            };
-            *budget = rest;
-            let global_current = driver.global_current().min(self.global_current).min(at_most);
-            let outcome = wait!(driver.send_global_current(global_current));
-            if failures.note(&mut self.failed, chip, outcome).is_some() {
-                draw.global_current = global_current;
+            let (mut is_done, mut master) = (true, CHIPS);
+            for step in 0..CHIPS + 1 {
+                // A clock master starts after its slaves.
+                let chip = if step < CHIPS { in_turn::<CHIPS>(first, step) } else { master };
+                let Some((seat, driver)) = self.chip_mut(chip) else { break };
+                if !is_done && (step == CHIPS || call.budget.bytes < LEAST_WRITE) {
+                    break;
+                } else if !seat.is_live(driver) {
+                    continue;
+                } else if step < CHIPS && master == CHIPS && driver.is(Condition::StartingClock) {
+                    master = chip;
+                    continue;
+                }
+                call.budget.forget_plan();
+                let outcome = wait!(driver.send(part, &mut call.budget));
+                match call.note(chip, outcome) {
+                    Some(true) => driver.stage(Change::Rewind),
+                    Some(false) => is_done = false,
+                    None => self.flags.insert(Flags::STALE),
+                }
             }
-            true
+            is_done
         }
     );
+
+    io_fn!(
+        /// Asks each chip that has failed whether it is back.
+        pub(super) async fn retry_failed(&mut self, first: usize, call: &mut Call<I2C::Error>) {
+            self.flags.remove(Flags::RETRY_DUE);
+            for step in 0..CHIPS {
+                let chip = in_turn::<CHIPS>(first, step);
+                if let Some((seat, driver)) = self.chip_mut(chip)
+                    && driver.is(Condition::Failed)
+                    && !seat.is(SeatFlags::ABSENT)
+                {
+                    if call.budget.bytes < READ_COST {
+                        return self.flags.insert(Flags::RETRY_DUE);
+                    }
+                    call.budget.spend(READ_COST);
+                    let outcome = wait!(driver.call());
+                    call.note(chip, outcome);
+                    wait!(driver.mend(&mut call.budget));
+                    self.flags.insert(Flags::STALE);
+                }
+            }
+        }
+    );
+
+    fn has_sent_pictures(&self) -> bool {
+        self.live_drivers().all(|driver| !driver.is(Condition::PicturePending))
+    }
+
+    /// A chip that is refreshing, and has sent the last part of that.
+    fn next_to_refresh(&mut self) -> Option<usize> {
+        if !self.flags.contains(Flags::REFRESHING) {
+            return None;
+        }
+        let mut chips = self.chips().enumerate();
+        let (chip, (_, driver)) = chips.find(|(_, (seat, driver))| {
+            seat.is_live(*driver) && driver.is(Condition::Refreshing)
+        })?;
+        (!driver.is(Condition::Pending)).then_some(chip)
+    }
+}
+
+/// The chip that is `step` places after `first`.
+fn in_turn<const CHIPS: usize>(first: usize, step: usize) -> usize {
+    if first + step < CHIPS { first + step } else { first + step - CHIPS }
 }

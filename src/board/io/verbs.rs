@@ -1,10 +1,16 @@
-//! Starting and stopping all the chips.
+//! Starting the chips, and changing all of them at once.
 
-use super::mode::{DelayNs, I2c, Mode, io_fn, wait};
+use super::{
+    Io,
+    mode::{CAN_BE_DROPPED, DelayNs, I2c, Mode, io_fn, wait},
+};
 use crate::{
     Error,
-    board::{LedKind, Panel, failures::Failures},
-    matrix::{ClockRole, Config, Driver, Frame, Led, MatrixChip},
+    board::{LedKind, Panel, call::Call, paint::Canvas, panel::Flags, seats::SeatFlags},
+    matrix::{
+        Config, Driver, MatrixChip,
+        seam::{Change, Condition, PanelDriver},
+    },
     registers::RESET_US,
 };
 
@@ -12,8 +18,10 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
     io_fn!(
         /// Resets every chip and starts it dark, with only the layout's channels switched on.
         ///
-        /// If `config` has [`ClockRole::Master`], chip 0 is the master and the others are its
-        /// slaves, which go dark without it. If the board has an SDB line, raise it afterwards.
+        /// If `config` has [`ClockRole::Master`](crate::matrix::ClockRole), chip 0 is the master and
+        /// the others are its slaves, which go dark without it. All are then reset first, and the
+        /// master starts last. If the board has an SDB line, call
+        /// [`hardware_wake`](Self::hardware_wake) first.
         ///
         /// # Errors
         /// [`Error::Chip`]. The panel is usable all the same, and every flush tries to start the
@@ -23,59 +31,71 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
             config: Config<C>,
             delay: &mut impl DelayNs,
         ) -> Result<(), Error<I2C::Error>> {
-            self.start_over(config);
-            let mut failures = Failures::NONE;
-            for (chip, driver) in self.drivers.iter_mut().enumerate() {
-                let outcome = wait!(driver.reset_and_send(delay));
-                if failures.note(&mut self.failed, chip, outcome).is_none() {
-                    // The reset may have landed.
-                    wait!(delay.delay_us(RESET_US));
-                    driver.go_on_without_reset();
+            let mut call = Call::WHOLE;
+            self.flags.remove(Flags::INITIALIZED);
+            if CAN_BE_DROPPED {
+                wait!(self.begin_after_reset(&mut call, delay));
+            }
+            self.start_over(&config);
+            let shares_clock =
+                self.drivers.first().is_some_and(|first| first.is(Condition::StartingClock));
+            for (chip, (seat, driver)) in self.seats.iter().zip(&mut self.drivers).enumerate() {
+                if !seat.is(SeatFlags::ABSENT) {
+                    let outcome = wait!(driver.restart(delay));
+                    if call.note(chip, outcome).is_none() {
+                        // The reset may have landed.
+                        wait!(delay.delay_us(RESET_US));
+                    } else if !shares_clock {
+                        call.budget.forget_plan();
+                        let outcome = wait!(driver.send(Driver::EVERYTHING, &mut call.budget));
+                        call.note(chip, outcome);
+                    }
                 }
             }
-            self.restart_counting();
-            self.initialized = true;
-            failures.into_result()
-        }
-    );
-
-    io_fn!(
-        /// Sends every chip its whole state again, as [`Driver::restore`] does.
-        ///
-        /// # Errors
-        /// As [`flush`](Self::flush), also when cancelled.
-        pub async fn restore(&mut self) -> Result<(), Error<I2C::Error>> {
-            wait!(self.flush_after(Driver::distrust_chip))
-        }
-    );
-
-    io_fn!(
-        /// Switches every chip's outputs off, at once.
-        ///
-        /// # Errors
-        /// As [`flush`](Self::flush), also when cancelled.
-        pub async fn shutdown(&mut self) -> Result<(), Error<I2C::Error>> {
-            self.require_init()?;
-            self.drivers.iter_mut().for_each(Driver::stage_shutdown);
-            let mut failures = Failures::NONE;
-            for (chip, driver) in self.drivers.iter_mut().enumerate() {
-                if let Err(error) = wait!(driver.shutdown()) {
-                    failures.note::<()>(&mut self.failed, chip, Err(error));
+            if shares_clock {
+                wait!(self.send_round(Driver::EVERYTHING, 0, &mut call));
+            }
+            for (seat, driver) in self.seats.iter().zip(&mut self.drivers) {
+                driver.stage(Change::Started);
+                if !seat.is_live(driver) {
+                    driver.stage(Change::Unplugged);
                 }
             }
-            failures.into_result()
+            self.flags.remove(Flags::IN_CALL);
+            self.flags.insert(Flags::INITIALIZED | Flags::CHANGED);
+            call.outcome
         }
     );
 
     io_fn!(
-        /// Flushes, and leaves [`shutdown`](Self::shutdown). Breath patterns start again.
-        ///
-        /// # Errors
-        /// As [`flush`](Self::flush), also when cancelled.
-        pub async fn wake(&mut self) -> Result<(), Error<I2C::Error>> {
-            wait!(self.flush_after(Driver::stage_wake))
+        /// Like `begin`, but a dropped transfer may have been a reset, which needs its time.
+        async fn begin_after_reset(
+            &mut self,
+            call: &mut Call<I2C::Error>,
+            delay: &mut impl DelayNs,
+        ) {
+            if self.drivers.iter().any(|driver| driver.is(Condition::Resetting)) {
+                wait!(delay.delay_us(RESET_US));
+            }
+            wait!(self.begin(call));
         }
     );
+
+    fn start_over(&mut self, config: &Config<C>) {
+        self.canvas = Canvas::DARK;
+        for (chip, driver) in self.drivers.iter_mut().enumerate() {
+            driver.prepare(config, chip == 0);
+            self.global_current = driver.current();
+        }
+        for place in self.table.iter().flat_map(K::places) {
+            if let Some(driver) = self.drivers.get_mut(place.chip()) {
+                driver.stage(Change::Switch(place.led(), true));
+            }
+        }
+        if let Some(limit) = &mut self.limit {
+            limit.state.start_over();
+        }
+    }
 
     io_fn!(
         /// Flushes, and starts the patterns on one chip after another.
@@ -101,31 +121,14 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
 
     io_fn!(
         /// Changes every driver before any I/O, so that a cut cannot leave some of them out.
-        async fn flush_after(
+        pub(super) async fn flush_after(
             &mut self,
             change: fn(&mut Driver<C, I2C, Mode>),
         ) -> Result<(), Error<I2C::Error>> {
             self.require_init()?;
             self.drivers.iter_mut().for_each(change);
+            self.flags.insert(Flags::CHANGED);
             wait!(self.flush())
         }
     );
-
-    fn start_over(&mut self, mut config: Config<C>) {
-        self.initialized = false;
-        self.frames.fill(Frame::new());
-        self.global_current = config.global_current;
-        for driver in &mut self.drivers {
-            driver.start_over(config);
-            Led::all().for_each(|led| driver.set_enabled(led, false));
-            if config.clock_role == ClockRole::Master {
-                config.clock_role = ClockRole::Slave;
-            }
-        }
-        for (chip, led) in self.layout.leds().flatten() {
-            if let Some(driver) = self.drivers.get_mut(usize::from(chip)) {
-                driver.set_enabled(led, true);
-            }
-        }
-    }
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::wiring::Pins;
+use super::place::Pins;
 
 /// Why a table is not a [`Layout`](super::Layout). It prints the LED and the pins at fault.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +14,7 @@ pub struct LayoutError(Kind);
 enum Kind {
     Channel { index: usize, pins: Pins, problem: Problem },
     Ragged { leds: usize, width: usize },
+    TooWide(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +34,10 @@ impl LayoutError {
         Self(Kind::Ragged { leds, width })
     }
 
+    pub(super) const fn too_wide(width: usize) -> Self {
+        Self(Kind::TooWide(width))
+    }
+
     /// For `layout!`: constant evaluation cannot format numbers.
     #[doc(hidden)]
     pub const fn message(&self) -> Message {
@@ -42,11 +47,11 @@ impl LayoutError {
                 .text("LED ")
                 .number(index)
                 .text(" of the layout uses SW")
-                .number(pins.sw as usize)
+                .pin(pins.sw)
                 .text("/CS")
-                .number(pins.cs as usize)
+                .pin(pins.cs)
                 .text(" of chip ")
-                .number(pins.chip as usize)
+                .pin(pins.chip)
                 .text(match problem {
                     Problem::NoChip => ", but there is no such chip (chips count from 0)",
                     Problem::NoPin => ", but the chip has no such pin (pins count from 1)",
@@ -54,6 +59,9 @@ impl LayoutError {
                 }),
             Kind::Ragged { leds, width } => {
                 message.number(leds).text(" LEDs do not make whole rows of ").number(width)
+            }
+            Kind::TooWide(width) => {
+                message.text("a row has at most 65535 places, not ").number(width)
             }
         };
         message
@@ -102,6 +110,10 @@ impl Message {
             rest = later;
         }
         self
+    }
+
+    const fn pin(&mut self, number: u8) -> &mut Self {
+        self.number(number as usize).text(if number == Pins::HIGHEST { "+" } else { "" })
     }
 
     const fn number(&mut self, number: usize) -> &mut Self {

@@ -1,6 +1,6 @@
 //! Regular wirings, which write their own table.
 
-use super::{LedWiring, Pins};
+use super::{LedWiring, place::Place};
 use crate::matrix::MatrixChip;
 
 /// The colours on an RGB pixel's three lines, lowest pin first.
@@ -135,7 +135,7 @@ impl<const CHANNELS: usize> Grid<CHANNELS> {
     /// For `layout!`, which gives it the right `LEDS`.
     #[doc(hidden)]
     pub const fn table<const LEDS: usize>(&self) -> [LedWiring<CHANNELS>; LEDS] {
-        let mut table = [LedWiring([Pins { chip: 0, sw: 0, cs: 0 }; CHANNELS]); LEDS];
+        let mut table = [LedWiring::GAP; LEDS];
         let mut rest: &mut [_] = &mut table;
         while let [earlier @ .., led] = rest {
             self.wire(earlier.len(), led);
@@ -160,12 +160,12 @@ impl<const CHANNELS: usize> Grid<CHANNELS> {
         let (across, down) = self.tile_size();
         let ((tile_x, x), (tile_y, y)) = (divide(x, across), divide(y, down));
         let (mut channels, mut lines): (&mut [_], &[_]) = (&mut led.0, &self.lines);
-        while let ([pins, later_channels @ ..], [line, later_lines @ ..]) = (channels, lines) {
-            *pins = Pins {
-                chip: (tile_y * self.tiles.0 as usize + tile_x) as u8,
-                sw: 1 + y as u8 * self.pixel.1 + if self.pixel.1 > 1 { *line } else { 0 },
-                cs: 1 + x as u8 * self.pixel.0 + if self.pixel.0 > 1 { *line } else { 0 },
-            };
+        while let ([place, later_channels @ ..], [line, later_lines @ ..]) = (channels, lines) {
+            *place = Place::new(
+                (tile_y * self.tiles.0 as usize + tile_x) as u8,
+                1 + y as u8 * self.pixel.1 + if self.pixel.1 > 1 { *line } else { 0 },
+                1 + x as u8 * self.pixel.0 + if self.pixel.0 > 1 { *line } else { 0 },
+            );
             (channels, lines) = (later_channels, later_lines);
         }
     }

@@ -2,6 +2,7 @@
 
 mod error;
 mod grid;
+mod place;
 mod wiring;
 
 use core::marker::PhantomData;
@@ -9,22 +10,24 @@ use core::marker::PhantomData;
 pub use error::LayoutError;
 pub use grid::{ColorOrder, Grid, Rotation};
 pub(super) use wiring::ChannelValues;
-pub use wiring::{Cs, LedKind, LedWiring, Mono, Primary, Rgb, Sw};
+pub use wiring::{Cs, LedKind, LedWiring, Mono, Primary, Rgb, Sw, Widest};
 
-use self::{error::Problem, wiring::Pins};
+use self::{error::Problem, place::Pins};
 use crate::{
     ValueError,
     matrix::{Led, MatrixChip},
 };
 
-/// A checked table, in flash, of the [`Mono`] or [`Rgb`] LEDs (`K`) on `CHIPS` chips of type `C`.
+/// A checked table of the [`Mono`] or [`Rgb`] LEDs (`K`) on `CHIPS` chips of type `C`.
 ///
 /// An LED's index is its place in the table. Make one with [`layout!`](crate::layout).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Layout<C, K: 'static, const CHIPS: usize> {
     table: &'static [K],
-    width: usize,
+    width: u16,
+    /// Whether single-colour LEDs are among RGB ones.
+    is_mixed: bool,
     chip: PhantomData<C>,
 }
 
@@ -40,6 +43,13 @@ pub struct Layout<C, K: 'static, const CHIPS: usize> {
 /// // The same in rows, to draw on.
 /// const COLUMN: Layout<Chip, Mono, 1> = layout![width: 1; Mono::at(0, Sw(3), Cs(7)), Mono::at(0, Sw(1), Cs(1))];
 ///
+/// // Any shape, and single-colour LEDs among RGB ones.
+/// const KEYS: Layout<Chip, Rgb, 1> = layout![width: 2;
+///     Rgb::GAP,                            Mono::at(0, Sw(4), Cs(1)),
+///     Rgb::on_sw(0, Sw([1, 2, 3]), Cs(1)), Rgb::on_sw(0, Sw([1, 2, 3]), Cs(2)),
+/// ];
+/// assert_eq!([KEYS.position(0), KEYS.position(2)], [None, Some((0, 1))]);
+///
 /// // A regular wiring.
 /// const SIGN: Layout<Chip, Rgb, 2> =
 ///     layout!(grid: Grid::rgb_on_sw::<Chip>(ColorOrder::Bgr).tiled(1, 2).rotated(Rotation::Deg90));
@@ -52,8 +62,13 @@ macro_rules! layout {
         $crate::layout!(@checked $grid.table::<{ $grid.led_count() }>(), Some($grid.size().0))
     };
     (width: $width:expr; $($led:expr),+ $(,)?) => {
-        $crate::layout!(@checked [$($led),+], Some($width))
+        $crate::layout!(@checked $crate::layout!(@table $($led),+), Some($width))
     };
+    (@table $($led:expr),+) => {{
+        let kind = $crate::board::Widest::<1>;
+        $(let kind = kind.with($led);)+
+        [$(kind.line($led)),+]
+    }};
     (@checked $table:expr, $width:expr) => {
         const {
             match $crate::board::Layout::new(const { &$table }, $width) {
@@ -63,7 +78,7 @@ macro_rules! layout {
         }
     };
     ($($led:expr),+ $(,)?) => {
-        $crate::layout!(@checked [$($led),+], None)
+        $crate::layout!(@checked $crate::layout!(@table $($led),+), None)
     };
 }
 
@@ -83,12 +98,15 @@ impl<C: MatrixChip, const CHANNELS: usize, const CHIPS: usize>
     ) -> Result<Self, LayoutError> {
         const { assert!(matches!(CHIPS, 1..=32), "a panel has 1 to 32 chips") };
         let mut used = [[0; 12]; CHIPS];
-        let mut rest = table;
+        let (mut rest, mut is_mixed) = (table, false);
         while let [led, later @ ..] = rest {
             let mut channels = led.0.as_slice();
-            while let [pins, later @ ..] = channels {
-                if let Err(problem) = Self::claim(*pins, &mut used) {
-                    return Err(LayoutError::at(table.len() - rest.len(), *pins, problem));
+            is_mixed |= CHANNELS > 1 && led.has_one_channel();
+            while let [place, later @ ..] = channels {
+                if !place.is_none()
+                    && let Err(problem) = Self::claim(place.pins(), &mut used)
+                {
+                    return Err(LayoutError::at(table.len() - rest.len(), place.pins(), problem));
                 }
                 channels = later;
             }
@@ -101,7 +119,10 @@ impl<C: MatrixChip, const CHANNELS: usize, const CHIPS: usize>
             Some(width) => width,
             None => table.len(),
         };
-        Ok(Self { table, width, chip: PhantomData })
+        if width as u16 as usize != width {
+            return Err(LayoutError::too_wide(width));
+        }
+        Ok(Self { table, width: width as u16, is_mixed, chip: PhantomData })
     }
 
     /// `used` has a bit for each CS pin, in a word for each SW pin of each chip.
@@ -124,26 +145,45 @@ impl<C: MatrixChip, const CHANNELS: usize, const CHIPS: usize>
 }
 
 impl<C: MatrixChip, K: LedKind, const CHIPS: usize> Layout<C, K, CHIPS> {
-    /// The number of LEDs.
+    pub(super) const fn from_parts(table: &'static [K], width: u16, is_mixed: bool) -> Self {
+        Self { table, width, is_mixed, chip: PhantomData }
+    }
+
+    pub(super) const fn into_parts(self) -> (&'static [K], u16, bool) {
+        (self.table, self.width, self.is_mixed)
+    }
+
+    /// The number of indices: one for each LED, and one for each [gap](LedWiring::GAP).
     pub const fn led_count(&self) -> usize {
         self.table.len()
     }
 
     /// The number of columns and of rows.
     pub const fn size(&self) -> (usize, usize) {
-        match self.table.len().checked_div(self.width) {
-            Some(height) => (self.width, height),
+        match self.table.len().checked_div(self.width as usize) {
+            Some(height) => (self.width as usize, height),
             None => (0, 0),
         }
     }
 
     /// The index of the LED in column `x` and row `y`, if there is one.
     pub fn index_at(&self, x: usize, y: usize) -> Option<usize> {
-        let index = y.checked_mul(self.width)?.checked_add(x)?;
-        (x < self.width && index < self.table.len()).then_some(index)
+        let index = y.checked_mul(self.width.into())?.checked_add(x)?;
+        (x < self.width.into() && self.has_led(index)).then_some(index)
     }
 
-    /// The chip and the place of each channel of one LED, in the order of its colour.
+    /// The column and the row of the LED at `index`, if there is one.
+    pub fn position(&self, index: usize) -> Option<(usize, usize)> {
+        let y = index.checked_div(self.width.into()).filter(|_| self.has_led(index))?;
+        Some((index - y * usize::from(self.width), y))
+    }
+
+    fn has_led(&self, index: usize) -> bool {
+        self.table.get(index).is_some_and(|led| led.places().iter().any(|place| !place.is_none()))
+    }
+
+    /// The chip and the place of each channel of one LED, in the order of its colour. A
+    /// single-colour LED has one, and a gap none.
     ///
     /// # Errors
     /// [`ValueError::LedIndex`].
@@ -151,21 +191,25 @@ impl<C: MatrixChip, K: LedKind, const CHIPS: usize> Layout<C, K, CHIPS> {
         &self,
         index: usize,
     ) -> Result<impl Iterator<Item = (u8, Led<C>)> + Clone + use<C, K, CHIPS>, ValueError> {
-        self.table.get(index).map(resolve).ok_or(ValueError::led_index(index))
+        let led = self.table.get(index).ok_or(ValueError::led_index(index))?;
+        Ok(resolve(led).map(|(_, chip, led)| (chip, led)))
     }
 
-    /// The [`channels`](Self::channels) of every LED.
+    /// The [`channels`](Self::channels) of every LED, each with its colour if the LED has several.
     pub(super) fn leds(
         &self,
-    ) -> impl Iterator<Item = impl Iterator<Item = (u8, Led<C>)> + Clone + use<C, K, CHIPS>>
+    ) -> impl Iterator<Item = impl Iterator<Item = Channel<C>> + Clone + use<C, K, CHIPS>>
     + Clone
     + use<C, K, CHIPS> {
         self.table.iter().map(resolve)
     }
 }
 
-fn resolve<C: MatrixChip, K: LedKind>(
-    led: &'static K,
-) -> impl Iterator<Item = (u8, Led<C>)> + Clone {
-    led.pins().iter().filter_map(|pins| Some((pins.chip, Led::from_pins(pins.sw, pins.cs).ok()?)))
+type Channel<C> = (Option<Primary>, u8, Led<C>);
+
+fn resolve<C: MatrixChip, K: LedKind>(led: &'static K) -> impl Iterator<Item = Channel<C>> + Clone {
+    let channels = led.places().iter().zip([Primary::Red, Primary::Green, Primary::Blue]);
+    channels.filter(|(place, _)| !place.is_none()).map(|(place, primary)| {
+        ((!led.is_single()).then_some(primary), place.chip() as u8, place.led())
+    })
 }

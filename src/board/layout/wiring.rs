@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::place::Place;
 use crate::matrix::chip::Value;
 
 /// One or three SW pins, numbered from 1 as on the schematic.
@@ -14,31 +15,64 @@ pub struct Sw<T = u8>(pub T);
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Cs<T = u8>(pub T);
 
-/// A crossing of two pins of one chip, not yet checked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Pins {
-    pub(crate) chip: u8,
-    pub(crate) sw: u8,
-    pub(crate) cs: u8,
-}
-
 /// One line of a [`Layout`](super::Layout): a [`Mono`] or an [`Rgb`] LED.
 ///
 /// Chips are numbered from 0, in the order in which their drivers are given to the panel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct LedWiring<const CHANNELS: usize>(pub(super) [Pins; CHANNELS]);
+pub struct LedWiring<const CHANNELS: usize>(pub(super) [Place; CHANNELS]);
 
 /// An LED with one channel. Its colour is a `u8`.
 pub type Mono = LedWiring<1>;
 /// An LED with a red, a green and a blue channel. Its colour is a `[u8; 3]`, in that order.
 pub type Rgb = LedWiring<3>;
 
+impl<const CHANNELS: usize> LedWiring<CHANNELS> {
+    /// A place with no LED. It has an index like any other line, and shows nothing.
+    pub const GAP: Self = Self([Place::NONE; CHANNELS]);
+
+    /// Whether it has its first channel and no other.
+    pub(super) const fn has_one_channel(&self) -> bool {
+        match self.0.as_slice() {
+            [first, green, blue] => green.is_none() && blue.is_none() && !first.is_none(),
+            _ => true,
+        }
+    }
+}
+
+/// For `layout!`: the kind of LED with the most channels so far.
+#[derive(Clone, Copy, Debug)]
+pub struct Widest<const CHANNELS: usize>;
+
+impl Widest<1> {
+    #[doc(hidden)]
+    pub const fn with<const CHANNELS: usize>(self, _: LedWiring<CHANNELS>) -> Widest<CHANNELS> {
+        Widest
+    }
+}
+
+impl Widest<3> {
+    #[doc(hidden)]
+    pub const fn with<const CHANNELS: usize>(self, _: LedWiring<CHANNELS>) -> Self {
+        self
+    }
+}
+
+impl<const CHANNELS: usize> Widest<CHANNELS> {
+    #[doc(hidden)]
+    pub const fn line<const FEWER: usize>(self, led: LedWiring<FEWER>) -> LedWiring<CHANNELS> {
+        let mut line = LedWiring::GAP;
+        if let Some((first, _)) = line.0.split_first_chunk_mut() {
+            *first = led.0;
+        }
+        line
+    }
+}
+
 impl Mono {
     /// An LED between two pins of `chip`.
     pub const fn at(chip: u8, Sw(sw): Sw, Cs(cs): Cs) -> Self {
-        Self([Pins { chip, sw, cs }])
+        Self([Place::new(chip, sw, cs)])
     }
 }
 
@@ -47,6 +81,12 @@ impl Rgb {
     pub const fn new(red: Mono, green: Mono, blue: Mono) -> Self {
         let (LedWiring([red]), LedWiring([green]), LedWiring([blue])) = (red, green, blue);
         Self([red, green, blue])
+    }
+
+    /// A single-colour LED, as a line of an RGB table. [`layout!`](crate::layout) does this for
+    /// any [`Mono`] among [`Rgb`] lines.
+    pub const fn single(led: Mono) -> Self {
+        Widest::<3>.line(led)
     }
 
     /// An LED with red, green and blue on three SW pins of `chip`, and one CS pin.
@@ -101,22 +141,24 @@ pub trait LedKind: Channels + Value {
 }
 
 pub trait Channels {
-    const PRIMARIES: &'static [Option<Primary>];
-    fn pins(&self) -> &[Pins];
+    fn places(&self) -> &[Place];
+    fn is_single(&self) -> bool;
 }
 
 pub trait ChannelValues {
     fn values(&mut self) -> &mut [u8];
+    fn to_rgb(self) -> [u8; 3];
 }
 
 impl<const CHANNELS: usize> Channels for LedWiring<CHANNELS> {
-    const PRIMARIES: &'static [Option<Primary>] = match CHANNELS {
-        1 => &[None],
-        _ => &[Some(Primary::Red), Some(Primary::Green), Some(Primary::Blue)],
-    };
-
-    fn pins(&self) -> &[Pins] {
+    #[inline(always)]
+    fn places(&self) -> &[Place] {
         &self.0
+    }
+
+    #[inline(always)]
+    fn is_single(&self) -> bool {
+        self.has_one_channel()
     }
 }
 
@@ -128,6 +170,11 @@ impl ChannelValues for u8 {
     fn values(&mut self) -> &mut [u8] {
         core::slice::from_mut(self)
     }
+
+    #[inline(always)]
+    fn to_rgb(self) -> [u8; 3] {
+        [self, 0, 0]
+    }
 }
 
 impl LedKind for Rgb {
@@ -136,6 +183,11 @@ impl LedKind for Rgb {
 
 impl ChannelValues for [u8; 3] {
     fn values(&mut self) -> &mut [u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn to_rgb(self) -> [u8; 3] {
         self
     }
 }

@@ -1,4 +1,4 @@
-//! The pins that reset a chip's I2C interface.
+//! The SDB and IICRST pins.
 
 use embedded_hal::digital::OutputPin;
 
@@ -24,28 +24,26 @@ impl<P: OutputPin> Drop for Pulse<'_, P> {
     }
 }
 
-impl<I2C> Link<I2C, Mode> {
-    io_fn!(
-        pub(crate) async fn raise_sdb<P: OutputPin>(
-            &mut self,
-            sdb: &mut P,
-            delay: &mut impl DelayNs,
-        ) -> Result<(), P::Error> {
-            self.forget_page();
-            wait!(delay.delay_us(SETTLE_US));
-            sdb.set_high()?;
-            wait!(delay.delay_us(SETTLE_US));
-            Ok(())
-        }
-    );
+io_fn!(
+    pub(crate) async fn raise_sdb<P: OutputPin>(
+        sdb: &mut P,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), P::Error> {
+        wait!(delay.delay_us(SETTLE_US));
+        sdb.set_high()?;
+        wait!(delay.delay_us(SETTLE_US));
+        Ok(())
+    }
+);
 
+impl<I2C> Link<I2C, Mode> {
     io_fn!(
         pub(crate) async fn pulse_iicrst<P: OutputPin>(
             &mut self,
             iicrst: &mut P,
             delay: &mut impl DelayNs,
         ) -> Result<(), P::Error> {
-            self.forget_page();
+            self.doubt_page();
             iicrst.set_high()?;
             let mut pulse = Pulse(Some(iicrst));
             wait!(delay.delay_us(SETTLE_US));

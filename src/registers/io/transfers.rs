@@ -1,26 +1,45 @@
-//! Transfers on a [`Link`].
+//! Single transfers on a [`Link`], and the end of one whose future was dropped.
 
-use super::mode::{I2c, Mode, io_fn, wait};
-use crate::registers::{Burst, LONGEST_BURST, Link};
-
-const PAGE_REGISTER: u8 = 0xFD;
-const LOCK_REGISTER: u8 = 0xFE;
-/// Unlocks the page register for one write.
-const UNLOCK_KEY: u8 = 0xC5;
+use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, io_result, wait};
+use crate::registers::{Budget, Burst, LONGEST_BURST, Link, link::Status};
 
 impl<I2C: I2c> Link<I2C, Mode> {
+    fn begin(&mut self) {
+        if CAN_BE_DROPPED {
+            self.status.insert(Status::UNFINISHED);
+        }
+    }
+
     io_fn!(
-        /// Writes a register number and its data.
+        /// Writes a register number and its data: `packet`, or else the link's own buffer.
         #[inline(never)] // One copy serves every kind of write.
-        pub(crate) async fn write(&mut self, packet: &[u8]) -> Result<(), I2C::Error> {
-            // A chip that fails to answer may have lost power, and its page with it.
-            let page = self.page;
-            self.forget_page();
-            wait!(self.i2c.write(self.address, packet))?;
-            self.page = page;
-            Ok(())
+        pub(super) async fn write(&mut self, packet: Option<&[u8]>) -> Result<(), I2C::Error> {
+            self.begin();
+            let outcome = wait!(self.i2c.write(self.address, packet.unwrap_or(&self.short)));
+            self.note(outcome)
         }
     );
+
+    /// Writes the `packet` of `burst`, which must stay as it is until the next transfer has ended.
+    pub(crate) fn write_burst<'a>(
+        &'a mut self,
+        burst: &Burst,
+        packet: &'a [u8],
+    ) -> io_result!(Result<(), I2C::Error>) {
+        if CAN_BE_DROPPED {
+            self.short = [burst.last_register(), 0];
+        }
+        self.write(Some(packet))
+    }
+
+    pub(crate) fn write_register(
+        &mut self,
+        register: u8,
+        value: u8,
+    ) -> io_result!(Result<(), I2C::Error>) {
+        self.short = [register, value];
+        self.write(None)
+    }
 
     io_fn!(
         /// Writes a burst whose data is not in an image as it is to be sent.
@@ -35,59 +54,51 @@ impl<I2C: I2c> Link<I2C, Mode> {
             for slot in burst.slots() {
                 let _ = packet.push(value_of_slot(slot));
             }
-            wait!(self.write(&packet))
-        }
-    );
-
-    io_fn!(
-        /// Makes `register` of `page` reachable.
-        #[inline(always)] // Most bursts need only the test.
-        pub(crate) async fn select(&mut self, page: u8, register: u8) -> Result<(), I2C::Error> {
-            if self.needs_select(page, register) {
-                wait!(self.turn_to(page))?;
-            }
-            Ok(())
-        }
-    );
-
-    io_fn!(
-        async fn turn_to(&mut self, page: u8) -> Result<(), I2C::Error> {
-            for packet in &[[LOCK_REGISTER, UNLOCK_KEY], [PAGE_REGISTER, page]] {
-                wait!(self.write(packet))?;
-            }
+            let page = self.page;
+            let packet = match *packet {
+                [register, value] if CAN_BE_DROPPED => {
+                    self.short = [register, value];
+                    None
+                }
+                _ => {
+                    // DMA that outlives this future reads whatever takes the buffer's place.
+                    self.page = Self::ANYWHERE;
+                    Some(packet.as_slice())
+                }
+            };
+            wait!(self.write(packet))?;
             self.page = page;
             Ok(())
-        }
-    );
-
-    io_fn!(
-        pub(crate) async fn write_register(
-            &mut self,
-            register: u8,
-            value: u8,
-        ) -> Result<(), I2C::Error> {
-            wait!(self.write(&[register, value]))
         }
     );
 
     io_fn!(
         /// Reads one register: the datasheets promise no auto-increment for reads.
         pub(crate) async fn read_register(&mut self, register: u8) -> Result<u8, I2C::Error> {
-            let page = self.page;
-            self.forget_page();
-            let mut value = [0];
-            // A `let` keeps the register number in RAM, where DMA can reach it.
-            let request = [register];
-            wait!(self.i2c.write_read(self.address, &request, &mut value))?;
-            self.page = page;
-            Ok(u8::from_le_bytes(value))
+            self.begin();
+            self.short = [register, 0];
+            let (request, value) = self.short.split_at_mut(1);
+            let outcome = wait!(self.i2c.write_read(self.address, request, value));
+            let [_, value] = self.short;
+            self.note(outcome).map(|()| value)
         }
     );
 
     io_fn!(
-        /// Reads the lock register, which changes nothing.
-        pub(crate) async fn probe(&mut self) -> Result<(), I2C::Error> {
-            wait!(self.read_register(LOCK_REGISTER)).map(drop)
+        /// Ends a dropped transfer with a throwaway write of one zero.
+        ///
+        /// A HAL may lose this write, or send it as one more byte of the dropped one. There, zero
+        /// is the value that lights nothing. On its own it only names a register. It needs no
+        /// answer: the next transfer meets the same error, if there is one.
+        pub(crate) async fn end_dropped_transfer(&mut self, budget: &mut Budget) {
+            // If this is dropped too, nobody can say where the next zero lands.
+            self.page = Self::ANYWHERE;
+            budget.spend(2);
+            // A `let` keeps it in RAM, where DMA can reach it.
+            let zero = [0];
+            let _ = wait!(self.i2c.write(self.address, &zero));
+            self.forget_page();
+            self.status = self.status.difference(Status::UNFINISHED) | Status::CAUTIOUS;
         }
     );
 }

@@ -8,11 +8,7 @@ mod changes;
 
 use core::hint::black_box;
 
-use bench_programs::{
-    Opaque, finish,
-    keyboard::{Keyboard, with_keyboard},
-    measure, report,
-};
+use bench_programs::{Opaque, finish, measure, report};
 use is31fl::{
     Transport,
     is31fl3196a::Is31fl3196a,
@@ -52,17 +48,15 @@ fn main() -> ! {
         ours.flush().is_ok()
     });
 
-    for (subject, limited) in [("panel", false), ("limited panel", true)] {
-        with_keyboard(limited, |keys| {
-            keys.fill([255; 3]);
-            // The first slice also takes the new picture.
-            for case in ["first slice", "next slice"] {
-                assert!(measure(subject, case, || black_box(&mut *keys).flush_slice(40).is_ok()));
-            }
-        });
-    }
+    compare("whole path", "`fill`", &[1, 2], |&brightness| {
+        ours.fill(brightness);
+        ours.flush().is_ok()
+    });
+    compare("whole path", "`Frame::from_fn`", &[1, 2], |&step| {
+        ours.set_frame(&Frame::from_fn(|led| led.x() * 8 + led.y() + step));
+        ours.flush().is_ok()
+    });
 
-    report("is31fl", "panel RAM", size_of::<Keyboard>());
     report("is31fl", "RAM", size_of_val(&ours));
     report("peer", "RAM", size_of_val(&peer));
     report("is31fl", "3740 RAM", size_of::<Is31fl3740<Opaque>>());

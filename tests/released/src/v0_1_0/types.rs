@@ -6,6 +6,7 @@ use is31fl::{
 };
 
 /// No parameter has a bound.
+#[allow(clippy::type_complexity)]
 struct Board<C, I2C, K: 'static, M, const N: usize> {
     driver: Option<Driver<C, I2C, M>>,
     blocking: Option<Driver<C, I2C>>,

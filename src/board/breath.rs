@@ -1,0 +1,60 @@
+//! Auto-breath on a panel. It is no part of the seam, since not every kind of chip has it.
+
+use super::{LedKind, Panel, Rgb, panel::Flags};
+use crate::{
+    ValueError,
+    matrix::{Driver, LedMode, MatrixChip, Pattern, PatternSlot, Timebase},
+};
+
+impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M> {
+    /// Gives every chip a pattern, as [`Driver::set_pattern`] does.
+    ///
+    /// # Errors
+    /// [`ValueError::ZeroOffTimeAt26kHz`].
+    pub fn set_pattern(&mut self, slot: PatternSlot, pattern: Pattern) -> Result<(), ValueError> {
+        self.flags.insert(Flags::BUSY);
+        self.drivers.iter_mut().try_for_each(|driver| driver.set_pattern(slot, pattern))
+    }
+
+    /// The step of the chips' breath times.
+    pub fn timebase(&self) -> Timebase {
+        self.drivers.first().map_or(Timebase::DEFAULT, Driver::timebase)
+    }
+
+    /// Chooses what decides the brightness of all channels of one LED.
+    ///
+    /// # Errors
+    /// [`ValueError::LedIndex`].
+    pub fn set_mode(&mut self, index: usize, mode: LedMode) -> Result<(), ValueError> {
+        self.set_channel_modes(index, [mode; 3])
+    }
+
+    fn set_channel_modes(
+        &mut self,
+        index: usize,
+        mut modes: [LedMode; 3],
+    ) -> Result<(), ValueError> {
+        let led = self.table.get(index).ok_or(ValueError::led_index(index))?;
+        if led.is_single() {
+            modes = [modes.into_iter().find(|&mode| mode != LedMode::Pwm).unwrap_or_default(); 3];
+        }
+        for (place, mode) in led.places().iter().zip(modes) {
+            if let Some(driver) = self.drivers.get_mut(place.chip()) {
+                driver.set_mode(place.led(), mode);
+            }
+        }
+        self.flags.insert(Flags::CHANGED);
+        Ok(())
+    }
+}
+
+impl<C: MatrixChip, I2C, const CHIPS: usize, M> Panel<C, I2C, Rgb, CHIPS, M> {
+    /// Chooses a mode for each of one LED's red, green and blue, so that it can breathe in colour.
+    /// A single-colour LED takes the first that breathes.
+    ///
+    /// # Errors
+    /// [`ValueError::LedIndex`].
+    pub fn set_rgb_modes(&mut self, index: usize, modes: [LedMode; 3]) -> Result<(), ValueError> {
+        self.set_channel_modes(index, modes)
+    }
+}

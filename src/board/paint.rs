@@ -1,0 +1,132 @@
+//! From a program's colours to the PWM values of each chip.
+
+use super::{LedKind, Panel, Rgb, layout::ChannelValues, panel::Flags, seats::SeatFlags};
+use crate::{
+    ValueError,
+    matrix::{MatrixChip, chip::GRID_CELLS},
+};
+
+/// The picture that is being drawn, chip by chip. A flush hands it to the drivers.
+#[repr(align(4))] // To be compared with their images a word at a time.
+pub(super) struct Canvas<const CHIPS: usize>(pub(super) [[u8; GRID_CELLS]; CHIPS]);
+
+impl<const CHIPS: usize> Canvas<CHIPS> {
+    pub(super) const DARK: Self = Self([[0; GRID_CELLS]; CHIPS]);
+}
+
+/// Turns a colour, packed as in `u32::from_le_bytes`, into PWM values. The flag says that the LED
+/// has one channel. It is a pointer so that a program that needs none of it does not link it.
+pub(super) type Shade<P> = fn(&P, u32, bool) -> u32;
+
+impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M> {
+    /// Sets the colour of the LED at `index` in the layout.
+    ///
+    /// A single-colour LED among RGB ones is as bright as the highest of the three values. A gap
+    /// takes any colour, and shows none.
+    ///
+    /// # Errors
+    /// [`ValueError::LedIndex`].
+    pub fn set(&mut self, index: usize, color: impl Into<K::Color>) -> Result<(), ValueError> {
+        let led = self.table.get(index).ok_or(ValueError::led_index(index))?;
+        for place in led.places() {
+            if let Some(seat) = self.seats.get_mut(place.chip()) {
+                seat.flags.insert(SeatFlags::DRAWN);
+            }
+        }
+        self.flags.insert(Flags::BUSY);
+        self.paint(led, color.into());
+        Ok(())
+    }
+
+    /// The colour that one LED was set to, after gamma and white balance. A single-colour LED
+    /// among RGB ones gives a grey, and a gap black.
+    ///
+    /// # Errors
+    /// [`ValueError::LedIndex`].
+    pub fn get(&self, index: usize) -> Result<K::Color, ValueError> {
+        let led = self.table.get(index).ok_or(ValueError::led_index(index))?;
+        let (cells, mut color) = (self.canvas.0.as_flattened(), K::Color::default());
+        let places = led.places().iter().take(if led.is_single() { 1 } else { 3 }).cycle();
+        for (value, place) in color.values().iter_mut().zip(places) {
+            *value = cells.get(place.offset::<C>()).copied().unwrap_or(0);
+        }
+        Ok(color)
+    }
+
+    /// Sets the LEDs in the layout's order, until they or the `colors` run out. A gap takes a
+    /// colour too.
+    pub fn set_colors(&mut self, colors: impl IntoIterator<Item: Into<K::Color>>) {
+        self.touch_every_chip();
+        for (led, color) in self.table.iter().zip(colors) {
+            self.paint(led, color.into());
+        }
+    }
+
+    /// Sets the colour of every LED.
+    pub fn fill(&mut self, color: impl Into<K::Color>) {
+        self.set_colors(core::iter::repeat(color.into()));
+    }
+
+    /// Passes every value that is set from now on through `curve`, such as
+    /// [`gamma::correct`](crate::gamma::correct). The setting outlasts `init`.
+    pub const fn set_gamma(&mut self, curve: Option<fn(u8) -> u8>) {
+        self.gamma = curve;
+        self.shade = Some(Self::shade);
+    }
+
+    pub(super) fn touch_every_chip(&mut self) {
+        self.seats.iter_mut().for_each(|seat| seat.flags.insert(SeatFlags::DRAWN));
+        self.flags.insert(Flags::BUSY);
+    }
+
+    #[inline(always)] // This is the loop in which a keyboard spends its time.
+    fn paint(&mut self, led: &K, color: K::Color) {
+        let [mut red, mut green, mut blue] = color.to_rgb();
+        if let Some(shade) = self.shade {
+            let shaded = shade(self, u32::from_le_bytes([red, green, blue, 0]), led.is_single());
+            [red, green, blue, _] = shaded.to_le_bytes();
+        }
+        // Written out, since `opt-level = "s"` unrolls no loop.
+        self.paint_channel(led, 0, red);
+        self.paint_channel(led, 1, green);
+        self.paint_channel(led, 2, blue);
+    }
+
+    #[inline(always)]
+    fn paint_channel(&mut self, led: &K, channel: usize, value: u8) {
+        let Some(place) = led.places().get(channel) else {
+            return;
+        };
+        for &cell in C::CELLS {
+            // A channel that is not there lies beyond the canvas.
+            let offset = place.offset::<C>() + usize::from(cell);
+            if let Some(byte) = self.canvas.0.as_flattened_mut().get_mut(offset) {
+                *byte = value;
+            }
+        }
+    }
+
+    /// A [`Shade`].
+    pub(super) fn shade(&self, color: u32, is_single: bool) -> u32 {
+        let [red, green, blue, _] = color.to_le_bytes();
+        let gamma = |value| u32::from(self.gamma.map_or(value, |curve| curve(value)));
+        if is_single {
+            return gamma(red.max(green).max(blue));
+        }
+        // Rounded so that 255 changes nothing, and nothing that should be lit goes dark.
+        let scaled = |value, scale: u8| (gamma(value) * u32::from(scale) + 255) >> 8;
+        let [red_scale, green_scale, blue_scale] = self.white_balance;
+        scaled(red, red_scale) | scaled(green, green_scale) << 8 | scaled(blue, blue_scale) << 16
+    }
+}
+
+impl<C: MatrixChip, I2C, const CHIPS: usize, M> Panel<C, I2C, Rgb, CHIPS, M> {
+    /// Scales the red, green and blue of every colour that is set from now on, after gamma, each
+    /// by its `scale / 255`. Lower the primaries that tint your board's white.
+    ///
+    /// Single-colour LEDs are left as they are. The setting outlasts `init`.
+    pub const fn set_white_balance(&mut self, scales: [u8; 3]) {
+        self.white_balance = scales;
+        self.shade = Some(Self::shade);
+    }
+}

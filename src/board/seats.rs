@@ -1,0 +1,87 @@
+//! What a panel knows about each of its chips, and which of them are there.
+
+use super::{LedKind, Panel, panel::Flags};
+use crate::{
+    ValueError,
+    matrix::{
+        MatrixChip,
+        seam::{Change, Condition, PanelDriver},
+    },
+};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Seat {
+    pub(super) flags: SeatFlags,
+    /// Under a power limit, the highest global current that the chip may hold.
+    pub(super) current: u8,
+    /// Under a power limit, the load of what its driver was last allowed to send.
+    pub(super) load: u16,
+    /// How much more than that the chip may draw until it has been sent the picture.
+    pub(super) excess: u16,
+}
+
+bitflags::bitflags! {
+    #[derive(Clone, Copy, Debug)]
+    pub(super) struct SeatFlags: u8 {
+        /// Its picture may differ from the driver's.
+        const DRAWN = 1 << 0;
+        const ABSENT = 1 << 1;
+        /// The power limit counts it as dark until it answers.
+        const WRITTEN_OFF = 1 << 2;
+        /// Its `load` is that of the driver's picture, and nothing else bears on it.
+        const SUMMED = 1 << 3;
+    }
+}
+
+impl Seat {
+    pub(super) const NEW: Self = Self { flags: SeatFlags::empty(), current: 0, load: 0, excess: 0 };
+
+    pub(super) fn is(&self, flag: SeatFlags) -> bool {
+        self.flags.intersects(flag)
+    }
+
+    /// Whether its chip is there, and took the last transfer.
+    pub(super) fn is_live(&self, driver: &impl PanelDriver) -> bool {
+        !self.is(SeatFlags::ABSENT) && !driver.is(Condition::Failed)
+    }
+}
+
+impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M> {
+    /// Says whether a chip is there. At first all are. The setting outlasts `init`.
+    ///
+    /// A chip that is absent, such as the unplugged half of a keyboard, costs no bytes, no errors
+    /// and no share of the power limit. When it is present again, the next flush or run of slices
+    /// gives it the picture of that moment. [`find_absent_chips`](Self::find_absent_chips) looks
+    /// for it.
+    ///
+    /// # Errors
+    /// [`ValueError::Chip`].
+    pub fn set_present(&mut self, chip: u8, present: bool) -> Result<(), ValueError> {
+        let (seat, driver) = self.chip_mut(chip.into()).ok_or(ValueError::Chip(chip))?;
+        if present == seat.is(SeatFlags::ABSENT) {
+            seat.flags.toggle(SeatFlags::ABSENT);
+            seat.flags.insert(SeatFlags::DRAWN);
+            driver.stage(Change::Unplugged);
+            self.flags.insert(Flags::CHANGED);
+        }
+        Ok(())
+    }
+
+    /// The chips that were declared absent.
+    pub fn absent_chips(&self) -> impl Iterator<Item = u8> + Clone + use<C, I2C, K, CHIPS, M> {
+        numbers(self.seats.map(|seat| seat.is(SeatFlags::ABSENT)))
+    }
+
+    /// The chips whose last transfer failed, other than those that are absent.
+    pub fn failed_chips(&self) -> impl Iterator<Item = u8> + Clone + use<C, I2C, K, CHIPS, M> {
+        let mut failed = [false; CHIPS];
+        for (failed, (seat, driver)) in failed.iter_mut().zip(self.chips()) {
+            *failed = !seat.is(SeatFlags::ABSENT) && driver.is(Condition::Failed);
+        }
+        numbers(failed)
+    }
+}
+
+fn numbers<const CHIPS: usize>(members: [bool; CHIPS]) -> impl Iterator<Item = u8> + Clone {
+    (0..CHIPS as u8).zip(members).filter_map(|(chip, is_member)| is_member.then_some(chip))
+}

@@ -1,0 +1,114 @@
+//! The settings that `init` starts a chip with.
+
+use crate::matrix::{HasPwmFrequency, MatrixChip, PullResistor};
+
+/// What the SYNC pin does. Chips that share a clock scan and breathe in step.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum ClockRole {
+    /// The chip runs on its own clock, and the pin is high-impedance.
+    #[default]
+    Standalone,
+    /// The chip sends its clock out.
+    Master,
+    /// The chip takes its clock from a master, and stands still without one.
+    Slave,
+}
+
+/// The PWM frequency of a chip that offers a choice. It also scales every breath time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum PwmFrequency {
+    /// 1.05 kHz.
+    Hz1050 = 0b100,
+    /// 2.1 kHz.
+    Hz2100 = 0b011,
+    /// 4.2 kHz.
+    Hz4200 = 0b001,
+    /// 8.4 kHz, the chip's own default.
+    #[default]
+    Hz8400 = 0b000,
+    /// 26.7 kHz, above hearing. Breath patterns then need an off time.
+    Hz26700 = 0b010,
+}
+
+impl PwmFrequency {
+    /// Every frequency, lowest first.
+    pub const ALL: &[Self] =
+        &[Self::Hz1050, Self::Hz2100, Self::Hz4200, Self::Hz8400, Self::Hz26700];
+}
+
+/// The settings for [`init`](super::Driver::init). The driver can change each of them later.
+///
+/// ```
+/// use is31fl::is31fl3723::Config;
+/// use is31fl::matrix::PwmFrequency;
+///
+/// const QUIET: Config = Config::new()
+///     .with_global_current(64)
+///     .with_pwm_frequency(PwmFrequency::Hz26700);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[must_use]
+pub struct Config<C: MatrixChip> {
+    pub(crate) global_current: u8,
+    pub(crate) clock_role: ClockRole,
+    pub(super) pwm_frequency: PwmFrequency,
+    pub(super) sw_pull_up: C::Resistor,
+    pub(super) cs_pull_down: C::Resistor,
+}
+
+impl<C: MatrixChip> Config<C> {
+    /// Half the global current, the recommended de-ghosting, and the chip's own clock.
+    ///
+    /// At half current, with the usual 20 kΩ resistor, a full matrix stays within USB's 500 mA.
+    pub const fn new() -> Self {
+        Self {
+            global_current: 128,
+            clock_role: ClockRole::Standalone,
+            pwm_frequency: PwmFrequency::Hz8400,
+            sw_pull_up: C::Resistor::RECOMMENDED,
+            cs_pull_down: C::Resistor::RECOMMENDED,
+        }
+    }
+
+    /// Scales the current of every LED by `global_current / 256`.
+    pub const fn with_global_current(mut self, global_current: u8) -> Self {
+        self.global_current = global_current;
+        self
+    }
+
+    /// Chooses what the SYNC pin does.
+    pub const fn with_clock_role(mut self, role: ClockRole) -> Self {
+        self.clock_role = role;
+        self
+    }
+
+    /// Chooses the de-ghosting resistor of the SW pins.
+    pub const fn with_sw_pull_up(mut self, resistor: C::Resistor) -> Self {
+        self.sw_pull_up = resistor;
+        self
+    }
+
+    /// Chooses the de-ghosting resistor of the CS pins.
+    pub const fn with_cs_pull_down(mut self, resistor: C::Resistor) -> Self {
+        self.cs_pull_down = resistor;
+        self
+    }
+
+    /// Chooses the PWM frequency.
+    pub const fn with_pwm_frequency(mut self, frequency: PwmFrequency) -> Self
+    where
+        C: HasPwmFrequency,
+    {
+        self.pwm_frequency = frequency;
+        self
+    }
+}
+
+impl<C: MatrixChip> Default for Config<C> {
+    fn default() -> Self {
+        Self::new()
+    }
+}

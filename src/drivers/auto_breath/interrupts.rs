@@ -1,0 +1,94 @@
+//! The events that pull the INTB pin low.
+
+use embedded_hal_async::{digital::Wait, i2c::I2c};
+
+use super::{Driver, PatternSlot, map::slot};
+use crate::{Async, Error, matrix::MatrixChip};
+
+bitflags::bitflags! {
+    /// Which events pull INTB low. `init` enables none.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct InterruptMask: u8 {
+        /// The open/short test found an open LED.
+        const OPEN = 1 << 0;
+        /// The open/short test found a shorted LED.
+        const SHORT = 1 << 1;
+        /// A breath pattern has run all its loops. The IS31FL3723's datasheet leaves this bit
+        /// blank, so it is unconfirmed there.
+        const BREATH = 1 << 2;
+        /// The chip releases INTB, and clears its status, after 8 ms.
+        const AUTO_CLEAR = 1 << 3;
+    }
+
+    /// Which events have happened since the status was last read.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct InterruptStatus: u8 {
+        /// The open/short test found an open LED.
+        const OPEN = 1 << 0;
+        /// The open/short test found a shorted LED.
+        const SHORT = 1 << 1;
+        /// The pattern in [`PatternSlot::Abm1`] has run all its loops.
+        const ABM1_FINISHED = 1 << 2;
+        /// The pattern in [`PatternSlot::Abm2`] has run all its loops.
+        const ABM2_FINISHED = 1 << 3;
+        /// The pattern in [`PatternSlot::Abm3`] has run all its loops.
+        const ABM3_FINISHED = 1 << 4;
+    }
+}
+
+impl InterruptStatus {
+    /// Whether the pattern in `slot` has run all its loops.
+    pub const fn has_finished(self, slot: PatternSlot) -> bool {
+        self.bits() & Self::ABM1_FINISHED.bits() << slot as u8 != 0
+    }
+}
+
+impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
+    /// Chooses the events that pull INTB low.
+    pub fn set_interrupt_mask(&mut self, mask: InterruptMask) {
+        let known = InterruptMask::from_bits_truncate(mask.bits());
+        self.state.image.set(slot::INTERRUPT_MASK, known.bits());
+    }
+}
+
+impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Async> {
+    /// Flushes, so that the mask is on the chip; waits until `intb` is low; and takes the status.
+    ///
+    /// The status is empty if another chip on the same line pulled it low. To draw while waiting,
+    /// wait on the pin yourself and then call [`take_interrupts`](Self::take_interrupts).
+    ///
+    /// # Errors
+    /// [`Error::Pin`], or those of `flush` and `take_interrupts`. Cancelling it while it waits for
+    /// the pin loses nothing.
+    pub async fn wait_for_interrupt<P: Wait>(
+        &mut self,
+        intb: &mut P,
+    ) -> Result<InterruptStatus, Error<I2C::Error, P::Error>> {
+        self.flush().await.map_err(Error::with_pin)?;
+        intb.wait_for_low().await.map_err(Error::Pin)?;
+        self.take_interrupts().await.map_err(Error::with_pin)
+    }
+}
+
+#[cfg(feature = "defmt")]
+mod logging {
+    use super::{InterruptMask, InterruptStatus};
+
+    fn log_names(f: defmt::Formatter<'_>, flags: &impl bitflags::Flags) {
+        let mut names = flags.iter_names().map(|(name, _)| name);
+        defmt::write!(f, "{=str}", names.next().unwrap_or("(none)"));
+        names.for_each(|name| defmt::write!(f, " | {=str}", name));
+    }
+
+    impl defmt::Format for InterruptMask {
+        fn format(&self, f: defmt::Formatter<'_>) {
+            log_names(f, self);
+        }
+    }
+
+    impl defmt::Format for InterruptStatus {
+        fn format(&self, f: defmt::Formatter<'_>) {
+            log_names(f, self);
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! Bringing the chip up to date.
+
+use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, wait};
+use crate::{
+    Error,
+    drivers::auto_breath::{
+        Driver,
+        map::{SEGMENTS, page, slot},
+        order::IN_TURN,
+        state::MARK_WORDS,
+    },
+    matrix::{MatrixChip, Progress, seam::Part},
+    registers::{Budget, Marks},
+};
+
+impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
+    io_fn!(
+        /// Sends what has changed, in the fewest bytes. With no change it does not touch the bus.
+        ///
+        /// # Errors
+        /// [`Error::NotInitialized`] or [`Error::Bus`]. After a bus error or cancellation, the next
+        /// flush sends whatever may be missing.
+        pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
+            self.require_init()?;
+            while self.refresh_further() {}
+            self.state.rewind();
+            let mut budget = Budget::UNLIMITED;
+            wait!(self.send_part(Self::in_turn, &mut budget)).map(drop).map_err(Error::Bus)
+        }
+    );
+
+    io_fn!(
+        /// Sends as much of what has changed as fits in `budget` wire bytes.
+        ///
+        /// Wire bytes include bus addresses and page selects; each takes 22.5 µs at 400 kHz. The
+        /// next call goes on where this one stopped, so every LED has its turn even if all of them
+        /// change between calls.
+        ///
+        /// # Errors
+        /// [`SliceBudget`](crate::ValueError::SliceBudget) below 9 bytes, or 13 after
+        /// [`check_power`](Self::check_power); otherwise as [`flush`](Self::flush), also when
+        /// cancelled.
+        pub async fn flush_slice(&mut self, budget: usize) -> Result<Progress, Error<I2C::Error>> {
+            Progress::check_budget(budget, self.link.least_budget())?;
+            self.require_init()?;
+            let mut budget = Budget::of(budget);
+            loop {
+                let before = self.state.next_in_turn();
+                let is_done =
+                    wait!(self.send_part(Self::in_turn, &mut budget)).map_err(Error::Bus)?;
+                if is_done {
+                    self.state.rewind();
+                }
+                // A refresh gets one part for each lap, so that it holds up no picture for long.
+                let has_lapped = is_done || self.state.next_in_turn() < before;
+                let has_more = has_lapped && self.refresh_further();
+                if !(is_done && has_more) {
+                    return Ok(if is_done { Progress::Done } else { Progress::Pending });
+                }
+                budget.forget_plan();
+            }
+        }
+    );
+
+    io_fn!(
+        /// Sends the marked slots that `order` chooses while `budget` lasts. Returns whether that
+        /// was all of them.
+        pub(super) async fn send_part(
+            &mut self,
+            order: Part<Self>,
+            budget: &mut Budget,
+        ) -> Result<bool, I2C::Error> {
+            wait!(self.tidy(budget));
+            while let Some(mut slots) = order(self) {
+                let in_turn = slots.end == IN_TURN;
+                if CAN_BE_DROPPED {
+                    slots = self.link.cautiously(slots.clone(), slots.start < slot::MODES.start);
+                }
+                let marks = &mut self.state.image.marks;
+                let Some(burst) = self.link.first_burst(marks, SEGMENTS, slots, budget) else {
+                    return Ok(false);
+                };
+                wait!(self.link.select(burst.page, burst.register))?;
+                if let Some(packet) = self.state.image.lend(&burst) {
+                    let outcome = wait!(self.link.write_burst(&burst, packet));
+                    self.state.image.reclaim();
+                    outcome?;
+                } else {
+                    let state = &self.state;
+                    wait!(
+                        self.link
+                            .write_computed(burst, |slot| state.mode(slot - slot::MODES.start))
+                    )?;
+                }
+                self.state.mark_sent(&burst, in_turn);
+            }
+            if self.state.image.marks.is_empty() {
+                self.state.settle();
+                self.link.relax();
+            }
+            Ok(true)
+        }
+    );
+
+    io_fn!(
+        /// Writes `value`, or else their own values, to `slots`, and leaves the marks as they are.
+        pub(super) async fn write_unmarked(
+            &mut self,
+            slots: Marks<MARK_WORDS>,
+            value: Option<u8>,
+        ) -> Result<(), I2C::Error> {
+            let (mut left, mut budget) = (slots, Budget::UNLIMITED);
+            while let Some(next) = left.from_first_in(0..slot::MODES.start)
+                && let Some(burst) = self.link.first_burst(&mut left, SEGMENTS, next, &mut budget)
+            {
+                let image = &self.state.image;
+                let value_of =
+                    |slot| value.filter(|_| slots.contains(slot)).unwrap_or(image.get(slot));
+                wait!(self.link.select(burst.page, burst.register))?;
+                wait!(self.link.write_computed(burst, value_of))?;
+                left.remove_all(burst.slots());
+            }
+            Ok(())
+        }
+    );
+
+    io_fn!(
+        /// Writes a register of the function page out of turn. The caller sees to its mark.
+        pub(super) async fn write_function(
+            &mut self,
+            register: u8,
+            value: u8,
+        ) -> Result<(), I2C::Error> {
+            wait!(self.link.select(page::FUNCTION, register))?;
+            wait!(self.link.write_register(register, value))
+        }
+    );
+}

@@ -1,0 +1,203 @@
+//! Starting, stopping and resetting the chip.
+
+use embedded_hal::digital::OutputPin;
+
+use super::{
+    mode::{CAN_BE_DROPPED, DelayNs, I2c, Mode, io_fn, wait},
+    raise_sdb,
+};
+use crate::{
+    Error,
+    drivers::auto_breath::{
+        Config, Driver,
+        map::{page, register, slot},
+        state::Flags,
+    },
+    matrix::{HasI2cReset, MatrixChip},
+    registers::{Budget, Marks, RESET_US},
+};
+
+impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
+    io_fn!(
+        /// Resets the chip and starts it dark, with every LED switched on and in PWM mode.
+        ///
+        /// Call it first, and again at any time to start afresh: it discards whatever was set. It
+        /// never shows what the chip held before.
+        ///
+        /// # Errors
+        /// [`Error::Bus`]. After that or cancellation, call `init` again.
+        pub async fn init(
+            &mut self,
+            config: Config<C>,
+            delay: &mut impl DelayNs,
+        ) -> Result<(), Error<I2C::Error>> {
+            self.start_over(config, C::COLUMN_BITS);
+            wait!(self.reset_chip(delay)).map_err(Error::Bus)?;
+            let mut budget = Budget::UNLIMITED;
+            wait!(self.send_part(Self::in_turn, &mut budget)).map_err(Error::Bus)?;
+            self.state.raise(Flags::INITIALIZED);
+            Ok(())
+        }
+    );
+
+    io_fn!(
+        /// Returns the chip to its power-on state: shut down, with every LED switched off.
+        ///
+        /// The driver needs [`init`](Self::init) afterwards, also if this fails or is cancelled.
+        ///
+        /// # Errors
+        /// [`Error::Bus`].
+        pub async fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I2C::Error>> {
+            self.state.lower(Flags::INITIALIZED);
+            wait!(self.reset_chip(delay)).map_err(Error::Bus)
+        }
+    );
+
+    io_fn!(
+        pub(super) async fn reset_chip(
+            &mut self,
+            delay: &mut impl DelayNs,
+        ) -> Result<(), I2C::Error> {
+            if self.state.has(Flags::RESETTING) {
+                wait!(delay.delay_us(RESET_US));
+            }
+            if CAN_BE_DROPPED && self.link.is_unfinished() {
+                let mut budget = Budget::UNLIMITED;
+                wait!(self.link.end_dropped_transfer(&mut budget));
+                self.state.image.reclaim();
+            }
+            self.link.expect_reset();
+            wait!(self.link.select(page::FUNCTION, register::RESET))?;
+            self.state.raise(Flags::RESETTING);
+            wait!(self.link.read_register(register::RESET))?;
+            self.link.forget_page();
+            wait!(delay.delay_us(RESET_US));
+            self.state.lower(Flags::RESETTING);
+            Ok(())
+        }
+    );
+
+    io_fn!(
+        /// Checks that something answers at the address. It writes no register, and needs no `init`.
+        ///
+        /// # Errors
+        /// [`Error::Bus`]. Cancelling it is harmless.
+        pub async fn probe(&mut self) -> Result<(), Error<I2C::Error>> {
+            wait!(self.tidy_now());
+            wait!(self.link.probe()).map(drop).map_err(Error::Bus)
+        }
+    );
+
+    io_fn!(
+        /// Switches the outputs off to save power, at once. The chip keeps its registers, and
+        /// still takes a flush.
+        ///
+        /// # Errors
+        /// As [`flush`](Self::flush). After a bus error or cancellation, a flush finishes the job.
+        pub async fn shutdown(&mut self) -> Result<(), Error<I2C::Error>> {
+            self.require_init()?;
+            self.stage_shutdown();
+            wait!(self.send_config()).map_err(Error::Bus)
+        }
+    );
+
+    io_fn!(
+        /// Sends the configuration ahead of its turn.
+        pub(super) async fn send_config(&mut self) -> Result<(), I2C::Error> {
+            wait!(self.tidy_now());
+            if self.state.is_marked(slot::CONFIG) {
+                wait!(self.write_function(register::CONFIG, self.state.config()))?;
+                // A start of breathing that is still due will clear B_EN, and must then set it again.
+                if !self.state.is_marked(slot::CONFIG_NOT_BREATHING) {
+                    self.state.image.marks.remove_all(slot::CONFIG..slot::CONFIG + 1);
+                }
+            }
+            Ok(())
+        }
+    );
+
+    io_fn!(
+        /// Flushes, and then leaves [`shutdown`](Self::shutdown). Breath patterns start again.
+        ///
+        /// # Errors
+        /// As [`flush`](Self::flush). After a bus error or cancellation, a flush finishes the job.
+        pub async fn wake(&mut self) -> Result<(), Error<I2C::Error>> {
+            self.require_init()?;
+            self.stage_wake();
+            wait!(self.flush())
+        }
+    );
+
+    /// Lowers the SDB pin, which switches the outputs off whatever the registers hold.
+    /// Raise it with [`hardware_wake`](Self::hardware_wake).
+    ///
+    /// # Errors
+    /// [`Error::Pin`].
+    pub fn hardware_shutdown<P: OutputPin>(
+        &mut self,
+        sdb: &mut P,
+    ) -> Result<(), Error<I2C::Error, P::Error>> {
+        self.state.raise(Flags::SDB_LOW);
+        sdb.set_low().map_err(Error::Pin)
+    }
+
+    io_fn!(
+        /// Raises the SDB pin, without a flash of whatever the chip held while it was low.
+        ///
+        /// The supply may have dipped meanwhile, so this writes software shutdown and the other
+        /// function registers, raises the pin, and then, if the driver is initialized, does a
+        /// [`restore`](Self::restore). At power-up, call it before [`init`](Self::init).
+        ///
+        /// # Errors
+        /// [`Error::Bus`] or [`Error::Pin`]. After those or cancellation, call it again: a flush
+        /// makes the registers right, but cannot raise the pin.
+        pub async fn hardware_wake<P: OutputPin>(
+            &mut self,
+            sdb: &mut P,
+            delay: &mut impl DelayNs,
+        ) -> Result<(), Error<I2C::Error, P::Error>> {
+            wait!(self.write_functions_asleep()).map_err(Error::Bus)?;
+            wait!(raise_sdb(sdb, delay)).map_err(Error::Pin)?;
+            self.state.lower(Flags::SDB_LOW);
+            if self.is_initialized() {
+                wait!(self.flush()).map_err(Error::with_pin)?;
+            }
+            Ok(())
+        }
+    );
+
+    io_fn!(
+        /// Writes every function register, with the chip shut down, and leaves everything marked.
+        pub(super) async fn write_functions_asleep(&mut self) -> Result<(), I2C::Error> {
+            self.distrust_chip();
+            self.state.raise(Flags::SETTINGS_FIRST);
+            wait!(self.tidy_now());
+            wait!(self.write_function(register::CONFIG, 0))?;
+            // These are not sent with the marks, which a cut must find as they were.
+            let mut slots = Marks::NONE;
+            slots.insert_all(slot::PATTERNS.start..slot::INTERRUPT_MASK);
+            slots.insert_all(slot::GLOBAL_CURRENT..slot::FUNCTION.end);
+            wait!(self.write_unmarked(slots, None))?;
+            // Nothing says that the page outlasts a hardware shutdown.
+            self.link.forget_page();
+            Ok(())
+        }
+    );
+
+    io_fn!(
+        /// Pulses the IICRST pin, which frees an I2C interface that has hung. Registers are kept.
+        ///
+        /// # Errors
+        /// [`Error::Pin`]. Cancelling it lowers the pin again.
+        pub async fn reset_i2c<P: OutputPin>(
+            &mut self,
+            iicrst: &mut P,
+            delay: &mut impl DelayNs,
+        ) -> Result<(), Error<I2C::Error, P::Error>>
+        where
+            C: HasI2cReset,
+        {
+            wait!(self.link.pulse_iicrst(iicrst, delay)).map_err(Error::Pin)
+        }
+    );
+}

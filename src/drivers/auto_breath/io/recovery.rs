@@ -1,0 +1,78 @@
+//! What follows a dropped future or a loss of power.
+
+use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, wait};
+use crate::{
+    Error,
+    drivers::auto_breath::{
+        Driver,
+        map::{SEGMENTS, page, slot},
+    },
+    matrix::MatrixChip,
+    registers::{Budget, Segment},
+};
+
+impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
+    io_fn!(
+        /// Sends the whole state again, and starts the breath patterns again if they were running.
+        ///
+        /// Use it when you know that the chip lost its registers and no transfer failed. A steady
+        /// picture does not flicker. As a routine, [`check_power`](Self::check_power) and
+        /// [`refresh`](Self::refresh) disturb less.
+        ///
+        /// # Errors
+        /// As [`flush`](Self::flush). After a bus error or cancellation, a flush finishes the job.
+        pub async fn restore(&mut self) -> Result<(), Error<I2C::Error>> {
+            self.distrust_chip();
+            wait!(self.flush())
+        }
+    );
+
+    io_fn!(
+        /// Checks, in four wire bytes, that the chip has kept its power since the last call. If
+        /// not, this returns `false`, and the next flush or run of slices restores the chip.
+        ///
+        /// The first call after `init` cannot know, so it returns `false` too. From then on each
+        /// page select costs four bytes more, and a slice needs a budget of 13. The check rests on
+        /// a reading of the lock register that no datasheet confirms; if that is wrong, the cost
+        /// is a restore for each call.
+        ///
+        /// # Errors
+        /// [`Error::NotInitialized`] or [`Error::Bus`]. After those or cancellation, call it again.
+        pub async fn check_power(&mut self) -> Result<bool, Error<I2C::Error>> {
+            self.require_init()?;
+            wait!(self.tidy_now());
+            wait!(self.link.kept_its_key()).map_err(Error::Bus)
+        }
+    );
+
+    io_fn!(
+        /// Ends a dropped transfer, and marks what that or a silent chip has put in doubt. It comes
+        /// before the first transfer of every call.
+        #[inline(always)]
+        pub(super) async fn tidy(&mut self, budget: &mut Budget) {
+            if CAN_BE_DROPPED && self.link.is_unfinished() {
+                let (page, register) = self.link.locate_unfinished();
+                // The throwaway's zero may land in the dropped burst, or just after it.
+                if let Some(slot) = Segment::slot_after(SEGMENTS, page, register) {
+                    self.state.image.marks.insert(slot);
+                }
+                // In the configuration, it would be a shutdown.
+                if page == page::FUNCTION && self.state.is_marked(slot::CONFIG) {
+                    self.state.restart_breathing();
+                }
+                wait!(self.link.end_dropped_transfer(budget));
+                self.state.image.reclaim();
+            }
+            if self.link.take_loss() {
+                self.distrust_chip();
+            }
+        }
+    );
+
+    io_fn!(
+        pub(super) async fn tidy_now(&mut self) {
+            let mut budget = Budget::UNLIMITED;
+            wait!(self.tidy(&mut budget));
+        }
+    );
+}

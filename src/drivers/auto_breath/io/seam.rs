@@ -1,0 +1,56 @@
+//! The driver's I/O as a panel sees it.
+
+use super::{
+    Io,
+    mode::{DelayNs, I2c, Mode, io_result},
+};
+use crate::{
+    Error,
+    drivers::auto_breath::Driver,
+    matrix::{Faults, MatrixChip, seam::Part},
+    registers::Budget,
+};
+
+impl<C: MatrixChip, I2C: I2c> Io for Driver<C, I2C, Mode> {
+    type Error = I2C::Error;
+
+    fn send(
+        &mut self,
+        part: Part<Self>,
+        budget: &mut Budget,
+    ) -> io_result!(Result<bool, I2C::Error>) {
+        self.send_part(part, budget)
+    }
+
+    fn mend(&mut self, budget: &mut Budget) -> io_result!(()) {
+        self.tidy(budget)
+    }
+
+    fn call(&mut self) -> io_result!(Result<u8, I2C::Error>) {
+        self.link.probe()
+    }
+
+    fn restart(&mut self, delay: &mut impl DelayNs) -> io_result!(Result<(), I2C::Error>) {
+        self.reset_chip(delay)
+    }
+
+    fn send_shutdown(&mut self) -> io_result!(Result<(), I2C::Error>) {
+        self.send_config()
+    }
+
+    fn prepare_for_sdb(&mut self) -> io_result!(Result<(), I2C::Error>) {
+        self.write_functions_asleep()
+    }
+
+    fn kept_power(&mut self) -> io_result!(Result<bool, I2C::Error>) {
+        self.link.kept_its_key()
+    }
+
+    fn test(
+        &mut self,
+        has_master: bool,
+        delay: &mut impl DelayNs,
+    ) -> io_result!(Result<Faults<C>, Error<I2C::Error>>) {
+        self.test_leds(has_master, delay)
+    }
+}

@@ -1,0 +1,87 @@
+//! The registers of the matrix chips, and the slot that each has in the driver's image.
+//!
+//! A flush goes round the slots in order. When order matters it starts at the PWM page, so that
+//! the picture comes first, and last of all whatever lets it shine.
+
+use core::ops::Range;
+
+use crate::{matrix::chip::GRID_CELLS, registers::Segment};
+
+pub(super) mod page {
+    pub const CONTROL: u8 = 0;
+    pub const PWM: u8 = 1;
+    pub const MODE: u8 = 2;
+    pub const FUNCTION: u8 = 3;
+}
+
+pub(super) mod register {
+    // The control page.
+    pub const ON_OFF: u8 = 0x00;
+    pub const OPEN: u8 = 0x18;
+    pub const SHORT: u8 = 0x30;
+    // The function page.
+    pub const CONFIG: u8 = 0x00;
+    pub const GLOBAL_CURRENT: u8 = 0x01;
+    pub const PATTERNS: u8 = 0x02;
+    pub const PATTERN_LATCH: u8 = 0x0E;
+    pub const SW_PULL_UP: u8 = 0x0F;
+    pub const RESET: u8 = 0x11;
+    // Every page.
+    pub const INTERRUPT_MASK: u8 = 0xF0;
+    pub const INTERRUPT_STATUS: u8 = 0xF1;
+}
+
+/// Fields of the configuration register.
+pub(super) mod config {
+    pub const SYNC_SHIFT: u8 = 6;
+    pub const SYNC: u8 = 0b11 << SYNC_SHIFT;
+    pub const FREQUENCY_SHIFT: u8 = 3;
+    pub const FREQUENCY: u8 = 0b111 << FREQUENCY_SHIFT;
+    pub const DETECT: u8 = 1 << 2;
+    pub const BREATHE: u8 = 1 << 1;
+    pub const RUN: u8 = 1 << 0;
+}
+
+pub(super) mod slot {
+    use super::{GRID_CELLS, Range};
+
+    pub const ON_OFF: Range<usize> = 1..1 + GRID_CELLS / 8;
+    pub const PATTERNS: Range<usize> = ON_OFF.end..ON_OFF.end + 12;
+    pub const SW_PULL_UP: usize = PATTERNS.end;
+    pub const CS_PULL_DOWN: usize = SW_PULL_UP + 1;
+    pub const INTERRUPT_MASK: usize = CS_PULL_DOWN + 1;
+    /// The configuration register with B_EN clear. Breathing starts with the patterns, this,
+    /// `CONFIG` and `PATTERN_LATCH`, so marking them makes any flush perform or finish the start.
+    pub const CONFIG_NOT_BREATHING: usize = INTERRUPT_MASK + 1;
+    pub const CONFIG: usize = CONFIG_NOT_BREATHING + 1;
+    pub const GLOBAL_CURRENT: usize = CONFIG + 1;
+    pub const PATTERN_LATCH: usize = GLOBAL_CURRENT + 1;
+    pub const FUNCTION: Range<usize> = PATTERNS.start..PATTERN_LATCH + 1;
+    /// This starts on a word boundary, as `Image::set_many` needs.
+    pub const PWM: Range<usize> = PATTERN_LATCH + 1..PATTERN_LATCH + 1 + GRID_CELLS;
+    /// Their values are packed, outside the image.
+    pub const MODES: Range<usize> = PWM.end..PWM.end + GRID_CELLS;
+}
+
+const fn function(first: usize, count: usize, register: u8) -> Segment {
+    Segment::new(first..first + count, page::FUNCTION, register)
+}
+
+pub(super) const SEGMENTS: &[Segment] = &[
+    Segment::new(slot::PWM, page::PWM, 0),
+    Segment::new(slot::ON_OFF, page::CONTROL, register::ON_OFF),
+    Segment::new(slot::PATTERNS, page::FUNCTION, register::PATTERNS),
+    function(slot::SW_PULL_UP, 2, register::SW_PULL_UP),
+    function(slot::INTERRUPT_MASK, 1, register::INTERRUPT_MASK),
+    function(slot::CONFIG_NOT_BREATHING, 1, register::CONFIG),
+    function(slot::CONFIG, 2, register::CONFIG),
+    function(slot::PATTERN_LATCH, 1, register::PATTERN_LATCH),
+    Segment::new(slot::MODES, page::MODE, 0),
+];
+
+pub(super) const fn first_slot(page: u8) -> usize {
+    const BY_PAGE: [usize; 4] =
+        [slot::ON_OFF.start, slot::PWM.start, slot::MODES.start, slot::FUNCTION.start];
+    let [a, b, c, d] = BY_PAGE;
+    (u32::from_le_bytes([a as u8, b as u8, c as u8, d as u8]) >> (page % 4 * 8)) as u8 as usize
+}

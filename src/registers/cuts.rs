@@ -1,0 +1,114 @@
+//! The cheapest cuts, for a [`Transport`] of the user's.
+
+use core::ops::Range;
+
+use super::{Budget, LONGEST_BURST, Transport, marks::is_marked};
+
+/// Finds the end, at `limit` or before, of the first write of the run that starts `within`.
+pub(super) type Cutter =
+    fn(&mut [u32], within: Range<usize>, limit: usize, Transport, &mut Budget) -> usize;
+
+/// A [`Cutter`] that gives the fewest bytes.
+///
+/// Filling each write is not always cheapest, because a cut in a gap also saves the gap's bytes.
+/// The search takes in the whole run, so a flush does it once: it then marks the gaps that are to
+/// be bridged, and the later writes just follow the marks.
+pub(super) fn cheapest_cut(
+    marks: &mut [u32],
+    within: Range<usize>,
+    limit: usize,
+    transport: Transport,
+    budget: &mut Budget,
+) -> usize {
+    let (start, gap) = (within.start, transport.max_gap().into());
+    if budget.planned.contains(&start) {
+        return run_end(marks, start..limit, 0);
+    }
+    let run = start..run_end(marks, within, gap);
+    if run.len() <= transport.max_registers() || run_end(marks, run.clone(), 0) == run.end {
+        return run_end(marks, start..limit, gap);
+    }
+
+    let ends = best_ends(marks, run.clone(), transport);
+    let end_from =
+        |slot: usize| ends.get(slot - start).map_or(run.end, |&end| start + usize::from(end));
+    // A slice may stop anywhere, and what is then left is best cut afresh.
+    if budget.bytes > usize::MAX / 2 {
+        let mut slot = start;
+        while slot < run.end {
+            if is_marked(marks, slot) {
+                let write = slot..run_end(marks, slot..end_from(slot), gap);
+                slot = write.end;
+                mark_all(marks, write);
+            } else {
+                slot += 1;
+            }
+        }
+        budget.planned = run.clone();
+    }
+    run_end(marks, start..limit.min(end_from(start)), gap)
+}
+
+/// For each marked slot of `run`, where a write from there is best ended. Both count from the start.
+///
+/// It works back from the end. The *waste* of a place is the least that the slots after it can
+/// cost, less one byte for each, given that a write ends there.
+#[inline(never)] // Keeps its tables off the stack when there is nothing to search.
+fn best_ends(marks: &[u32], run: Range<usize>, transport: Transport) -> [u8; LONGEST_BURST] {
+    let mut best = [0; LONGEST_BURST];
+    // Where a write from here could end, and with what waste: the farthest and best at the front.
+    let (mut ends, mut front, mut back) = ([(0u8, 0i16); LONGEST_BURST], 0, 0usize);
+    let mut waste = 0;
+    for (offset, best) in best.iter_mut().enumerate().take(run.len()).rev() {
+        while back > front && ends.get(back - 1).is_some_and(|&(_, farther)| farther > waste) {
+            back -= 1;
+        }
+        if let Some(free) = ends.get_mut(back) {
+            *free = (offset as u8 + 1, waste);
+        }
+        back += 1;
+        let reach = offset + transport.max_registers();
+        front += usize::from(ends.get(front).is_some_and(|&(end, _)| usize::from(end) > reach));
+        match ends.get(front) {
+            Some(&(end, rest)) if is_marked(marks, run.start + offset) => {
+                (*best, waste) = (end, rest + i16::from(transport.max_gap()));
+            }
+            _ => waste -= 1,
+        }
+    }
+    best
+}
+
+fn mark_all(marks: &mut [u32], slots: Range<usize>) {
+    let mut slot = slots.start;
+    while slot < slots.end
+        && let Some(word) = marks.get_mut(slot / 32)
+    {
+        let count = (slots.end - slot).min(32 - slot % 32);
+        *word |= u32::MAX >> (32 - count) << (slot % 32);
+        slot += count;
+    }
+}
+
+/// The end of the run that starts `within`, on a marked slot, if up to `gap` unmarked slots in a
+/// row may be part of it. A run ends on a marked slot.
+#[inline(never)] // On its own, it keeps everything in registers.
+fn run_end(marks: &[u32], within: Range<usize>, gap: usize) -> usize {
+    let (mut slot, mut end, mut bits) = (within.start + 1, within.start + 1, 0);
+    while slot < within.end {
+        if bits == 0 {
+            bits = marks.get(slot / 32).map_or(0, |word| word >> (slot % 32));
+            if bits == u32::MAX >> (slot % 32) {
+                (slot, bits) = (slot | 31, 1);
+            }
+        }
+        slot += 1;
+        if bits & 1 != 0 {
+            end = slot;
+        } else if slot - end > gap {
+            break;
+        }
+        bits >>= 1;
+    }
+    end.min(within.end)
+}
