@@ -2,7 +2,10 @@
 
 use core::ops::Range;
 
-use super::{Budget, LONGEST_BURST, Transport, marks::is_marked};
+use super::{
+    Budget, LONGEST_BURST, Transport,
+    marks::{is_marked, mark_all},
+};
 
 /// Finds the end, at `limit` or before, of the first write of the run that starts `within`.
 pub(super) type Cutter =
@@ -77,17 +80,6 @@ fn best_ends(marks: &[u32], run: Range<usize>, transport: Transport) -> [u8; LON
         }
     }
     best
-}
-
-fn mark_all(marks: &mut [u32], slots: Range<usize>) {
-    let mut slot = slots.start;
-    while slot < slots.end
-        && let Some(word) = marks.get_mut(slot / 32)
-    {
-        let count = (slots.end - slot).min(32 - slot % 32);
-        *word |= u32::MAX >> (32 - count) << (slot % 32);
-        slot += count;
-    }
 }
 
 /// The end of the run that starts `within`, on a marked slot, if up to `gap` unmarked slots in a

@@ -96,8 +96,13 @@ impl<F, const BYTES: usize, const WORDS: usize> Image<F, BYTES, WORDS> {
     /// The register number and the data of `burst` in one buffer in RAM, with no copy. Some HALs
     /// put a restart between the parts of a `transaction`, and some DMA engines cannot read flash.
     ///
-    /// `None` if its slots are beyond `BYTES`.
-    pub(crate) fn lend(&mut self, burst: &Burst) -> Option<&[u8]> {
+    /// `None` if its slots are beyond `BYTES`. A write that `can_be_dropped` may also spoil the gaps
+    /// that it bridges, so those are marked.
+    #[inline(always)]
+    pub(crate) fn lend(&mut self, burst: &Burst, can_be_dropped: bool) -> Option<&[u8]> {
+        if can_be_dropped {
+            self.marks.fill(burst.slots());
+        }
         if burst.end > BYTES {
             return None;
         }

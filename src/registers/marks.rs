@@ -11,6 +11,17 @@ pub(super) fn is_marked(words: &[u32], slot: usize) -> bool {
     words.get(slot / 32).is_some_and(|word| word >> (slot % 32) & 1 != 0)
 }
 
+pub(super) fn mark_all(marks: &mut [u32], slots: Range<usize>) {
+    let mut slot = slots.start;
+    while slot < slots.end
+        && let Some(word) = marks.get_mut(slot / 32)
+    {
+        let count = (slots.end - slot).min(32 - slot % 32);
+        *word |= u32::MAX >> (32 - count) << (slot % 32);
+        slot += count;
+    }
+}
+
 impl<const WORDS: usize> Marks<WORDS> {
     pub(crate) const NONE: Self = Self([0; WORDS]);
 
@@ -40,6 +51,11 @@ impl<const WORDS: usize> Marks<WORDS> {
         if let Some(word) = self.0.get_mut(index) {
             *word |= bits;
         }
+    }
+
+    /// Marks any number of slots in a row.
+    pub(super) fn fill(&mut self, slots: Range<usize>) {
+        mark_all(&mut self.0, slots);
     }
 
     pub(crate) fn remove_all(&mut self, slots: Range<usize>) {

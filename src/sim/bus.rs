@@ -10,7 +10,7 @@ use std::{
 use embedded_hal::i2c::{ErrorType, Operation};
 
 use super::{
-    BusError, Clock, Traffic, Violation,
+    BusError, Clock, Habit, Traffic, Violation,
     device::{Device, Shared, Socket, lock, present},
     wire::Wire,
 };
@@ -65,6 +65,8 @@ impl Bus {
                 devices: Vec::new(),
                 traffic: Traffic::default(),
                 breakage: None,
+                habit: Habit::default(),
+                leftover: None,
                 peak_milliamps: None,
             })),
             violations: Shared::default(),
@@ -107,13 +109,18 @@ impl Bus {
         lock(&self.wire).breakage = Some((byte, BusError::Stalled));
     }
 
+    /// Chooses what becomes of an async transfer that stalls.
+    pub fn set_habit(&self, habit: Habit) {
+        lock(&self.wire).habit = habit;
+    }
+
     /// Calls off a failure or stall that has not happened yet. Returns whether there was one.
     pub fn disarm(&self) -> bool {
         lock(&self.wire).breakage.take().is_some()
     }
 
-    /// Starts, or starts again, to record the highest current and each LED's highest light after
-    /// every byte. A breathing LED counts at its peak.
+    /// Starts, or starts again, to record the highest current and each LED's highest and lowest
+    /// light after every byte. A breathing LED counts at its peak.
     pub fn watch_peaks(&self) {
         let mut wire = lock(&self.wire);
         wire.devices.iter().for_each(|device| present(device).forget_peaks());
@@ -179,7 +186,7 @@ impl embedded_hal::i2c::I2c for Bus {
         address: u8,
         operations: &mut [Operation<'_>],
     ) -> Result<(), BusError> {
-        lock(&self.wire).transfer(address, operations)
+        lock(&self.wire).transfer(address, operations, Habit::Aborts)
     }
 }
 
@@ -189,7 +196,8 @@ impl embedded_hal_async::i2c::I2c for Bus {
         address: u8,
         operations: &mut [Operation<'_>],
     ) -> Result<(), BusError> {
-        let outcome = lock(&self.wire).transfer(address, operations);
+        let habit = lock(&self.wire).habit;
+        let outcome = lock(&self.wire).transfer(address, operations, habit);
         if outcome == Err(BusError::Stalled) {
             pending::<()>().await;
         }

@@ -29,6 +29,7 @@
 mod bus;
 mod clock;
 mod device;
+mod habit;
 mod matrix;
 mod pins;
 mod six_channel;
@@ -39,6 +40,7 @@ use core::{future::poll_fn, task::Poll};
 
 pub use bus::{AttachError, Bus};
 pub use clock::Clock;
+pub use habit::Habit;
 pub use matrix::{Defect, Matrix, Model, NoSuchLed, UnknownModel};
 pub use pins::{ControlPin, SignalPin};
 pub use six_channel::SixChannel;

@@ -36,7 +36,8 @@ pub enum Rule {
     AutoIncrement,
     /// A pattern with no off time ran at 26.7 kHz.
     ZeroOffTime,
-    /// The open/short test began in shutdown, or with a global current other than 01h.
+    /// The open/short test began in software or hardware shutdown, on a slave with no master, or
+    /// with a global current other than 01h.
     TestConditions,
     /// The open/short flags were read before two scans had passed.
     TestUnfinished,
@@ -48,6 +49,9 @@ pub enum Rule {
     MarkOnSlave,
     /// The bus is faster than the chip.
     TooFast,
+    /// An IS31FL3733B or IS31FL3737B became a clock slave after its master had started. A chip that
+    /// was powered up later than that is excused.
+    MasterBeforeSlave,
 }
 
 impl fmt::Display for Violation {

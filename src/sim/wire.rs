@@ -6,7 +6,7 @@ use std::vec::Vec;
 use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource, Operation};
 
 use super::{
-    Clock,
+    Clock, Habit,
     device::{Device, Shared, lock, present},
 };
 
@@ -56,6 +56,15 @@ pub struct Traffic {
     pub longest_write: usize,
 }
 
+/// What a dropped transfer has left for the next.
+#[derive(Debug)]
+pub(super) enum Leftover {
+    /// This chip is still taking data.
+    OpenWrite(Shared<dyn Device>),
+    /// An event that ends the next transfer before it begins.
+    Completion,
+}
+
 #[derive(Debug)]
 pub(super) struct Wire {
     pub(super) clock: Clock,
@@ -64,6 +73,8 @@ pub(super) struct Wire {
     pub(super) traffic: Traffic,
     /// How many more bytes go well, and what happens after the one that follows them.
     pub(super) breakage: Option<(usize, BusError)>,
+    pub(super) habit: Habit,
+    pub(super) leftover: Option<Leftover>,
     /// `None` until somebody asks, because metering every byte is slow.
     pub(super) peak_milliamps: Option<f64>,
 }
@@ -74,43 +85,81 @@ impl Wire {
         found.cloned()
     }
 
+    /// Carries a transfer. If it stalls, it goes on according to `habit`.
     pub(super) fn transfer(
         &mut self,
         address: u8,
         operations: &mut [Operation<'_>],
+        habit: Habit,
     ) -> Result<(), BusError> {
+        let open = match self.leftover.take() {
+            Some(Leftover::Completion) => return Ok(()),
+            Some(Leftover::OpenWrite(device)) => Some(device),
+            None => None,
+        };
         self.traffic.transfers += 1;
-        let device = self.find(address).filter(|device| lock(device).socket().connected);
+        let outcome = self.carry_parts(address, operations, habit, open);
+        if matches!(self.leftover, Some(Leftover::Completion)) {
+            return Err(BusError::Stalled);
+        }
+        outcome
+    }
+
+    fn carry_parts(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+        habit: Habit,
+        mut open: Option<Shared<dyn Device>>,
+    ) -> Result<(), BusError> {
         let is_read = |operation: &Operation<'_>| matches!(operation, Operation::Read(_));
         // As in the embedded-hal contract, only a change of direction repeats the address.
         for part in operations.chunk_by_mut(|one, next| is_read(one) == is_read(next)) {
-            let (reading, hertz) = (part.iter().any(is_read), self.hertz);
-            let answers = |device: &&Shared<dyn Device>| present(device).start(reading, hertz);
-            let answering = self.carry_byte(|| device.as_ref().filter(answers))?;
-            let device = answering.ok_or(BusError::NoAcknowledge)?;
-            let mut written = 0;
+            let reading = part.iter().any(is_read);
+            let (mut written, mut read) = (Vec::new(), Vec::new());
             for operation in part {
                 match operation {
-                    Operation::Write(bytes) => {
-                        written += bytes.len();
-                        self.traffic.longest_write = self.traffic.longest_write.max(written);
-                        for &byte in bytes.iter() {
-                            self.carry_byte(|| present(device).write(byte))?;
-                        }
-                    }
-                    Operation::Read(bytes) => {
-                        for byte in bytes.iter_mut() {
-                            *byte = self.carry_byte(|| present(device).read())?;
-                        }
-                    }
+                    Operation::Write(bytes) => written.extend_from_slice(bytes),
+                    Operation::Read(bytes) => read.extend(bytes.iter_mut()),
                 }
+            }
+            let device = match open.take().filter(|_| !reading) {
+                Some(device) if lock(&device).socket().connected => device,
+                Some(_) => return Err(BusError::NoAcknowledge),
+                None => self.call(address, reading, habit)?,
+            };
+            self.traffic.longest_write = self.traffic.longest_write.max(written.len());
+            for (index, &byte) in written.iter().enumerate() {
+                let is_late = habit == Habit::ReadsLate && self.leftover.is_some() && index > 0;
+                self.carry_byte(|| present(&device).write(if is_late { 0 } else { byte }));
+                self.break_if_due(habit, Some(&device).filter(|_| index + 1 < written.len()))?;
+            }
+            for byte in read {
+                let value = self.carry_byte(|| present(&device).read());
+                self.break_if_due(habit, None)?;
+                *byte = value;
             }
         }
         Ok(())
     }
 
-    /// Spends the time of one byte, lets it take its `effect`, and then breaks if that is due.
-    fn carry_byte<T>(&mut self, effect: impl FnOnce() -> T) -> Result<T, BusError> {
+    /// Sends a start condition and `address`, and gives the chip that acknowledges it.
+    fn call(
+        &mut self,
+        address: u8,
+        reading: bool,
+        habit: Habit,
+    ) -> Result<Shared<dyn Device>, BusError> {
+        let device = self.find(address).filter(|device| lock(device).socket().connected);
+        let hertz = self.hertz;
+        let device =
+            self.carry_byte(|| device.filter(|device| present(device).start(reading, hertz)));
+        self.break_if_due(habit, device.as_ref().filter(|_| !reading))?;
+        device.ok_or(BusError::NoAcknowledge)
+    }
+
+    /// Spends the time of one byte, and lets it take its `effect`.
+    fn carry_byte<T>(&mut self, effect: impl FnOnce() -> T) -> T {
         const BITS_WITH_ACKNOWLEDGE: u32 = 9;
         let length = Duration::from_secs(1) * BITS_WITH_ACKNOWLEDGE / self.hertz;
         // Every chip catches up, since this byte may start or stop the clock of its master.
@@ -119,12 +168,28 @@ impl Wire {
         self.traffic.bytes += 1;
         let outcome = effect();
         self.meter();
-        match self.breakage.take() {
-            Some((0, error)) => return Err(error),
-            Some((later, error)) => self.breakage = Some((later - 1, error)),
-            None => {}
+        outcome
+    }
+
+    /// Comes after each byte. `listener` is the chip that expects more of this write.
+    fn break_if_due(
+        &mut self,
+        habit: Habit,
+        listener: Option<&Shared<dyn Device>>,
+    ) -> Result<(), BusError> {
+        match (self.breakage.take(), habit) {
+            (Some((0, BusError::Stalled)), Habit::FinishesAlone | Habit::ReadsLate) => {
+                self.leftover = Some(Leftover::Completion);
+            }
+            (Some((0, BusError::Stalled)), Habit::LeavesOpen) => {
+                self.leftover = listener.cloned().map(Leftover::OpenWrite);
+                return Err(BusError::Stalled);
+            }
+            (Some((0, error)), _) => return Err(error),
+            (Some((later, error)), _) => self.breakage = Some((later - 1, error)),
+            (None, _) => {}
         }
-        Ok(outcome)
+        Ok(())
     }
 
     pub(super) fn meter(&mut self) {

@@ -79,7 +79,8 @@ fn a_reset_leaves_it_deaf_and_on_no_known_page() {
 fn writes_that_the_datasheets_do_not_allow_are_listed() {
     for (page, bytes, rule) in [
         (0, [0x18, 0], Rule::NotWritable(0x18)),
-        (1, [0xBE, 0], Rule::NotWritable(0xBE)),
+        (1, [0xC0, 0], Rule::NotWritable(0xC0)),
+        (1, [0xBE, 1], Rule::ReservedValue(0xBE)),
         (3, [0x11, 0], Rule::NotWritable(0x11)),
         (0, [0x00, 0x40], Rule::ReservedValue(0x00)),
         (1, [0x06, 1], Rule::ReservedValue(0x06)),

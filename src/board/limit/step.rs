@@ -48,14 +48,14 @@ impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D
         let is_approved = limit.flags.contains(LimitFlags::APPROVED);
         let has_dimmed = limit.flags.contains(LimitFlags::DIMMED);
         // Were the current to move with every new picture or limit, nothing else might be sent.
-        let keeps_level = was_lowering || !takes && !is_approved;
+        let keeps_level = was_lowering || !takes;
         let request = Request {
             capacity: limit.capacity,
             at_most: if keeps_level { asked_current.min(limit.level) } else { asked_current },
             safe_to_dim: (is_approved && (!has_dimmed || survey.awaited > 0))
                 .then_some(limit.level),
         };
-        let survey = if was_lowering { Survey { wanted: 0, ..survey } } else { survey };
+        let survey = if keeps_level { Survey { wanted: 0, ..survey } } else { survey };
         let plan = plan(&survey, request);
 
         // A plan that was not made for the picture that is taken needs another after it.

@@ -180,6 +180,11 @@ impl State {
         packed >> (cell % MODES_PER_BYTE * 2) & 0b11
     }
 
+    /// What the register of any slot should hold.
+    pub(super) fn value(&self, slot: usize) -> u8 {
+        slot.checked_sub(slot::MODES.start).map_or(self.image.get(slot), |cell| self.mode(cell))
+    }
+
     pub(super) fn set_mode(&mut self, cell: usize, mode: u8) {
         let difference = self.mode(cell) ^ mode;
         if let Some(packed) = self.modes.get_mut(cell / MODES_PER_BYTE)

@@ -1,12 +1,12 @@
-//! The state of a simulated matrix chip, and what its LEDs and pins do as time passes.
+//! The state of a simulated matrix chip, and what its LEDs do as time passes.
 
 use core::time::Duration;
 use std::vec::Vec;
 
-use super::{Defect, breath::Breath, model::Description, protocol::Port};
+use super::{Defect, breath::Breath, model::Description, port::Port};
 use crate::sim::{
     Rule,
-    device::{Device, Input, Socket, noise},
+    device::{Socket, noise},
 };
 
 /// The state that a reset returns to its default.
@@ -56,6 +56,7 @@ impl Memory {
 pub(super) struct Dot {
     pub(super) registers: Vec<u8>,
     pub(super) defect: Option<Defect>,
+    pub(super) lowest_light: f64,
     pub(super) peak_light: f64,
 }
 
@@ -70,7 +71,9 @@ pub(super) struct Chip {
     pub(super) wired: [bool; 256],
     pub(super) resistor_ohms: f64,
     pub(super) sdb_is_high: bool,
-    now: Duration,
+    /// It was powered up while a master ran, and so could not be made a slave before that.
+    pub(super) came_late: bool,
+    pub(super) now: Duration,
 }
 
 const AUTO_CLEAR_TIME: Duration = Duration::from_millis(8);
@@ -80,6 +83,7 @@ impl Chip {
         let dot = |(sw, cs)| Dot {
             registers: (description.registers)(sw, cs),
             defect: None,
+            lowest_light: 0.0,
             peak_light: 0.0,
         };
         let dots: Vec<_> = description.pins().map(dot).collect();
@@ -95,6 +99,7 @@ impl Chip {
             wired,
             resistor_ohms: 20_000.0,
             sdb_is_high: true,
+            came_late: socket.has_master(),
             now: socket.clock.now(),
             socket,
         }
@@ -122,7 +127,7 @@ impl Chip {
     }
 
     /// A slave scans only while some master gives it a clock.
-    fn is_scanning(&self) -> bool {
+    pub(super) fn is_scanning(&self) -> bool {
         self.is_running() && (self.configuration() >> 6 != 0b10 || self.socket.has_master())
     }
 
@@ -141,7 +146,7 @@ impl Chip {
     }
 
     pub(super) fn start_test(&mut self) {
-        if !self.is_running() || self.global_current() != 0x01 {
+        if !self.is_scanning() || self.global_current() != 0x01 {
             return self.socket.report(Rule::TestConditions);
         }
         // The longest scan and blanking times of one row, from the electrical characteristics.
@@ -181,12 +186,12 @@ impl Chip {
         }
     }
 
-    fn auto_clear_time(&self) -> Option<Duration> {
+    pub(super) fn auto_clear_time(&self) -> Option<Duration> {
         let pending = self.memory.interrupt_status != 0 && self.memory.interrupt_mask & 0b1000 != 0;
         pending.then(|| self.memory.interrupt_since + AUTO_CLEAR_TIME)
     }
 
-    fn step_seconds(&self) -> f64 {
+    pub(super) fn step_seconds(&self) -> f64 {
         match self.pfs() {
             0b001 => 0.42,
             0b010 => 0.07,
@@ -204,7 +209,7 @@ impl Chip {
     }
 
     /// Moves on to `time`. Nothing is due before it.
-    fn pass_time(&mut self, time: Duration) {
+    pub(super) fn pass_time(&mut self, time: Duration) {
         let steps = (time - self.now).as_secs_f64() / self.step_seconds();
         self.now = time;
         if self.auto_clear_time().is_some_and(|due| due <= time) {
@@ -227,7 +232,7 @@ impl Chip {
     }
 
     /// The sum of the PWM values with which the chip drives `dot`.
-    fn drive(&self, dot: &Dot, breath_at_peak: bool) -> u16 {
+    pub(super) fn drive(&self, dot: &Dot, breath_at_peak: bool) -> u16 {
         if !self.is_scanning() || self.global_current() == 0 {
             return 0;
         }
@@ -262,73 +267,5 @@ impl Chip {
     pub(super) fn milliamps(&self, sum: u16) -> f64 {
         let source = 840_000.0 / self.resistor_ohms * f64::from(self.global_current()) / 256.0;
         f64::from(sum) / 256.0 * source / 12.75
-    }
-}
-
-impl Device for Chip {
-    fn socket(&mut self) -> &mut Socket {
-        &mut self.socket
-    }
-
-    fn catch_up(&mut self) {
-        let present = self.socket.clock.now();
-        while self.now < present {
-            let next =
-                self.next_output_change().map_or(present, |due| due.clamp(self.now, present));
-            self.pass_time(next);
-        }
-    }
-
-    fn start(&mut self, _reading: bool, bus_hertz: u32) -> bool {
-        if bus_hertz > 1_000_000 {
-            self.socket.report(Rule::TooFast);
-        }
-        self.begin_transfer()
-    }
-
-    fn write(&mut self, byte: u8) {
-        self.receive(byte);
-    }
-
-    fn read(&mut self) -> u8 {
-        self.transmit()
-    }
-
-    fn set_input(&mut self, input: Input, high: bool) {
-        match input {
-            Input::Sdb => self.sdb_is_high = high,
-            Input::Iicrst => self.port.hold_in_reset(high),
-        }
-        self.settle();
-    }
-
-    fn output_is_high(&self) -> bool {
-        self.memory.interrupt_status == 0
-    }
-
-    fn next_output_change(&self) -> Option<Duration> {
-        let elapsed = self.elapsed_steps().filter(|_| self.is_scanning());
-        let pattern_ends = self.memory.patterns.iter().filter_map(|pattern| {
-            let steps_left = pattern.end()? - elapsed?;
-            // The extra microsecond keeps rounding from stopping just short of the end.
-            let left = Duration::try_from_secs_f64(steps_left * self.step_seconds() + 1e-6);
-            Some(self.now + left.ok().filter(|_| steps_left > 0.0)?)
-        });
-        pattern_ends.chain(self.memory.test_ends).chain(self.auto_clear_time()).min()
-    }
-
-    fn record_peaks(&mut self) -> f64 {
-        let mut milliamps = 0.0;
-        for index in 0..self.dots.len() {
-            let sum = self.drive(&self.dots[index], true);
-            let light = self.light(&self.dots[index], sum);
-            self.dots[index].peak_light = self.dots[index].peak_light.max(light);
-            milliamps += self.milliamps(sum);
-        }
-        milliamps
-    }
-
-    fn forget_peaks(&mut self) {
-        self.dots.iter_mut().for_each(|dot| dot.peak_light = 0.0);
     }
 }

@@ -2,7 +2,9 @@
 
 mod breath;
 mod chip;
+mod device;
 mod model;
+mod port;
 mod protocol;
 
 use core::{fmt, num::NonZeroU32};
@@ -12,7 +14,7 @@ pub use model::{Model, UnknownModel};
 
 use self::{
     chip::{Breathing, Chip, Dot},
-    protocol::Port,
+    port::Port,
 };
 use super::{
     AttachError, Bus, ControlPin, SignalPin,
@@ -101,6 +103,15 @@ impl Matrix {
         self.inspect(sw, cs, |_, dot| dot.peak_light)
     }
 
+    /// The lowest [`light`](Self::light) of one LED since [`Bus::watch_peaks`]. An LED has not
+    /// flickered if this is also its highest.
+    ///
+    /// # Errors
+    /// If there is no such LED.
+    pub fn lowest_light(&self, sw: u8, cs: u8) -> Result<f64, NoSuchLed> {
+        self.inspect(sw, cs, |_, dot| dot.lowest_light)
+    }
+
     /// The average current of all its LEDs just now.
     pub fn milliamps(&self) -> f64 {
         let chip = self.chip();
@@ -150,6 +161,7 @@ impl Matrix {
         let mut chip = self.chip();
         chip.port = Port::POWER_ON;
         chip.reset_memory();
+        chip.came_late = chip.socket.has_master();
     }
 
     /// Unplugs it, or plugs it in. An unplugged chip is dark, silent, and forgets everything.
@@ -157,6 +169,7 @@ impl Matrix {
         self.chip().socket.connected = connected;
         if !connected {
             self.power_cycle();
+            self.chip().came_late = true;
         }
     }
 
@@ -171,7 +184,7 @@ impl Matrix {
         function[0x00] = function[0x00] & 0b110 | 1;
         chip.memory.interrupt_mask = garbage() & 0x0F;
         chip.memory.breathing = Breathing::Running { elapsed_steps: 0.0 };
-        chip.port.select(garbage() % 4);
+        chip.port.page = Some(garbage() % 4);
         chip.latch_patterns();
         chip.settle();
     }

@@ -30,6 +30,7 @@ pub(super) struct Description {
     pub(super) has_pfs: bool,
     pub(super) has_iicrst: bool,
     pub(super) pwm_is_undefined_at_reset: bool,
+    pub(super) wants_slaves_first: bool,
 }
 
 const ONE_ADDRESS_PIN: &[u8] = &[0b101_0000, 0b101_0101, 0b101_1010, 0b101_1111];
@@ -47,6 +48,7 @@ const IS31FL3723: Description = Description {
     has_pfs: true,
     has_iicrst: true,
     pwm_is_undefined_at_reset: false,
+    wants_slaves_first: false,
 };
 
 const IS31FL3737: Description = Description {
@@ -72,14 +74,20 @@ const IS31FL3740: Description = Description {
     has_pfs: false,
     has_iicrst: false,
     pwm_is_undefined_at_reset: false,
+    wants_slaves_first: false,
 };
 
 // The sister chips' power-up contents are not known, so they get the worse case.
 
-const IS31FL3733B: Description =
-    Description { name: "IS31FL3733B", pwm_is_undefined_at_reset: true, ..IS31FL3723 };
+const IS31FL3733B: Description = Description {
+    name: "IS31FL3733B",
+    wants_slaves_first: true,
+    pwm_is_undefined_at_reset: true,
+    ..IS31FL3723
+};
 
-const IS31FL3733: Description = Description { name: "IS31FL3733", has_pfs: false, ..IS31FL3733B };
+const IS31FL3733: Description =
+    Description { name: "IS31FL3733", wants_slaves_first: false, has_pfs: false, ..IS31FL3733B };
 
 const IS31FL3736: Description = Description {
     name: "IS31FL3736",
@@ -88,7 +96,8 @@ const IS31FL3736: Description = Description {
     ..IS31FL3733
 };
 
-const IS31FL3737B: Description = Description { name: "IS31FL3737B", has_pfs: true, ..IS31FL3737 };
+const IS31FL3737B: Description =
+    Description { name: "IS31FL3737B", wants_slaves_first: true, has_pfs: true, ..IS31FL3737 };
 
 impl Model {
     /// Every model.

@@ -5,44 +5,12 @@ use core::time::Duration;
 use super::{
     breath::Breath,
     chip::{Breathing, Chip},
+    port::Port,
 };
 use crate::sim::Rule;
 
-/// Drivers in the field find that writes are lost for up to this long after a reset.
+/// No datasheet says how long a reset takes. This is a wide margin, beyond what field drivers wait.
 const DEAF_TIME: Duration = Duration::from_millis(3);
-
-#[derive(Debug)]
-pub(super) struct Port {
-    /// `None` after a reset: nothing says which page that leaves selected.
-    page: Option<u8>,
-    unlocked: bool,
-    pointer: u8,
-    /// Bytes so far in this direction of this transfer.
-    bytes: usize,
-    deaf_until: Duration,
-    transfer_is_lost: bool,
-    held_in_reset: bool,
-}
-
-impl Port {
-    pub(super) const POWER_ON: Self = Self {
-        page: Some(0),
-        unlocked: false,
-        pointer: 0,
-        bytes: 0,
-        deaf_until: Duration::ZERO,
-        transfer_is_lost: false,
-        held_in_reset: false,
-    };
-
-    pub(super) fn hold_in_reset(&mut self, held: bool) {
-        self.held_in_reset = held;
-    }
-
-    pub(super) fn select(&mut self, page: u8) {
-        self.page = Some(page);
-    }
-}
 
 impl Chip {
     pub(super) fn begin_transfer(&mut self) -> bool {
@@ -107,11 +75,13 @@ impl Chip {
         let page = self.port.page.ok_or(Rule::PageUnknown(register))?;
         let index = usize::from(register);
         let last_led = self.wired.iter().rposition(|&wired| wired).unwrap_or(0);
+        // On real boards QMK writes all twelve rows in full, though the last LED comes earlier.
+        let last_pwm = if self.description.sw_pins == 12 { 0xBF } else { last_led };
         let legal = match page {
             0 if index <= last_led / 8 => {
                 (0..8).all(|bit| self.wired[8 * index + bit] || value >> bit & 1 == 0)
             }
-            1 if index <= last_led => self.wired[index] || value == 0,
+            1 if index <= last_pwm => self.wired[index] || value == 0,
             2 if index <= last_led => value <= if self.wired[index] { 0b11 } else { 0 },
             3 if register <= 0x10 => self.is_legal_function(register, value),
             _ => return Err(Rule::NotWritable(register)),
@@ -140,6 +110,12 @@ impl Chip {
             self.memory.breathing = Breathing::Armed;
         }
         self.settle();
+        if register == 0x00 && risen_bits & 0x80 != 0 && self.configuration() >> 6 == 0b10 {
+            let came_late = core::mem::take(&mut self.came_late);
+            if self.description.wants_slaves_first && self.socket.has_master() && !came_late {
+                self.socket.report(Rule::MasterBeforeSlave);
+            }
+        }
         if register == 0x00 && risen_bits & 0b100 != 0 {
             self.start_test();
         }

@@ -44,6 +44,12 @@ impl Breath {
         Some(Self { lengths: [pause(t0), t1, t2, t3, pause(t4)], held })
     }
 
+    /// How long the breath has been held beyond the end of its period.
+    pub(super) fn overstay(&self, elapsed: Duration) -> Duration {
+        let end = self.held.map(|held| self.lengths[..=held as usize].iter().sum());
+        elapsed.saturating_sub(end.unwrap_or(elapsed))
+    }
+
     pub(super) fn at(&self, elapsed: Duration) -> Moment {
         let [t0, cycle @ ..] = self.lengths;
         let Some(mut time) = elapsed.checked_sub(t0) else {

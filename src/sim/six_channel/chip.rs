@@ -48,8 +48,8 @@ pub(super) struct Chip {
     pub(super) latched: [u8; 256],
     pub(super) auto_increments: bool,
     pub(super) peaks: [u8; 6],
-    /// How long each group has been breathing.
-    elapsed: [Option<Duration>; 2],
+    /// How long each channel has been breathing, less the time that it was held.
+    elapsed: [Option<Duration>; 6],
     expecting: Expecting,
     sdb_is_high: bool,
     sdb_rose: Option<Duration>,
@@ -64,7 +64,7 @@ impl Chip {
             latched: DEFAULTS,
             auto_increments: false,
             peaks: [0; 6],
-            elapsed: [None; 2],
+            elapsed: [None; 6],
             expecting: Expecting::Register,
             sdb_is_high: true,
             sdb_rose: None,
@@ -107,7 +107,7 @@ impl Chip {
         self.socket.drive_clock_line(gives_clock);
         for group in 0..2 {
             if !self.is_running() || !self.is_one_shot(group) {
-                self.elapsed[group] = None;
+                self.elapsed[3 * group..][..3].fill(None);
             }
         }
     }
@@ -119,6 +119,9 @@ impl Chip {
         if value & !bits != 0 || register == 0x06 && value & 7 > 5 {
             return self.socket.report(Rule::ReservedValue(register));
         }
+        if register == 0x05 {
+            self.end_holds();
+        }
         self.written[usize::from(register)] = value;
         match register {
             0x04 | 0x06 if self.is_slave() && self.marked_channel().is_some() => {
@@ -127,12 +130,23 @@ impl Chip {
             0x10 => self.latched[..0x10].copy_from_slice(&self.written[..0x10]),
             0x26 => {
                 self.latched[0x11..].copy_from_slice(&self.written[0x11..]);
-                self.elapsed = [Some(Duration::ZERO); 2];
+                self.elapsed = [Some(Duration::ZERO); 6];
             }
             0xFF => self.reset(),
             _ => {}
         }
         self.settle();
+    }
+
+    /// Lets each held breath go on from where it is, should its hold be lifted.
+    fn end_holds(&mut self) {
+        for channel in 0..6 {
+            if let (Some(breath), Some(elapsed)) =
+                (self.breath(channel), &mut self.elapsed[channel])
+            {
+                *elapsed -= breath.overstay(*elapsed);
+            }
+        }
     }
 
     fn breath(&self, channel: usize) -> Option<Breath> {
@@ -144,7 +158,7 @@ impl Chip {
     }
 
     fn moment(&self, channel: usize) -> Option<Moment> {
-        Some(self.breath(channel)?.at(self.elapsed[channel / 3]?))
+        Some(self.breath(channel)?.at(self.elapsed[channel]?))
     }
 
     /// The PWM value of a channel, or the peak of its breath.

@@ -10,13 +10,20 @@ use embassy_embedded_hal::shared_bus::asynch::i2c::I2cDevice;
 use embassy_sync::{blocking_mutex::raw::NoopRawMutex, mutex::Mutex};
 pub use embedded_hal_async::i2c::I2c;
 pub use is31fl::Async as Mode;
-use is31fl::sim::Bus;
+use is31fl::sim::{Bus, Habit};
 #[cfg(feature = "smart-leds")]
 pub use smart_leds::SmartLedsWriteAsync as Strip;
 
 use super::{Cut, blocking};
 
-pub const CUTS: &[fn(usize) -> Cut] = &[Cut::Error, Cut::Drop, Cut::DropInDelay];
+pub const CUTS: &[fn(usize) -> Cut] = &[
+    Cut::Error,
+    Cut::Drop,
+    Cut::DropInDelay,
+    |byte| Cut::DropOn(Habit::LeavesOpen, byte),
+    |byte| Cut::DropOn(Habit::FinishesAlone, byte),
+    |byte| Cut::DropOn(Habit::ReadsLate, byte),
+];
 
 macro_rules! new {
     ($driver:ty, $($argument:expr),+) => {
@@ -59,7 +66,7 @@ pub fn was_cut<T, E: Debug>(bus: &Bus, cut: Cut, call: impl Future<Output = Resu
     blocking::arm(bus, cut);
     let polls = match cut {
         Cut::Error(_) => return blocking::was_cut(bus, run(call)),
-        Cut::Drop(_) => PATIENCE,
+        Cut::Drop(_) | Cut::DropOn(..) => PATIENCE,
         Cut::DropInDelay(delay) => delay + 1,
     };
     let finished = poll_times(call, polls).map(Result::unwrap).is_some();

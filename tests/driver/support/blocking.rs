@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 pub use embedded_hal::i2c::I2c;
 pub use is31fl::Blocking as Mode;
-use is31fl::sim::Bus;
+use is31fl::sim::{Bus, Habit};
 #[cfg(feature = "smart-leds")]
 pub use smart_leds::SmartLedsWrite as Strip;
 
@@ -44,7 +44,11 @@ pub(crate) use interrupted;
 pub fn arm(bus: &Bus, cut: Cut) {
     match cut {
         Cut::Error(byte) => bus.fail_at(byte),
-        Cut::Drop(byte) => bus.stall_at(byte),
+        Cut::Drop(byte) => arm(bus, Cut::DropOn(Habit::Aborts, byte)),
+        Cut::DropOn(habit, byte) => {
+            bus.set_habit(habit);
+            bus.stall_at(byte);
+        }
         Cut::DropInDelay(_) => {}
     }
 }

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use is31fl::{
     matrix::{Frame, Led, MatrixChip},
-    sim::{Bus, Matrix, SixChannel},
+    sim::{Bus, Habit, Matrix, SixChannel},
 };
 use proptest::test_runner::{Config, RngSeed};
 
@@ -34,6 +34,8 @@ pub enum Cut {
     Error(usize),
     /// The future is dropped after this wire byte.
     Drop(usize),
+    /// The same, on a HAL with this habit.
+    DropOn(Habit, usize),
     /// The future is dropped in this delay.
     DropInDelay(usize),
 }

@@ -81,7 +81,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
                     return Ok(false);
                 };
                 wait!(self.link.select(burst.page, burst.register))?;
-                if let Some(packet) = self.state.image.lend(&burst) {
+                if let Some(packet) = self.state.image.lend(&burst, CAN_BE_DROPPED) {
                     let outcome = wait!(self.link.write_burst(&burst, packet));
                     self.state.image.reclaim();
                     outcome?;

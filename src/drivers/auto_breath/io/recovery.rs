@@ -53,7 +53,11 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             if CAN_BE_DROPPED && self.link.is_unfinished() {
                 let (page, register) = self.link.locate_unfinished();
                 // The throwaway's zero may land in the dropped burst, or just after it.
-                if let Some(slot) = Segment::slot_after(SEGMENTS, page, register) {
+                // The patterns are sent anew for each start.
+                if let Some(slot) = Segment::slot_after(SEGMENTS, page, register)
+                    && !slot::PATTERNS.contains(&slot)
+                    && self.state.value(slot) != 0
+                {
                     self.state.image.marks.insert(slot);
                 }
                 // In the configuration, it would be a shutdown.

@@ -95,7 +95,7 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
                 && let Some(burst) =
                     self.link.first_burst(&mut self.image.marks, SEGMENTS, next, &mut budget)
             {
-                if let Some(packet) = self.image.lend(&burst) {
+                if let Some(packet) = self.image.lend(&burst, CAN_BE_DROPPED) {
                     let outcome = wait!(self.link.write_burst(&burst, packet));
                     self.image.reclaim();
                     outcome.map_err(Error::Bus)?;
@@ -113,7 +113,9 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
             if CAN_BE_DROPPED && self.link.is_unfinished() {
                 let (_, register) = self.link.locate_unfinished();
                 // The throwaway's zero may land in the dropped burst, or just after it.
-                if let Some(slot) = Segment::slot_after(SEGMENTS, 0, register) {
+                if let Some(slot) = Segment::slot_after(SEGMENTS, 0, register)
+                    && self.image.get(slot) != 0
+                {
                     self.image.marks.insert(slot);
                     if slot <= slot::ON_OFF {
                         self.image.marks.insert(slot::DATA_LATCH);

@@ -44,14 +44,20 @@ fn a_broken_flush_never_shows_a_part_and_can_go_on_or_back() {
 #[test]
 fn a_cut_between_the_data_and_its_latch_costs_only_the_latch() {
     // Byte 3 is the bus address of the write to 10h.
-    for cut in CUTS.iter().map(|kind| kind(3)).filter(|cut| !matches!(cut, Cut::DropInDelay(_))) {
+    for cut in CUTS.iter().map(|kind| kind(3)) {
+        // A dropped transfer is first ended by a write of one byte.
+        let cost = match cut {
+            Cut::Error(_) => 3,
+            Cut::Drop(_) => 2 + 3,
+            _ => continue,
+        };
         let (rig, mut leds) = started();
         leds.set(Channel::Out3, 9);
         assert!(interrupted!(rig.bus, cut, leds.flush()));
         assert_eq!((rig.chip.register(0x09), rig.chip.outputs()[2]), (9, 0));
         rig.bytes();
         run(leds.flush()).unwrap();
-        assert_eq!((rig.chip.outputs()[2], rig.bytes()), (9, 3));
+        assert_eq!((rig.chip.outputs()[2], rig.bytes()), (9, cost));
     }
 }
 

@@ -1,0 +1,79 @@
+//! A simulated matrix chip, as the bus and the pins see it.
+
+use core::time::Duration;
+
+use super::chip::Chip;
+use crate::sim::{
+    Rule,
+    device::{Device, Input, Socket},
+};
+
+impl Device for Chip {
+    fn socket(&mut self) -> &mut Socket {
+        &mut self.socket
+    }
+
+    fn catch_up(&mut self) {
+        let present = self.socket.clock.now();
+        while self.now < present {
+            let next =
+                self.next_output_change().map_or(present, |due| due.clamp(self.now, present));
+            self.pass_time(next);
+        }
+    }
+
+    fn start(&mut self, _reading: bool, bus_hertz: u32) -> bool {
+        if bus_hertz > 1_000_000 {
+            self.socket.report(Rule::TooFast);
+        }
+        self.begin_transfer()
+    }
+
+    fn write(&mut self, byte: u8) {
+        self.receive(byte);
+    }
+
+    fn read(&mut self) -> u8 {
+        self.transmit()
+    }
+
+    fn set_input(&mut self, input: Input, high: bool) {
+        match input {
+            Input::Sdb => self.sdb_is_high = high,
+            Input::Iicrst => self.port.held_in_reset = high,
+        }
+        self.settle();
+    }
+
+    fn output_is_high(&self) -> bool {
+        self.memory.interrupt_status == 0
+    }
+
+    fn next_output_change(&self) -> Option<Duration> {
+        let elapsed = self.elapsed_steps().filter(|_| self.is_scanning());
+        let pattern_ends = self.memory.patterns.iter().filter_map(|pattern| {
+            let steps_left = pattern.end()? - elapsed?;
+            // The extra microsecond keeps rounding from stopping just short of the end.
+            let left = Duration::try_from_secs_f64(steps_left * self.step_seconds() + 1e-6);
+            Some(self.now + left.ok().filter(|_| steps_left > 0.0)?)
+        });
+        pattern_ends.chain(self.memory.test_ends).chain(self.auto_clear_time()).min()
+    }
+
+    fn record_peaks(&mut self) -> f64 {
+        let mut milliamps = 0.0;
+        for index in 0..self.dots.len() {
+            let sum = self.drive(&self.dots[index], true);
+            let light = self.light(&self.dots[index], sum);
+            let dot = &mut self.dots[index];
+            (dot.lowest_light, dot.peak_light) =
+                (dot.lowest_light.min(light), dot.peak_light.max(light));
+            milliamps += self.milliamps(sum);
+        }
+        milliamps
+    }
+
+    fn forget_peaks(&mut self) {
+        self.dots.iter_mut().for_each(|dot| (dot.lowest_light, dot.peak_light) = (1.0, 0.0));
+    }
+}
