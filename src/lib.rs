@@ -57,6 +57,7 @@
 //! | `sim` | simulated chips on a simulated bus; needs `std` |
 
 #![no_std]
+#![forbid(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![warn(clippy::missing_errors_doc)]
 #![deny(

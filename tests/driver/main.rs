@@ -7,6 +7,7 @@
 
 #[macro_use]
 mod support;
+mod dropped;
 mod simulator;
 mod values;
 mod waiting;

@@ -214,3 +214,29 @@ fn the_six_channel_chip_latches_and_keeps_its_rules() {
         ]
     );
 }
+
+#[test]
+fn zeros_up_to_bfh_are_taken_where_qmk_writes_them() {
+    for model in [Model::Is31fl3736, Model::Is31fl3737] {
+        let (mut bus, _chip) = board(model);
+        write(&mut bus, 1, &[0; 193]);
+        write(&mut bus, 0, &[0; 25]);
+        assert_eq!(broken_rules(&bus), []);
+    }
+}
+
+#[test]
+fn a_slave_that_follows_its_master_is_listed_unless_it_was_plugged_in_late() {
+    for (is_late, rules) in [(false, vec![Rule::MasterBeforeSlave]), (true, vec![])] {
+        let (mut bus, slave) = board(Model::Is31fl3733b);
+        let _master = Matrix::attach(&bus, Model::Is31fl3733b, 0x51).unwrap();
+        for packet in [[0xFE, 0xC5], [0xFD, 3], [0x00, 0x41]] {
+            bus.write(0x51, &packet).unwrap();
+        }
+        if is_late {
+            slave.power_cycle();
+        }
+        write(&mut bus, 3, &[0x00, 0x81]);
+        assert_eq!(broken_rules(&bus), rules);
+    }
+}

@@ -73,3 +73,18 @@ pub fn was_cut<T, E: Debug>(bus: &Bus, cut: Cut, call: impl Future<Output = Resu
     bus.disarm();
     !finished
 }
+
+macro_rules! attempted {
+    ($bus:expr, $cut:expr, $call:expr) => {
+        $crate::support::asynch::has_succeeded(&$bus, $cut, $call)
+    };
+}
+pub(crate) use attempted;
+
+pub fn has_succeeded<T, E>(bus: &Bus, cut: Cut, call: impl Future<Output = Result<T, E>>) -> bool {
+    blocking::arm(bus, cut);
+    let polls = if let Cut::DropInDelay(delay) = cut { delay + 1 } else { PATIENCE };
+    let outcome = poll_times(call, polls);
+    bus.disarm();
+    matches!(outcome, Some(Ok(_)))
+}

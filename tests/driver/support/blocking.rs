@@ -41,6 +41,17 @@ macro_rules! interrupted {
 }
 pub(crate) use interrupted;
 
+/// Like `interrupted`, for a call that may fail anyway. Gives whether it succeeded.
+macro_rules! attempted {
+    ($bus:expr, $cut:expr, $call:expr) => {{
+        $crate::support::blocking::arm(&$bus, $cut);
+        let has_succeeded = $call.is_ok();
+        $bus.disarm();
+        has_succeeded
+    }};
+}
+pub(crate) use attempted;
+
 pub fn arm(bus: &Bus, cut: Cut) {
     match cut {
         Cut::Error(byte) => bus.fail_at(byte),

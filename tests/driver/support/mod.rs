@@ -53,6 +53,7 @@ pub fn seeded(cases: u32) -> Config {
         cases,
         rng_seed: RngSeed::Fixed(0x31F1),
         failure_persistence: None,
+max_shrink_iters: 20_000,
         ..Config::default()
     }
 }
@@ -74,6 +75,10 @@ impl<D> Rig<D> {
 }
 
 impl Rig<Vec<Matrix>> {
+    pub fn peak_milliamps(&self) -> f64 {
+        self.bus.peak_milliamps().unwrap()
+    }
+
     /// What every LED shows, chip by chip and row by row.
     pub fn shown(&self) -> Vec<u8> {
         self.chip.iter().flat_map(|chip| chip.picture().concat()).collect()

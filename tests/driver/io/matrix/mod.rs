@@ -9,6 +9,7 @@ mod model;
 mod power;
 mod recovery;
 mod slices;
+mod supply;
 
 use is31fl::{
     matrix::{Config, Driver, MatrixChip},

@@ -2,16 +2,23 @@
 
 #[cfg(all(feature = "embedded-graphics", feature = "smart-leds"))]
 mod adapters;
+mod boards;
 mod budgets;
 mod drawing;
 mod failures;
+mod halves;
+mod light;
+mod limit;
 
+use std::convert::Infallible;
+
+use embedded_hal::digital::{ErrorType, OutputPin};
 use is31fl::{
     address::Address,
     board::{ColorOrder, Cs, Grid, Layout, LedKind, Mono, Panel, Rgb, Sw},
     is31fl3737, is31fl3740, layout,
     matrix::{Config, Driver, MatrixChip},
-    sim::{Bus, Matrix},
+    sim::{Bus, ControlPin, Matrix},
 };
 
 use super::mode::{self, Mode, new, run};
@@ -38,6 +45,33 @@ const SMALL: Layout<is31fl3740::Chip, Mono, 3> =
     layout!(grid: Grid::mono::<is31fl3740::Chip>().tiled(1, 3));
 const SIGN: Layout<is31fl3737::Chip, Rgb, 2> =
     layout!(grid: Grid::rgb_on_sw::<is31fl3737::Chip>(ColorOrder::Rgb).tiled(1, 2));
+
+const ONE: Layout<is31fl3737::Chip, Mono, 1> = layout!(grid: Grid::mono::<is31fl3737::Chip>());
+const TWO: Layout<is31fl3737::Chip, Mono, 2> =
+    layout!(grid: Grid::mono::<is31fl3737::Chip>().tiled(1, 2));
+
+/// One output on the SDB pins of all the chips.
+struct SharedSdb(Vec<ControlPin>);
+
+impl SharedSdb {
+    fn of(rig: &Rig<Vec<Matrix>>) -> Self {
+        Self(rig.chip.iter().map(Matrix::sdb).collect())
+    }
+}
+
+impl ErrorType for SharedSdb {
+    type Error = Infallible;
+}
+
+impl OutputPin for SharedSdb {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        self.0.iter_mut().try_for_each(OutputPin::set_low)
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        self.0.iter_mut().try_for_each(OutputPin::set_high)
+    }
+}
 
 fn attach<C: MatrixChip>(count: usize) -> Rig<Vec<Matrix>> {
     let bus = Bus::new();

@@ -215,3 +215,22 @@ fn a_slave_breathes_only_on_a_masters_clock() {
     run(master.init(Config::default(), &mut rig.bus.clock())).unwrap();
     assert_eq!(course(&rig, 1), [PEAK]);
 }
+
+#[test]
+fn a_group_that_is_held_at_its_peak_fades_out_from_there() {
+    let (rig, mut leds) = started();
+    let held = |ramping| Pattern { rise: RampTime::X4, ramping, ..Pattern::DEFAULT };
+    leds.fill(200);
+    leds.set_pattern(Group::Rgb1, held(Ramping::HoldAtPeak));
+    run(leds.start_breathing(Group::Rgb1)).unwrap();
+    rig.bus.clock().advance(millis(60_000));
+    rig.bytes();
+    leds.set_pattern(Group::Rgb1, held(Ramping::HoldDark));
+    run(leds.flush()).unwrap();
+    assert_eq!((rig.bytes(), rig.chip.register(0x05)), (3, 0x11));
+    // The fall takes 1.04 s.
+    for output in [200, 100, 0, 0] {
+        assert_eq!(rig.chip.outputs()[0], output);
+        rig.bus.clock().advance(millis(520));
+    }
+}

@@ -157,3 +157,30 @@ fn a_broken_change_between_mark_and_slave_can_go_on_or_back() {
         });
     }
 }
+
+#[test]
+fn a_chip_that_ignored_its_address_comes_back_whole() {
+    let (rig, mut leds) = showing_old();
+    rig.chip.set_connected(false);
+    leds.set(Channel::Out1, 9);
+    run(leds.flush()).unwrap_err();
+    rig.chip.set_connected(true);
+    run(leds.flush()).unwrap();
+    assert_eq!(rig.chip.outputs(), [9, 20, 30, 40, 50, 60]);
+}
+
+#[test]
+fn a_refresh_mends_noise_and_leaves_a_breath_alone() {
+    let (rig, mut leds) = showing_old();
+    rig.chip.scramble(3);
+    leds.refresh();
+    run(leds.flush()).unwrap();
+    assert_eq!(rig.chip.outputs(), OLD);
+
+    leds.set_pattern(Group::Rgb1, LONG_HOLD);
+    run(leds.start_breathing(Group::Rgb1)).unwrap();
+    rig.bus.clock().advance(millis(520));
+    leds.refresh();
+    run(leds.flush()).unwrap();
+    assert_eq!(rig.chip.outputs(), OLD);
+}

@@ -1,0 +1,393 @@
+//! What the LEDs show after every byte of any calls, whatever goes wrong.
+
+use is31fl::{
+    board::{Cs, Layout, Mono, Rgb, Sw},
+    gamma,
+    is31fl3740::{Chip, Config, ExternalResistor},
+    layout,
+    matrix::*,
+    sim::Matrix,
+};
+use proptest::prelude::*;
+
+use super::{Leds, SharedSdb, mode::*, started};
+use crate::support::{Cut, Rig, seeded};
+
+const BOARD: Layout<Chip, Rgb, 3> = layout![
+    Rgb::on_sw(0, Sw([1, 2, 3]), Cs(1)),
+    Rgb::on_sw(1, Sw([3, 2, 1]), Cs(4)),
+    Mono::at(0, Sw(1), Cs(4)),
+    Rgb::on_cs(2, Sw(2), Cs([1, 2, 3])),
+    Rgb::GAP,
+    Rgb::on_sw(0, Sw([1, 2, 3]), Cs(2)),
+    Rgb::new(Mono::at(2, Sw(3), Cs(4)), Mono::at(0, Sw(2), Cs(4)), Mono::at(1, Sw(1), Cs(1))),
+    Rgb::on_sw(1, Sw([1, 2, 3]), Cs(2)),
+    Rgb::on_cs(2, Sw(1), Cs([4, 2, 3])),
+    Mono::at(2, Sw(3), Cs(1)),
+    Rgb::on_sw(0, Sw([1, 2, 3]), Cs(3)),
+    Rgb::on_sw(1, Sw([1, 2, 3]), Cs(3)),
+];
+const LEDS: usize = 12;
+/// The light of the open/short test.
+const GLOW: f64 = 1.0 / 255.0;
+const ROUNDING: f64 = 1e-9;
+
+#[derive(Clone, Debug)]
+enum Step {
+    Set(usize, [u8; 3]),
+    Colors(Vec<[u8; 3]>),
+    Fill([u8; 3]),
+    Gamma(bool),
+    Balance([u8; 3]),
+    Switch(usize, bool),
+    Current(u8),
+    Limit(Option<u32>),
+    Mode(usize, bool),
+    Pattern(usize),
+    Refresh,
+    /// Through `drivers_mut`: a chip, its brightness, its current, and whether it flushes.
+    Meddle(usize, u8, u8, bool),
+    Slice(usize),
+    Flush,
+    Breathe(bool),
+    Shutdown,
+    Wake,
+    Restore,
+    Test,
+    Init,
+    CheckPower,
+    Sdb(bool),
+    Unplug(usize),
+    Absent(usize),
+    /// Every chip comes back, and the panel learns of it in one of three ways.
+    Plug(u8),
+    BrownOut(usize),
+}
+
+fn step() -> impl Strategy<Value = Step> {
+    use Step::*;
+    let value = || prop_oneof![Just(0), Just(255), any::<u8>()];
+    let color = || [value(), value(), value()];
+    let verbs = vec![Shutdown, Wake, Wake, Restore, Test, Test, Init, CheckPower, Refresh];
+    prop_oneof![
+        8 => (0..LEDS, color()).prop_map(|(index, color)| Set(index, color)),
+        8 => prop::collection::vec(color(), 0..=LEDS).prop_map(Colors),
+        2 => color().prop_map(Fill),
+        1 => prop_oneof![any::<bool>().prop_map(Gamma), color().prop_map(Balance)],
+        3 => (0..LEDS, any::<bool>()).prop_map(|(index, on)| Switch(index, on)),
+        2 => (1..=255u8).prop_map(Current),
+        2 => prop::option::weighted(0.9, 3..700u32).prop_map(Limit),
+        3 => (0..LEDS, any::<bool>()).prop_map(|(index, breathes)| Mode(index, breathes)),
+        1 => (0..4usize).prop_map(Pattern),
+        1 => (0..3usize, value(), value(), any::<bool>()).prop_map(|(a, b, c, d)| Meddle(a, b, c, d)),
+        14 => (13..150usize).prop_map(Slice),
+        12 => Just(Flush),
+        2 => any::<bool>().prop_map(Breathe),
+        5 => prop::sample::select(verbs),
+        1 => prop::bool::weighted(0.7).prop_map(Sdb),
+        1 => (0..3usize).prop_flat_map(|chip| prop_oneof![Just(Unplug(chip)), Just(Absent(chip)), Just(BrownOut(chip))]),
+        2 => (0..3u8).prop_map(Plug),
+    ]
+}
+
+/// The least and the most of something that the program has asked for.
+#[derive(Clone, Copy)]
+struct Span(u8, u8);
+
+impl Span {
+    fn widen(&mut self, value: u8) {
+        *self = Self(self.0.min(value), self.1.max(value));
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Channel {
+    index: usize,
+    primary: usize,
+    chip: usize,
+    pins: (u8, u8),
+    /// Each of these is since the chips were last up to date.
+    value: Span,
+    is_on: Span,
+    has_breath: Span,
+}
+
+/// A panel, and what the program has asked of it.
+struct Program {
+    rig: Rig<Vec<Matrix>>,
+    panel: Leds<Chip, Rgb, 3>,
+    channels: Vec<Channel>,
+    current: Span,
+    breathes: Span,
+    /// Nothing has happened, since the chips were up to date, that may change a steady LED.
+    is_calm: bool,
+    limit: Option<u32>,
+    is_on: [bool; LEDS],
+    has_breath: [bool; LEDS],
+    is_breathing: bool,
+    is_asleep: bool,
+    is_sdb_low: bool,
+    is_unplugged: [bool; 3],
+}
+
+impl Program {
+    fn new() -> Self {
+        let (rig, panel) = started(BOARD);
+        let channels = (0..LEDS).flat_map(|index| {
+            BOARD.channels(index).unwrap().enumerate().map(move |(primary, (chip, led))| Channel {
+                index,
+                primary,
+                chip: chip.into(),
+                pins: (led.sw(), led.cs()),
+                value: Span(0, 0),
+                is_on: Span(1, 1),
+                has_breath: Span(0, 0),
+            })
+        });
+        Self {
+            rig,
+            panel,
+            channels: channels.collect(),
+            current: Span(255, 255),
+            breathes: Span(0, 0),
+            is_calm: true,
+            limit: None,
+            is_on: [true; LEDS],
+            has_breath: [false; LEDS],
+            is_breathing: false,
+            is_asleep: false,
+            is_sdb_low: false,
+            is_unplugged: [false; 3],
+        }
+    }
+
+    /// The PWM value that is asked of a channel just now, with a breath at its peak.
+    fn asked(&self, channel: &Channel) -> u8 {
+        match (self.is_on[channel.index], self.has_breath[channel.index] && self.is_breathing) {
+            (false, _) => 0,
+            (true, true) => 255,
+            (true, false) => self.panel.get(channel.index).unwrap()[channel.primary],
+        }
+    }
+
+    /// The datasheet's current for the picture at a global current of 1.
+    fn milliamps_per_step(&self) -> f64 {
+        let sum: f64 = self.channels.iter().map(|channel| f64::from(self.asked(channel))).sum();
+        8.0 * sum * 42.0 / 65536.0 / 12.75
+    }
+
+    fn due_current(&self) -> u8 {
+        let most = self.limit.map_or(f64::MAX, f64::from) / self.milliamps_per_step();
+        (most as u8).min(self.panel.global_current())
+    }
+
+    /// Takes in what the program asks for now, or with `afresh` forgets all that it asked before.
+    fn note_wishes(&mut self, afresh: bool) {
+        let note = |span: &mut Span, value: u8| match afresh {
+            true => *span = Span(value, value),
+            false => span.widen(value),
+        };
+        for channel in &mut self.channels {
+            note(&mut channel.value, self.panel.get(channel.index).unwrap()[channel.primary]);
+            note(&mut channel.is_on, self.is_on[channel.index].into());
+            note(&mut channel.has_breath, self.has_breath[channel.index].into());
+        }
+        note(&mut self.current, self.panel.global_current());
+        note(&mut self.breathes, self.is_breathing.into());
+        self.is_calm = (self.is_calm || afresh)
+            && self.due_current() == self.panel.global_current()
+            && !(self.is_asleep || self.is_sdb_low || self.is_unplugged.contains(&true));
+    }
+
+    fn take(&mut self, step: &Step, cut: Cut) {
+        let Self { rig, panel, .. } = self;
+        let (mut sdb, mut clock) = (SharedSdb::of(rig), rig.bus.clock());
+        macro_rules! attempt {
+            ($call:expr) => {
+                attempted!(rig.bus, cut, $call)
+            };
+        }
+        match *step {
+            Step::Set(index, color) => panel.set(index, color).unwrap(),
+            Step::Colors(ref colors) => panel.set_colors(colors.iter().copied()),
+            Step::Fill(color) => panel.fill(color),
+            Step::Gamma(is_on) => panel.set_gamma(is_on.then_some(gamma::correct)),
+            Step::Balance(scales) => panel.set_white_balance(scales),
+            Step::Switch(index, is_on) => {
+                self.is_on[index] = is_on;
+                panel.set_enabled(index, is_on).unwrap();
+            }
+            Step::Current(current) => panel.set_global_current(current),
+            Step::Limit(limit) => {
+                self.limit = limit;
+                match limit {
+                    Some(limit) => panel.set_power_limit(ExternalResistor::ohms::<20_000>(), limit),
+                    None => panel.clear_power_limit(),
+                }
+            }
+            Step::Mode(index, has_breath) => {
+                self.has_breath[index] = has_breath;
+                let mode =
+                    if has_breath { LedMode::Breath(PatternSlot::Abm1) } else { LedMode::Pwm };
+                panel.set_mode(index, mode).unwrap();
+            }
+            Step::Pattern(rise) => {
+                let pattern = Pattern { rise: RampTime::ALL[rise], ..Pattern::DEFAULT };
+                panel.set_pattern(PatternSlot::Abm1, pattern).unwrap();
+            }
+            Step::Refresh => panel.refresh(),
+            Step::Meddle(chip, value, current, flushes) => {
+                if flushes {
+                    // The driver cannot know of a transfer to another chip that was dropped.
+                    let _ = run(panel.flush());
+                }
+                let driver = &mut panel.drivers_mut()[chip];
+                driver.fill(value);
+                driver.set_global_current(current);
+                if flushes {
+                    let _ = run(driver.flush());
+                    rig.bus.watch_peaks();
+                }
+                self.current.widen(current);
+                let channels = self.channels.iter_mut().filter(|channel| channel.chip == chip);
+                channels.for_each(|channel| channel.value.widen(value));
+                self.is_calm = false;
+            }
+            Step::Slice(budget) => {
+                rig.bytes();
+                attempt!(panel.flush_slice(budget));
+                assert!(rig.bytes() <= budget);
+            }
+            Step::Flush => _ = attempt!(panel.flush()),
+            Step::Breathe(is_on) => {
+                self.is_breathing = is_on;
+                match is_on {
+                    true => attempt!(panel.start_breathing()),
+                    false => attempt!(panel.stop_breathing()),
+                };
+            }
+            Step::Shutdown => {
+                self.is_asleep = true;
+                attempt!(panel.shutdown());
+            }
+            Step::Wake => {
+                self.is_asleep = false;
+                attempt!(panel.wake());
+            }
+            Step::Restore => _ = attempt!(panel.restore()),
+            Step::Test => {
+                self.is_calm = false;
+                attempt!(panel.detect_faults(&mut clock));
+            }
+            Step::Init => {
+                let config = Config::new().with_global_current(200);
+                if std::mem::take(&mut self.is_sdb_low) {
+                    let _ = run(panel.hardware_wake(&mut sdb, &mut clock));
+                }
+                attempt!(panel.init(config, &mut clock));
+                if !panel.is_initialized() {
+                    let _ = run(panel.init(config, &mut clock));
+                }
+                (self.is_on, self.has_breath) = ([true; LEDS], [false; LEDS]);
+                (self.is_breathing, self.is_asleep, self.is_calm) = (false, false, false);
+            }
+            Step::CheckPower => _ = attempt!(panel.check_power()),
+            Step::Sdb(false) => {
+                self.is_sdb_low = true;
+                panel.hardware_shutdown(&mut sdb).unwrap();
+            }
+            Step::Sdb(true) => {
+                self.is_calm = false;
+                if !attempt!(panel.hardware_wake(&mut sdb, &mut clock)) {
+                    let _ = run(panel.hardware_wake(&mut sdb, &mut clock));
+                }
+                self.is_sdb_low = false;
+            }
+            Step::Unplug(chip) | Step::Absent(chip) => {
+                self.is_unplugged[chip] = true;
+                rig.chip[chip].set_connected(false);
+                panel.set_present(chip as u8, matches!(step, Step::Unplug(_))).unwrap();
+            }
+            Step::Plug(way) => {
+                let unplugged = (0..3).filter(|&chip| self.is_unplugged[chip]);
+                match way {
+                    0 => unplugged.for_each(|chip| panel.set_present(chip as u8, false).unwrap()),
+                    1 => _ = run(panel.restore()),
+                    _ => {}
+                }
+                rig.chip.iter().for_each(|chip| chip.set_connected(true));
+                self.is_unplugged = [false; 3];
+                run(panel.find_absent_chips());
+                if way == 2 {
+                    run(panel.check_power()).unwrap();
+                }
+            }
+            Step::BrownOut(chip) => {
+                self.is_calm = false;
+                rig.chip[chip].power_cycle();
+                let _ = run(panel.check_power());
+            }
+        }
+    }
+
+    fn check_every_led(&self) -> Result<(), TestCaseError> {
+        for channel in &self.channels {
+            let (chip, (sw, cs)) = (&self.rig.chip[channel.chip], channel.pins);
+            let (lowest, peak) = (chip.lowest_light(sw, cs)?, chip.peak_light(sw, cs)?);
+            let may_breathe = channel.has_breath.1 * self.breathes.1 == 1;
+            let value = channel.is_on.1 * if may_breathe { 255 } else { channel.value.1 };
+            let most = f64::from(value) * f64::from(self.current.1) / 255.0 / 255.0;
+            prop_assert!(peak <= most.max(GLOW) + ROUNDING, "LED {} flashed", channel.index);
+
+            let spans = [channel.value, channel.is_on, self.current];
+            if self.is_calm && !may_breathe && spans.iter().all(|span| span.0 == span.1) {
+                prop_assert!(lowest + ROUNDING >= most, "LED {} dipped", channel.index);
+            }
+        }
+        Ok(())
+    }
+}
+
+#[test]
+fn no_led_passes_the_limit_flashes_or_dips() {
+    let cut = (0..CUTS.len(), prop_oneof![0..20usize, 0..400usize, Just(99_999), Just(99_999)]);
+    let steps = prop::collection::vec((step(), cut), 1..60);
+    proptest!(seeded(std::env::var("CASES").map_or(300, |c| c.parse().unwrap())), |(limit in 3..700u32, steps in steps)| {
+        let mut program = Program::new();
+        program.take(&Step::Limit(Some(limit)), Cut::Error(0));
+        for (step, (kind, byte)) in &steps {
+            let cut = CUTS[*kind](*byte);
+            // The throwaway, or a late read, can put a zero into any register of the dropped write.
+            program.is_calm &= *byte == 99_999 || !matches!(cut, Cut::DropOn(..));
+            program.rig.bus.watch_peaks();
+            let before = program.rig.bus.peak_milliamps().unwrap();
+            program.take(step, cut);
+            program.note_wishes(false);
+
+            // A new limit cannot undo what is drawn already, and covers no driver's own flush.
+            let most = program.limit.map_or(f64::MAX, f64::from).max(before);
+            let peak = program.rig.bus.peak_milliamps().unwrap();
+            prop_assert!(peak <= most || matches!(step, Step::Meddle(.., true)), "{peak} mA in {step:?}");
+            program.check_every_led()?;
+            if !program.panel.needs_flush() && program.panel.absent_chips().count() == 0 {
+                program.note_wishes(true);
+            }
+        }
+
+        // Once all is sent, the picture is as bright as was asked for or as the limit allows.
+        for step in [Step::Plug(2), Step::Breathe(false), Step::Wake] {
+            program.take(&step, Cut::Error(99_999));
+        }
+        if program.is_sdb_low {
+            program.take(&Step::Sdb(true), Cut::Error(99_999));
+        }
+        prop_assert!(!program.panel.needs_flush());
+        let current = program.due_current();
+        prop_assert_eq!(program.rig.function(0x01), [current; 3]);
+        prop_assert_eq!(program.panel.effective_global_current(), current);
+        for channel in program.channels.iter().filter(|_| current > 0) {
+            let shown = program.rig.chip[channel.chip].brightness(channel.pins.0, channel.pins.1)?;
+            prop_assert_eq!(shown, program.asked(channel));
+        }
+    });
+}
