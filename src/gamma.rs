@@ -23,8 +23,18 @@ pub const STEPS_64: [u8; 64] = [
 /// ```
 /// assert_eq!([0, 1, 128, 255].map(is31fl::gamma::correct), [0, 1, 59, 255]);
 /// ```
+#[expect(clippy::indexing_slicing, reason = "the table has a place for every `u8`")]
 pub const fn correct(perceived: u8) -> u8 {
-    curve(perceived, 255) as u8
+    // A table, since a panel calls this for every channel of every picture.
+    const TABLE: [u8; 256] = {
+        let (mut table, mut perceived) = ([0; 256], 0);
+        while perceived < 256 {
+            table[perceived] = curve(perceived as u8, 255) as u8;
+            perceived += 1;
+        }
+        table
+    };
+    TABLE[perceived as usize]
 }
 
 /// `full * (0.8 x² + 0.2 x³)`, which is within 1.5% of full scale of `full * x^2.2`. `full` is at

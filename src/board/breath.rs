@@ -12,7 +12,7 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     /// # Errors
     /// [`ValueError::ZeroOffTimeAt26kHz`].
     pub fn set_pattern(&mut self, slot: PatternSlot, pattern: Pattern) -> Result<(), ValueError> {
-        self.flags.insert(Flags::BUSY);
+        self.flags.insert(Flags::CHANGED);
         self.drivers.iter_mut().try_for_each(|driver| driver.set_pattern(slot, pattern))
     }
 

@@ -1,18 +1,22 @@
 //! What one call of a panel may still send, and what has gone wrong in it.
 
-use crate::{Error, registers::Budget};
+use crate::Error;
 
 pub(super) struct Call<E> {
-    pub(super) budget: Budget,
+    pub(super) budget: usize,
     /// The first error. The other chips are served all the same.
     pub(super) outcome: Result<(), Error<E>>,
 }
 
 impl<E> Call<E> {
-    pub(super) const WHOLE: Self = Self { budget: Budget::UNLIMITED, outcome: Ok(()) };
+    pub(super) const WHOLE: Self = Self { budget: usize::MAX, outcome: Ok(()) };
 
     pub(super) fn within(bytes: usize) -> Self {
-        Self { budget: Budget::of(bytes), outcome: Ok(()) }
+        Self { budget: bytes, outcome: Ok(()) }
+    }
+
+    pub(super) fn spend(&mut self, bytes: usize) {
+        self.budget = self.budget.saturating_sub(bytes);
     }
 
     /// Notes how I/O with `chip` went.

@@ -1,9 +1,14 @@
 //! From a program's colours to the PWM values of each chip.
 
-use super::{LedKind, Panel, Rgb, layout::ChannelValues, panel::Flags, seats::SeatFlags};
+use super::{
+    LedKind, Panel, Rgb,
+    layout::{ChannelValues, Place},
+    panel::Flags,
+    seats::SeatFlags,
+};
 use crate::{
     ValueError,
-    matrix::{MatrixChip, chip::GRID_CELLS},
+    matrix::{MatrixChip, chip::GRID_CELLS, seam::PanelDriver},
 };
 
 /// The picture that is being drawn, chip by chip. A flush hands it to the drivers.
@@ -12,11 +17,62 @@ pub(super) struct Canvas<const CHIPS: usize>(pub(super) [[u8; GRID_CELLS]; CHIPS
 
 impl<const CHIPS: usize> Canvas<CHIPS> {
     pub(super) const DARK: Self = Self([[0; GRID_CELLS]; CHIPS]);
+
+    /// Whether `driver` has the picture of `chip`.
+    #[inline(never)]
+    pub(super) fn is_on(
+        &self,
+        chip: usize,
+        driver: &impl PanelDriver<Picture = [u8; GRID_CELLS]>,
+    ) -> bool {
+        self.0.get(chip).is_some_and(|picture| driver.has_picture(picture))
+    }
+
+    #[inline(never)] // On its own, it keeps everything in registers.
+    pub(super) fn give_to(
+        &self,
+        chip: usize,
+        driver: &mut impl PanelDriver<Picture = [u8; GRID_CELLS]>,
+    ) {
+        if let Some(picture) = self.0.get(chip) {
+            driver.take_picture(picture);
+        }
+    }
+
+    /// Stores `values`, each through `curve`.
+    #[inline(always)] // This is the loop in which a keyboard spends its time.
+    fn paint<C: MatrixChip>(
+        &mut self,
+        led: &impl LedKind,
+        values: [u8; 3],
+        curve: impl Fn(u8) -> u8,
+    ) {
+        let [red, green, blue] = values;
+        // Written out, since `opt-level = "s"` unrolls no loop.
+        self.paint_channel::<C>(led.places().first(), || curve(red));
+        self.paint_channel::<C>(led.places().get(1), || curve(green));
+        self.paint_channel::<C>(led.places().get(2), || curve(blue));
+    }
+
+    #[inline(always)]
+    fn paint_channel<C: MatrixChip>(&mut self, place: Option<&Place>, value: impl Fn() -> u8) {
+        let Some(place) = place else {
+            return;
+        };
+        let value = value();
+        for &cell in C::CELLS {
+            // A channel that is not there lies beyond the canvas.
+            let offset = place.offset::<C>() + usize::from(cell);
+            if let Some(byte) = self.0.as_flattened_mut().get_mut(offset) {
+                *byte = value;
+            }
+        }
+    }
 }
 
-/// Turns a colour, packed as in `u32::from_le_bytes`, into PWM values. The flag says that the LED
-/// has one channel. It is a pointer so that a program that needs none of it does not link it.
-pub(super) type Shade<P> = fn(&P, u32, bool) -> u32;
+/// Paints an LED with white balance, or among single-colour ones. Its colour is packed as in
+/// `u32::from_le_bytes`. It is a pointer so that a program that needs neither does not link it.
+pub(super) type Shade<P, K> = fn(&mut P, &K, u32);
 
 impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M> {
     /// Sets the colour of the LED at `index` in the layout.
@@ -34,7 +90,7 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
             }
         }
         self.flags.insert(Flags::BUSY);
-        self.paint(led, color.into());
+        self.paint(core::iter::once((led, color.into())));
         Ok(())
     }
 
@@ -57,9 +113,7 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     /// colour too.
     pub fn set_colors(&mut self, colors: impl IntoIterator<Item: Into<K::Color>>) {
         self.touch_every_chip();
-        for (led, color) in self.table.iter().zip(colors) {
-            self.paint(led, color.into());
-        }
+        self.paint(self.table.iter().zip(colors.into_iter().map(Into::into)));
     }
 
     /// Sets the colour of every LED.
@@ -71,7 +125,6 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     /// [`gamma::correct`](crate::gamma::correct). The setting outlasts `init`.
     pub const fn set_gamma(&mut self, curve: Option<fn(u8) -> u8>) {
         self.gamma = curve;
-        self.shade = Some(Self::shade);
     }
 
     pub(super) fn touch_every_chip(&mut self) {
@@ -79,44 +132,36 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
         self.flags.insert(Flags::BUSY);
     }
 
-    #[inline(always)] // This is the loop in which a keyboard spends its time.
-    fn paint(&mut self, led: &K, color: K::Color) {
-        let [mut red, mut green, mut blue] = color.to_rgb();
-        if let Some(shade) = self.shade {
-            let shaded = shade(self, u32::from_le_bytes([red, green, blue, 0]), led.is_single());
-            [red, green, blue, _] = shaded.to_le_bytes();
-        }
-        // Written out, since `opt-level = "s"` unrolls no loop.
-        self.paint_channel(led, 0, red);
-        self.paint_channel(led, 1, green);
-        self.paint_channel(led, 2, blue);
-    }
-
+    /// Each case has a loop of its own, so that the common ones stay in registers.
     #[inline(always)]
-    fn paint_channel(&mut self, led: &K, channel: usize, value: u8) {
-        let Some(place) = led.places().get(channel) else {
-            return;
-        };
-        for &cell in C::CELLS {
-            // A channel that is not there lies beyond the canvas.
-            let offset = place.offset::<C>() + usize::from(cell);
-            if let Some(byte) = self.canvas.0.as_flattened_mut().get_mut(offset) {
-                *byte = value;
+    fn paint(&mut self, leds: impl Iterator<Item = (&'static K, K::Color)>) {
+        let leds = leds.map(|(led, color)| (led, color.to_rgb()));
+        match (self.shade, self.gamma) {
+            (None, None) => {
+                leds.for_each(|(led, rgb)| self.canvas.paint::<C>(led, rgb, |value| value))
             }
+            (None, Some(curve)) => {
+                leds.for_each(|(led, rgb)| self.canvas.paint::<C>(led, rgb, curve))
+            }
+            (Some(shade), _) => leds.for_each(|(led, [red, green, blue])| {
+                shade(self, led, u32::from_le_bytes([red, green, blue, 0]));
+            }),
         }
     }
 
     /// A [`Shade`].
-    pub(super) fn shade(&self, color: u32, is_single: bool) -> u32 {
+    pub(super) fn shade(&mut self, led: &K, color: u32) {
         let [red, green, blue, _] = color.to_le_bytes();
-        let gamma = |value| u32::from(self.gamma.map_or(value, |curve| curve(value)));
-        if is_single {
-            return gamma(red.max(green).max(blue));
-        }
+        let gamma = |value| self.gamma.map_or(value, |curve| curve(value));
         // Rounded so that 255 changes nothing, and nothing that should be lit goes dark.
-        let scaled = |value, scale: u8| (gamma(value) * u32::from(scale) + 255) >> 8;
+        let scaled =
+            |value, scale: u8| ((u32::from(gamma(value)) * u32::from(scale) + 255) >> 8) as u8;
         let [red_scale, green_scale, blue_scale] = self.white_balance;
-        scaled(red, red_scale) | scaled(green, green_scale) << 8 | scaled(blue, blue_scale) << 16
+        let values = match led.is_single() {
+            true => [gamma(red.max(green).max(blue)), 0, 0],
+            false => [scaled(red, red_scale), scaled(green, green_scale), scaled(blue, blue_scale)],
+        };
+        self.canvas.paint::<C>(led, values, |value| value);
     }
 }
 

@@ -42,7 +42,7 @@ pub struct Panel<C, I2C, K: 'static, const CHIPS: usize, M = Blocking> {
     pub(super) seats: [Seat; CHIPS],
     pub(super) table: &'static [K],
     pub(super) limit: Option<Limit<Self, Driver<C, I2C, M>>>,
-    pub(super) shade: Option<Shade<Self>>,
+    pub(super) shade: Option<Shade<Self, K>>,
     pub(super) gamma: Option<fn(u8) -> u8>,
     pub(super) canvas: Canvas<CHIPS>,
     pub(super) drivers: [Driver<C, I2C, M>; CHIPS],
@@ -64,8 +64,8 @@ bitflags::bitflags! {
         const IN_CALL = 1 << 5;
         /// The last slice had no room to try the failed chips again.
         const RETRY_DUE = 1 << 6;
-        /// A refresh has been asked for at some time. Without this, the chips are not asked.
-        const REFRESHING = 1 << 7;
+        /// A chip may have failed, or be refreshing. Without this, the chips are not asked.
+        const AILING = 1 << 7;
 
         const CHANGED = Self::BUSY.bits() | Self::STALE.bits();
     }
@@ -74,6 +74,7 @@ bitflags::bitflags! {
 impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M> {
     /// A panel of blocking or async drivers. It does not touch the bus: call [`init`](Self::init)
     /// next.
+    #[inline(always)] // The drivers are then built in place, with no `memcpy`.
     pub const fn new(drivers: [Driver<C, I2C, M>; CHIPS], layout: Layout<C, K, CHIPS>) -> Self {
         let (table, width, is_mixed) = layout.into_parts();
         Self {
@@ -107,7 +108,7 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     /// The next flush overwrites their pictures and global currents. The power limit does not
     /// cover what they send by themselves.
     pub fn drivers_mut(&mut self) -> &mut [Driver<C, I2C, M>; CHIPS] {
-        self.flags.insert(Flags::CHANGED | Flags::REFRESHING);
+        self.flags.insert(Flags::CHANGED);
         self.touch_every_chip();
         &mut self.drivers
     }
@@ -163,30 +164,40 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     /// [`Driver::refresh`] does. Slices take one row of one chip with each picture.
     pub fn refresh(&mut self) {
         self.drivers.iter_mut().for_each(|driver| driver.stage(Change::Refresh));
-        self.flags.insert(Flags::BUSY | Flags::REFRESHING);
+        self.flags.insert(Flags::CHANGED);
     }
 
     /// Whether the panel holds changes that a chip may not have yet.
     pub fn needs_flush(&self) -> bool {
+        if !self.flags.contains(Flags::BUSY) {
+            return false;
+        }
         let has_another_current = || {
             let due = self.settled_current();
             self.live_drivers().any(|driver| driver.current() != due)
         };
-        self.flags.contains(Flags::BUSY)
-            && (self.has_work() || self.flags.contains(Flags::STALE) && has_another_current())
+        self.has_work(|_, driver| is_ailing(driver) || driver.is(Condition::Pending))
+            || self.flags.contains(Flags::STALE) && has_another_current()
     }
 
-    /// Like `needs_flush`, given that the plan is not stale.
-    pub(super) fn has_work(&self) -> bool {
-        use Condition::{Failed, Pending, Untidy};
+    /// Like `needs_flush`, and quicker, given that the plan is not stale.
+    pub(super) fn is_busy(&self) -> bool {
+        let may_ail = self.flags.contains(Flags::AILING);
+        self.has_work(|seat, driver| seat.is(SeatFlags::PENDING) || may_ail && is_ailing(driver))
+    }
+
+    #[inline(always)]
+    fn has_work(&self, has_more: impl Fn(&Seat, &Driver<C, I2C, M>) -> bool) -> bool {
         self.flags.contains(Flags::UNFINISHED)
-            || self.chips().zip(&self.canvas.0).any(|((seat, driver), picture)| {
+            || self.chips().enumerate().any(|(chip, (seat, driver))| {
                 !seat.is(SeatFlags::ABSENT)
-                    && (driver.is(Failed)
-                        || driver.is(Untidy)
-                        || driver.is(Pending)
-                        || seat.is(SeatFlags::DRAWN) && !driver.has_picture(picture))
+                    && (has_more(seat, driver)
+                        || seat.is(SeatFlags::DRAWN) && !self.canvas.is_on(chip, driver))
             })
+    }
+
+    pub(super) fn ask_every_chip(&mut self) {
+        self.seats.iter_mut().for_each(|seat| seat.flags.insert(SeatFlags::PENDING));
     }
 
     pub(super) fn chips(&self) -> impl Iterator<Item = (&Seat, &Driver<C, I2C, M>)> {
@@ -213,6 +224,10 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     pub(super) fn require_init<E>(&self) -> Result<(), Error<E>> {
         if self.is_initialized() { Ok(()) } else { Err(Error::NotInitialized) }
     }
+}
+
+fn is_ailing(driver: &impl PanelDriver) -> bool {
+    driver.is(Condition::Failed) || driver.is(Condition::Untidy)
 }
 
 impl<C: MatrixChip, I2C, K, const CHIPS: usize, M> fmt::Debug for Panel<C, I2C, K, CHIPS, M> {

@@ -30,6 +30,8 @@ bitflags::bitflags! {
         const WRITTEN_OFF = 1 << 2;
         /// Its `load` is that of the driver's picture, and nothing else bears on it.
         const SUMMED = 1 << 3;
+        /// Its driver may have something to send. Without this, it is not asked.
+        const PENDING = 1 << 4;
     }
 }
 
@@ -38,6 +40,10 @@ impl Seat {
 
     pub(super) fn is(&self, flag: SeatFlags) -> bool {
         self.flags.intersects(flag)
+    }
+
+    pub(super) fn is_sending_picture(&self, driver: &impl PanelDriver) -> bool {
+        self.is(SeatFlags::PENDING) && driver.is(Condition::PicturePending)
     }
 
     /// Whether its chip is there, and took the last transfer.

@@ -23,6 +23,7 @@ mod led;
 mod level;
 mod progress;
 pub(crate) mod resistor;
+mod room;
 pub(crate) mod seam;
 
 pub use chip::{HasI2cReset, HasPwmFrequency, MatrixChip};

@@ -5,8 +5,9 @@
 
 use core::ops::Range;
 
+pub(crate) use super::room::Room;
 use super::{Faults, Led};
-use crate::{Error, registers::Budget};
+use crate::Error;
 
 /// A driver in a panel. `Io`, below, is the half that uses the bus.
 pub(crate) trait PanelDriver {
@@ -26,9 +27,10 @@ pub(crate) trait PanelDriver {
     fn stage(&mut self, change: Change<Self::Chip>);
     fn take_picture(&mut self, picture: &Self::Picture);
     /// Takes what is darker in `picture`, and as much of what is brighter as `room` allows. Returns
-    /// how far the chip's load may exceed the new one until that is sent.
-    fn take_picture_within(&mut self, picture: &Self::Picture, room: &mut Room) -> u32;
-    fn take_current(&mut self, global_current: u8, is_counted: bool);
+    /// the sum by which PWM values fell, and whether the load fell by just as much.
+    fn take_picture_within(&mut self, picture: &Self::Picture, room: &mut Room) -> (u32, bool);
+    /// Returns whether that was a change.
+    fn take_current(&mut self, global_current: u8, is_counted: bool) -> bool;
 
     fn is(&self, condition: Condition) -> bool;
     fn has_picture(&self, picture: &Self::Picture) -> bool;
@@ -45,7 +47,7 @@ pub(crate) trait PanelDriver {
 /// A part of what a chip has yet to be sent. Only the driver `D` can tell what it means.
 ///
 /// It is a pointer so that a program links only the parts that it names.
-pub(crate) type Part<D> = fn(&D) -> Option<Range<usize>>;
+pub(crate) type Part<D> = fn(&mut D) -> Option<Range<usize>>;
 
 pub(crate) enum Change<C> {
     Switch(Led<C>, bool),
@@ -65,6 +67,7 @@ pub(crate) enum Change<C> {
     Refresh,
     /// Makes the next part of a refresh pending.
     RefreshFurther,
+    RefreshAtOnce,
 }
 
 #[derive(Clone, Copy)]
@@ -91,46 +94,6 @@ pub(crate) enum Condition {
     Plain,
 }
 
-/// How much brighter the pictures of a panel may get just now. It is offered to one group of
-/// channels after another, chip by chip.
-#[derive(Debug)]
-pub(crate) struct Room {
-    /// `None` while only darkening is allowed.
-    pub(crate) load: Option<u32>,
-    /// The number of the chip's first group.
-    group: u16,
-    /// Groups before this one had their turn last time.
-    first_served: u16,
-    /// The group for which the room ran out. Later ones wait too, or it might wait for ever.
-    pub(crate) refused: Option<u16>,
-}
-
-impl Room {
-    const GROUPS_PER_CHIP: usize = 256;
-
-    pub(crate) fn new(load: Option<u32>, first_served: u16) -> Self {
-        Self { load, group: 0, first_served, refused: None }
-    }
-
-    pub(crate) fn enter_chip(&mut self, chip: usize) {
-        self.group = (chip * Self::GROUPS_PER_CHIP) as u16;
-    }
-
-    /// Whether the chip's group `index` has its turn.
-    pub(crate) fn is_open(&self, index: usize) -> bool {
-        self.refused.is_none() && self.group + index as u16 >= self.first_served
-    }
-
-    /// Whether that group may get brighter by `load`.
-    pub(crate) fn grants(&mut self, index: usize, load: u32) -> bool {
-        match self.load.and_then(|left| left.checked_sub(load)) {
-            Some(left) => self.load = Some(left),
-            None => self.refused = Some(self.group + index as u16),
-        }
-        self.refused.is_none()
-    }
-}
-
 macro_rules! io {
     ($mode:ident) => {
         pub(crate) mod $mode {
@@ -144,10 +107,11 @@ macro_rules! io {
                 fn send(
                     &mut self,
                     part: Part<Self>,
-                    budget: &mut Budget,
+                    budget: &mut usize,
                 ) -> io_result!(Result<bool, Self::Error>);
                 /// Ends a dropped transfer, and makes pending what that or an error put in doubt.
-                fn mend(&mut self, budget: &mut Budget) -> io_result!(());
+                /// Gives the wire bytes that it took.
+                fn mend(&mut self) -> io_result!(usize);
                 /// Reads one register, to see whether the chip answers.
                 fn call(&mut self) -> io_result!(Result<u8, Self::Error>);
                 fn restart(

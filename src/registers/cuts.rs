@@ -3,13 +3,13 @@
 use core::ops::Range;
 
 use super::{
-    Budget, LONGEST_BURST, Transport,
-    marks::{is_marked, mark_all},
+    LONGEST_BURST, Plan, Transport,
+    marks::{is_marked, lowest_bit, mark_all},
 };
 
 /// Finds the end, at `limit` or before, of the first write of the run that starts `within`.
 pub(super) type Cutter =
-    fn(&mut [u32], within: Range<usize>, limit: usize, Transport, &mut Budget) -> usize;
+    fn(&mut [u32], within: Range<usize>, limit: usize, Transport, &mut Plan) -> usize;
 
 /// A [`Cutter`] that gives the fewest bytes.
 ///
@@ -21,14 +21,19 @@ pub(super) fn cheapest_cut(
     within: Range<usize>,
     limit: usize,
     transport: Transport,
-    budget: &mut Budget,
+    plan: &mut Plan,
 ) -> usize {
     let (start, gap) = (within.start, transport.max_gap().into());
-    if budget.planned.contains(&start) {
-        return run_end(marks, start..limit, 0);
+    if plan.slots.contains(&start) {
+        return first_unmarked(marks, start..limit);
     }
     let run = start..run_end(marks, within, gap);
-    if run.len() <= transport.max_registers() || run_end(marks, run.clone(), 0) == run.end {
+    if run.end <= limit {
+        return run.end;
+    } else if first_unmarked(marks, run.clone()) == run.end {
+        plan.slots = run;
+        return limit;
+    } else if run.len() <= transport.max_registers() {
         return run_end(marks, start..limit, gap);
     }
 
@@ -36,18 +41,19 @@ pub(super) fn cheapest_cut(
     let end_from =
         |slot: usize| ends.get(slot - start).map_or(run.end, |&end| start + usize::from(end));
     // A slice may stop anywhere, and what is then left is best cut afresh.
-    if budget.bytes > usize::MAX / 2 {
+    if plan.is_whole {
         let mut slot = start;
         while slot < run.end {
             if is_marked(marks, slot) {
-                let write = slot..run_end(marks, slot..end_from(slot), gap);
+                let write = slot..end_from(slot);
                 slot = write.end;
                 mark_all(marks, write);
             } else {
                 slot += 1;
             }
         }
-        budget.planned = run.clone();
+        plan.slots = run.clone();
+        return end_from(start);
     }
     run_end(marks, start..limit.min(end_from(start)), gap)
 }
@@ -63,6 +69,10 @@ fn best_ends(marks: &[u32], run: Range<usize>, transport: Transport) -> [u8; LON
     let (mut ends, mut front, mut back) = ([(0u8, 0i16); LONGEST_BURST], 0, 0usize);
     let mut waste = 0;
     for (offset, best) in best.iter_mut().enumerate().take(run.len()).rev() {
+        if !is_marked(marks, run.start + offset) {
+            waste -= 1;
+            continue;
+        }
         while back > front && ends.get(back - 1).is_some_and(|&(_, farther)| farther > waste) {
             back -= 1;
         }
@@ -70,13 +80,12 @@ fn best_ends(marks: &[u32], run: Range<usize>, transport: Transport) -> [u8; LON
             *free = (offset as u8 + 1, waste);
         }
         back += 1;
-        let reach = offset + transport.max_registers();
-        front += usize::from(ends.get(front).is_some_and(|&(end, _)| usize::from(end) > reach));
-        match ends.get(front) {
-            Some(&(end, rest)) if is_marked(marks, run.start + offset) => {
+        while let Some(&(end, rest)) = ends.get(front) {
+            if usize::from(end) <= offset + transport.max_registers() {
                 (*best, waste) = (end, rest + i16::from(transport.max_gap()));
+                break;
             }
-            _ => waste -= 1,
+            front += 1;
         }
     }
     best
@@ -103,4 +112,19 @@ fn run_end(marks: &[u32], within: Range<usize>, gap: usize) -> usize {
         bits >>= 1;
     }
     end.min(within.end)
+}
+
+/// The first slot `within` that is not marked, or else the end.
+#[inline(never)]
+fn first_unmarked(marks: &[u32], within: Range<usize>) -> usize {
+    let mut slot = within.start;
+    while slot < within.end
+        && let Some(word) = marks.get(slot / 32)
+    {
+        match !word >> (slot % 32) {
+            0 => slot = (slot | 31) + 1,
+            unmarked => return within.end.min(slot + lowest_bit(unmarked)),
+        }
+    }
+    within.end
 }

@@ -1,16 +1,19 @@
 //! What the chip should hold, and which of it the chip may not hold yet.
 
+use core::ops::Range;
+
 use super::{Burst, Marks};
 
-/// The values of the first `BYTES` slots, and marks for those and any that follow.
+/// The values of `BYTES` slots from slot `SPARE`, and marks for those and any that follow.
 ///
 /// A burst is sent from here, with its register number in the *borrowed* byte before its data.
-/// Slot 0 is no register's: it keeps that byte's value meanwhile.
+/// Slot `SPARE` is no register's: it keeps that byte's value meanwhile.
 #[derive(Clone, Debug)]
 #[repr(C)] // Keeps `bytes` word-aligned, so that it can be compared a word at a time.
-pub(crate) struct Image<F, const BYTES: usize, const WORDS: usize> {
+pub(crate) struct Image<F, const SPARE: usize, const BYTES: usize, const WORDS: usize> {
     /// What else the driver must remember about its marks.
     pub(crate) flags: F,
+    /// An index into `bytes`.
     borrowed: u8,
     /// Where the driver goes on sending.
     pub(crate) cursor: u16,
@@ -18,13 +21,14 @@ pub(crate) struct Image<F, const BYTES: usize, const WORDS: usize> {
     bytes: [u8; BYTES],
 }
 
-impl<F, const BYTES: usize, const WORDS: usize> Image<F, BYTES, WORDS> {
+impl<F, const SPARE: usize, const BYTES: usize, const WORDS: usize> Image<F, SPARE, BYTES, WORDS> {
     pub(crate) const fn zero(flags: F) -> Self {
         Self { flags, borrowed: 0, cursor: 0, marks: Marks::NONE, bytes: [0; BYTES] }
     }
 
     fn index_of(&self, slot: usize) -> usize {
-        if slot == self.borrowed.into() { 0 } else { slot }
+        let index = slot.wrapping_sub(SPARE);
+        if index == self.borrowed.into() { 0 } else { index }
     }
 
     pub(crate) fn get(&self, slot: usize) -> u8 {
@@ -34,7 +38,13 @@ impl<F, const BYTES: usize, const WORDS: usize> Image<F, BYTES, WORDS> {
     /// `N` slots from `first`, which are right only while no byte is borrowed.
     #[inline(always)] // The caller knows that they are word-aligned.
     pub(crate) fn array<const N: usize>(&self, first: usize) -> &[u8; N] {
-        self.bytes.get(first..).and_then(<[u8]>::first_chunk).unwrap_or(const { &[0; N] })
+        self.bytes.get(first - SPARE..).and_then(<[u8]>::first_chunk).unwrap_or(const { &[0; N] })
+    }
+
+    /// The values of `slots`, to fill an image that is new.
+    #[inline(always)]
+    pub(crate) fn values_mut(&mut self, slots: Range<usize>) -> &mut [u8] {
+        self.bytes.get_mut(slots.start - SPARE..slots.end - SPARE).unwrap_or(&mut [])
     }
 
     /// Changes a value without asking for it to be sent.
@@ -60,35 +70,28 @@ impl<F, const BYTES: usize, const WORDS: usize> Image<F, BYTES, WORDS> {
         self.set(slot, self.get(slot) & !mask | bits & mask)
     }
 
-    /// Like [`set`](Self::set), for `N` slots from `first`, a word at a time. `first` is a multiple
-    /// of 4, and `N` of 32.
+    /// Like [`set`](Self::set), for `N` slots from `first`, a word at a time. Both are multiples
+    /// of 32, and `first - SPARE` is a multiple of 4.
     ///
-    /// For each word that differs, or with `every_word` for each, `choose` is given its number, its
-    /// old value and its new one, and returns the value to take.
+    /// For each word that differs, `choose` is given its number, its old value and its new one, and
+    /// returns the value to take.
     #[inline(always)] // Only the caller knows that `values` is word-aligned.
     pub(crate) fn set_many<const N: usize>(
         &mut self,
         first: usize,
         values: &[u8; N],
-        every_word: bool,
         mut choose: impl FnMut(usize, u32, u32) -> u32,
     ) {
         self.swap_borrowed();
-        let old_blocks = self.bytes.get_mut(first..).unwrap_or(&mut []).as_chunks_mut::<32>().0;
-        for (index, (old, new)) in old_blocks.iter_mut().zip(values.as_chunks::<32>().0).enumerate()
-        {
-            let mut changed = 0;
-            let words = old.as_chunks_mut::<4>().0.iter_mut().zip(new.as_chunks::<4>().0);
-            for (word, (bytes, new)) in words.enumerate() {
-                let (old, new) = (u32::from_le_bytes(*bytes), u32::from_le_bytes(*new));
-                changed >>= 4;
-                if old != new || every_word {
-                    let new = choose(8 * index + word, old, new);
-                    *bytes = new.to_le_bytes();
-                    changed |= nonzero_bytes(old ^ new);
-                }
+        let old = self.bytes.get_mut(first - SPARE..).unwrap_or(&mut []).as_chunks_mut::<4>().0;
+        for (index, (bytes, new)) in old.iter_mut().zip(values.as_chunks::<4>().0).enumerate() {
+            let (old, new) = (u32::from_le_bytes(*bytes), u32::from_le_bytes(*new));
+            if old != new {
+                let new = choose(index, old, new);
+                *bytes = new.to_le_bytes();
+                let changed = nonzero_bytes(old ^ new) << (index % 8 * 4);
+                self.marks.insert_in_word(first / 32 + index / 8, changed);
             }
-            self.marks.insert_bits(first + 32 * index, changed);
         }
         self.swap_borrowed();
     }
@@ -96,20 +99,19 @@ impl<F, const BYTES: usize, const WORDS: usize> Image<F, BYTES, WORDS> {
     /// The register number and the data of `burst` in one buffer in RAM, with no copy. Some HALs
     /// put a restart between the parts of a `transaction`, and some DMA engines cannot read flash.
     ///
-    /// `None` if its slots are beyond `BYTES`. A write that `can_be_dropped` may also spoil the gaps
+    /// `None` if its slots have no values here. A write that `can_be_dropped` may also spoil the gaps
     /// that it bridges, so those are marked.
     #[inline(always)]
     pub(crate) fn lend(&mut self, burst: &Burst, can_be_dropped: bool) -> Option<&[u8]> {
         if can_be_dropped {
             self.marks.fill(burst.slots());
         }
-        if burst.end > BYTES {
-            return None;
-        }
-        self.borrowed = burst.start.wrapping_sub(1) as u8;
+        let packet = burst.start.wrapping_sub(SPARE + 1)..burst.end.wrapping_sub(SPARE);
+        self.bytes.get(packet.clone())?;
+        self.borrowed = packet.start as u8;
         *self.bytes.first_mut()? = burst.register;
         self.swap_borrowed();
-        self.bytes.get(self.borrowed.into()..burst.end)
+        self.bytes.get(packet)
     }
 
     /// Takes the borrowed byte back. That must wait for the end of the write, since DMA can go on
@@ -119,6 +121,7 @@ impl<F, const BYTES: usize, const WORDS: usize> Image<F, BYTES, WORDS> {
         self.borrowed = 0;
     }
 
+    #[inline(never)]
     fn swap_borrowed(&mut self) {
         let index = usize::from(self.borrowed);
         if index < BYTES {
@@ -127,11 +130,11 @@ impl<F, const BYTES: usize, const WORDS: usize> Image<F, BYTES, WORDS> {
     }
 }
 
-/// Sets bit `28 + n` of the result if byte `n` of `word` is not zero, and no other bit.
+/// Sets bit `n` of the result if byte `n` of `word` is not zero, and no other bit.
 fn nonzero_bytes(word: u32) -> u32 {
     const LOW_BITS: u32 = 0x7F7F_7F7F;
     // Adding 7Fh carries into a byte's top bit if any lower one is set.
     let top_bits = (((word & LOW_BITS) + LOW_BITS) | word) & !LOW_BITS;
     // The product has the four top bits side by side in its highest four.
-    top_bits.wrapping_mul(0x0020_4081) & 0xF000_0000
+    top_bits.wrapping_mul(0x0020_4081) >> 28
 }

@@ -11,6 +11,8 @@ use super::{Transport, cuts::Cutter};
 const WRITE_COST: usize = 2;
 /// Wire bytes of reading one register.
 pub(crate) const READ_COST: usize = 4;
+/// Wire bytes of ending a dropped transfer.
+pub(crate) const THROWAWAY_COST: usize = 2;
 /// Wire bytes of an unlock and a page select.
 const PAGE_SELECT_COST: usize = 2 * (WRITE_COST + 1);
 /// The most wire bytes that it can take to write one register, unless the supply is watched.
@@ -18,6 +20,8 @@ pub(crate) const LEAST_BUDGET: usize = PAGE_SELECT_COST + WRITE_COST + 1;
 
 /// Registers from here up can be reached from every page.
 const FIRST_COMMON_REGISTER: u8 = 0xF0;
+/// The page to name for those, and on a chip without pages.
+pub(crate) const ANY_PAGE: u8 = 0;
 
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug)]
@@ -34,6 +38,8 @@ bitflags::bitflags! {
         const SILENT = 1 << 4;
         /// The chip may hold anything, and its driver has not marked everything yet.
         const LOST = 1 << 5;
+        /// If the transfer in hand is dropped, it could write to any register.
+        const UNBOUNDED = 1 << 6;
     }
 }
 
@@ -58,8 +64,6 @@ pub(crate) struct Link<I2C, M> {
 
 impl<I2C, M> Link<I2C, M> {
     const UNKNOWN_PAGE: u8 = 0xFF;
-    /// Stands for the page during a transfer that, if it is dropped, could write to any register.
-    pub(super) const ANYWHERE: u8 = 0xFE;
 
     pub(crate) const fn new(i2c: I2C, address: u8, transport: Transport) -> Self {
         Self {
@@ -94,22 +98,22 @@ impl<I2C, M> Link<I2C, M> {
     }
 
     /// Notes how a transfer ended.
-    #[inline(always)] // Its callers are few, and a success then takes two instructions.
     pub(super) fn note<E: Error>(&mut self, outcome: Result<(), E>) -> Result<(), E> {
-        match &outcome {
-            Ok(()) => self.status.remove(Status::UNFINISHED | Status::FAILED | Status::SILENT),
-            Err(error) => self.note_failure(ignored_its_address(error)),
+        let Err(error) = &outcome else {
+            self.status.remove(Status::UNFINISHED | Status::FAILED | Status::SILENT);
+            return outcome;
+        };
+        // A page select may or may not have landed.
+        self.forget_page();
+        self.status = self.status.difference(Status::UNFINISHED) | Status::FAILED;
+        if ignored_its_address(error) {
+            self.assume_unplugged();
         }
         outcome
     }
 
-    fn note_failure(&mut self, is_silent: bool) {
-        // A page select may or may not have landed.
-        self.forget_page();
-        self.status = self.status.difference(Status::UNFINISHED) | Status::FAILED;
-        if is_silent {
-            self.assume_unplugged();
-        }
+    pub(super) fn is_watching(&self) -> bool {
+        self.status.contains(Status::WATCHING)
     }
 
     /// Takes the chip to be without power, and so to come back with nothing.
@@ -142,11 +146,8 @@ impl<I2C, M> Link<I2C, M> {
         self.status.contains(Status::UNFINISHED)
     }
 
-    /// The page and the last register of that transfer. If they are unknown, the chip is lost.
-    pub(crate) fn locate_unfinished(&mut self) -> (u8, u8) {
-        if self.page == Self::ANYWHERE {
-            self.status.insert(Status::LOST);
-        }
+    /// The page and the last register of that transfer.
+    pub(crate) fn locate_unfinished(&self) -> (u8, u8) {
         let [register, _] = self.short;
         (self.page, register)
     }
@@ -168,7 +169,7 @@ impl<I2C, M> Link<I2C, M> {
 
     /// The most wire bytes that it can take to write one register.
     pub(crate) fn least_budget(&self) -> usize {
-        LEAST_BUDGET + if self.status.contains(Status::WATCHING) { READ_COST } else { 0 }
+        LEAST_BUDGET + if self.is_watching() { READ_COST } else { 0 }
     }
 
     /// The `Debug` output of the driver that owns this link.

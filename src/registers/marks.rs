@@ -47,7 +47,7 @@ impl<const WORDS: usize> Marks<WORDS> {
         self.insert_bits(slots.start, u32::MAX >> (32 - slots.len()));
     }
 
-    fn insert_in_word(&mut self, index: usize, bits: u32) {
+    pub(crate) fn insert_in_word(&mut self, index: usize, bits: u32) {
         if let Some(word) = self.0.get_mut(index) {
             *word |= bits;
         }
@@ -72,31 +72,45 @@ impl<const WORDS: usize> Marks<WORDS> {
 
     /// The marks of the 32 slots from `first`, as bits.
     pub(crate) fn bits_from(&self, first: usize) -> u32 {
-        let word = |index: usize| self.0.get(index).copied().unwrap_or(0);
-        word(first / 32) >> (first % 32) | word(first / 32 + 1) << 1 << (31 - first % 32)
+        self.word(first / 32) >> (first % 32) | self.word(first / 32 + 1) << 1 << (31 - first % 32)
     }
 
-    /// The first marked slot at or after `slot`, or `usize::MAX`.
+    /// The marks of the slots from `32 * index`, as bits.
+    pub(crate) fn word(&self, index: usize) -> u32 {
+        self.0.get(index).copied().unwrap_or(0)
+    }
+
+    /// The first marked slot from `slot` on, or else from the beginning; or `usize::MAX`.
     #[inline(never)]
-    pub(crate) fn first_from(&self, slot: usize) -> usize {
-        let (mut index, mut wanted) = (slot / 32, u32::MAX << (slot % 32));
-        while let Some(word) = self.0.get(index) {
-            if word & wanted != 0 {
-                return 32 * index + lowest_bit(word & wanted);
-            }
-            (index, wanted) = (index + 1, u32::MAX);
+    pub(crate) fn next_from(&self, slot: usize) -> usize {
+        let mut index = slot / 32;
+        let mut bits = self.word(index) >> (slot % 32) << (slot % 32);
+        let mut words_left = WORDS;
+        while bits == 0 {
+            words_left = match words_left.checked_sub(1) {
+                Some(left) => left,
+                None => return usize::MAX,
+            };
+            index = if index + 1 < WORDS { index + 1 } else { 0 };
+            bits = self.word(index);
         }
-        usize::MAX
+        32 * index + lowest_bit(bits)
     }
 
     /// What is left of `slots` from their first mark on, if they have one.
     pub(crate) fn from_first_in(&self, slots: Range<usize>) -> Option<Range<usize>> {
-        let first = self.first_from(slots.start);
-        (first < slots.end).then_some(first..slots.end)
+        let first = self.next_from(slots.start);
+        slots.contains(&first).then_some(first..slots.end)
+    }
+
+    /// Whether any of `slots` is marked. Both ends are multiples of 32.
+    #[inline(always)]
+    pub(crate) fn has_any(&self, slots: Range<usize>) -> bool {
+        (slots.start / 32..slots.end / 32).any(|index| self.word(index) != 0)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.first_from(0) == usize::MAX
+        !self.has_any(0..32 * WORDS)
     }
 
     /// The end of the run that starts `within`, on a marked slot, if gaps of up to two slots may
@@ -122,7 +136,7 @@ impl<const WORDS: usize> Marks<WORDS> {
 /// `trailing_zeros` of `bits` that are not all 0. Cortex-M0 has no instruction for that, and the
 /// compiler's substitute is several times as large.
 #[inline(never)]
-fn lowest_bit(mut bits: u32) -> usize {
+pub(super) fn lowest_bit(mut bits: u32) -> usize {
     let mut place = 0;
     while bits << 28 == 0 {
         (bits, place) = (bits >> 4, place + 4);

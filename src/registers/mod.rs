@@ -12,9 +12,11 @@ mod plan;
 mod transport;
 
 pub(crate) use image::Image;
-pub(crate) use link::{LEAST_BUDGET, Link, READ_COST, ignored_its_address};
+pub(crate) use link::{
+    ANY_PAGE, LEAST_BUDGET, Link, READ_COST, THROWAWAY_COST, ignored_its_address,
+};
 pub(crate) use marks::Marks;
-pub(crate) use plan::{Budget, Burst, Segment};
+pub(crate) use plan::{Burst, Plan, Segment};
 pub use transport::Transport;
 
 /// The most registers that one burst can hold: a whole page of a matrix chip.
@@ -28,7 +30,6 @@ pub(crate) const RESET_US: u32 = 3_000;
 pub(crate) mod blocking {
     pub(crate) use self::pins::raise_sdb;
     use crate::mode::blocking as mode;
-    mod pages;
     mod pins;
     mod transfers;
 }
@@ -37,7 +38,6 @@ pub(crate) mod blocking {
 pub(crate) mod asynch {
     pub(crate) use self::pins::raise_sdb;
     use crate::mode::asynch as mode;
-    mod pages;
     mod pins;
     mod transfers;
 }

@@ -13,7 +13,8 @@ const CAUTIOUS_BURST: usize = 16;
 /// A table of segments is searched in order, so the busiest goes first.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Segment {
-    start: u8,
+    /// The slot before its first, so that 256 fits.
+    before: u8,
     len: u8,
     page: u8,
     first_register: u8,
@@ -22,11 +23,15 @@ pub(crate) struct Segment {
 impl Segment {
     pub(crate) const fn new(slots: Range<usize>, page: u8, first_register: u8) -> Self {
         Self {
-            start: slots.start as u8,
+            before: (slots.start - 1) as u8,
             len: (slots.end - slots.start) as u8,
             page,
             first_register,
         }
+    }
+
+    fn start(self) -> usize {
+        usize::from(self.before) + 1
     }
 
     /// The slot of the register after `register` of `page`; of several, the one in the last segment.
@@ -34,7 +39,7 @@ impl Segment {
         segments.iter().rev().find_map(|segment| {
             let offset = register.wrapping_add(1).wrapping_sub(segment.first_register);
             let is_here = segment.page == page && offset < segment.len;
-            is_here.then_some(usize::from(segment.start) + usize::from(offset))
+            is_here.then_some(segment.start() + usize::from(offset))
         })
     }
 }
@@ -52,34 +57,20 @@ impl Burst {
     pub(crate) fn slots(&self) -> Range<usize> {
         self.start..self.end
     }
-
-    pub(super) fn last_register(&self) -> u8 {
-        self.register.wrapping_add(self.end.wrapping_sub(self.start + 1) as u8)
-    }
 }
 
-/// The wire bytes that a call may still send.
+/// What one run of bursts knows about where to cut. It lasts only while no mark is added.
 #[derive(Debug)]
-pub(crate) struct Budget {
-    pub(crate) bytes: usize,
-    /// Slots whose marks already show where to cut. It lasts only while no mark is added.
-    pub(super) planned: Range<usize>,
+pub(crate) struct Plan {
+    /// Slots whose marks already show where to cut.
+    pub(super) slots: Range<usize>,
+    /// Whether no budget can stop the run.
+    pub(super) is_whole: bool,
 }
 
-impl Budget {
-    pub(crate) const UNLIMITED: Self = Self::of(usize::MAX);
-
-    pub(crate) const fn of(bytes: usize) -> Self {
-        Self { bytes, planned: 0..0 }
-    }
-
-    pub(crate) fn spend(&mut self, bytes: usize) {
-        self.bytes = self.bytes.saturating_sub(bytes);
-    }
-
-    /// Readies it for another set of marks.
-    pub(crate) fn forget_plan(&mut self) {
-        self.planned.end = 0;
+impl Plan {
+    pub(crate) const fn new(is_whole: bool) -> Self {
+        Self { slots: 0..0, is_whole }
     }
 }
 
@@ -97,23 +88,33 @@ impl<I2C, M> Link<I2C, M> {
         marks: &mut Marks<WORDS>,
         segments: &[Segment],
         slots: Range<usize>,
-        budget: &mut Budget,
+        plan: &mut Plan,
+        budget: Option<&mut usize>,
     ) -> Option<Burst> {
         let start = slots.start;
-        let offset = |segment: &Segment| start.wrapping_sub(segment.start.into());
+        let offset = |segment: &Segment| start.wrapping_sub(segment.start());
         let segment = segments.iter().find(|segment| offset(segment) < segment.len.into())?;
         let (page, register) =
             (segment.page, segment.first_register.wrapping_add(offset(segment) as u8));
 
-        let overhead = self.overhead(page, register);
-        let room = budget.bytes.checked_sub(overhead).filter(|&room| room > 0)?;
-        let stop = slots.end.min(usize::from(segment.start) + usize::from(segment.len));
-        let limit = stop.min(start + room.min(self.transport.max_registers()));
+        let mut room = self.transport.max_registers();
+        let budget = match budget {
+            Some(bytes) => {
+                *bytes = bytes.checked_sub(self.overhead(page, register) + 1)? + 1;
+                room = room.min(*bytes);
+                Some(bytes)
+            }
+            None => None,
+        };
+        let stop = slots.end.min(segment.start() + usize::from(segment.len));
+        let limit = stop.min(start + room);
         let end = match self.cutter {
-            Some(cut) => cut(&mut marks.0, start..stop, limit, self.transport, budget),
+            Some(cut) => cut(&mut marks.0, start..stop, limit, self.transport, plan),
             None => marks.run_end(start..limit),
         };
-        budget.bytes -= overhead + (end - start);
+        if let Some(bytes) = budget {
+            *bytes -= end - start;
+        }
         Some(Burst { start, end, page, register })
     }
 

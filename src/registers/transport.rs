@@ -31,7 +31,7 @@ impl Transport {
 
     /// Limits the buffer given to `I2c::write`, register number included, to `bytes`.
     ///
-    /// SMBus takes 32 bytes, and an MCP2221 bridge about 60.
+    /// An MCP2221 bridge takes about 60 bytes.
     ///
     /// # Errors
     /// [`ValueError::MaxWrite`] below 2.

@@ -9,13 +9,13 @@ use crate::{
     board::{
         LedKind, Panel,
         call::Call,
-        limit::{LimitFlags, Moment},
+        limit::{LimitFlags, Moment, Step},
         panel::Flags,
         seats::SeatFlags,
     },
     matrix::{
         Driver, MatrixChip, Progress,
-        seam::{Change, Condition, PanelDriver, Part},
+        seam::{Change, Condition, PanelDriver},
     },
     registers::{LEAST_BUDGET, READ_COST},
 };
@@ -40,7 +40,9 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
             self.require_init()?;
             let mut call = Call::WHOLE;
             wait!(self.begin(&mut call));
-            wait!(self.retry_failed(0, &mut call));
+            if self.flags.contains(Flags::AILING) {
+                wait!(self.retry_failed(0, &mut call));
+            }
             wait!(self.send_all(&mut call));
             self.end(call).map(drop)
         }
@@ -77,7 +79,8 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
                 wait!(self.retry_failed(first, &mut call));
             }
             wait!(self.pass(first, self.has_sent_pictures(), &mut call));
-            if !retries_first && call.outcome.is_ok() && self.has_sent_pictures() {
+            let may_retry = self.flags.contains(Flags::AILING) && !retries_first;
+            if may_retry && call.outcome.is_ok() && self.has_sent_pictures() {
                 wait!(self.retry_failed(first, &mut call));
             }
             self.end(call)
@@ -93,8 +96,9 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
             }
             self.flags.insert(Flags::BUSY | Flags::IN_CALL);
             if self.flags.contains(Flags::STALE) {
+                self.flags.insert(Flags::AILING);
                 for driver in &mut self.drivers {
-                    wait!(driver.mend(&mut call.budget));
+                    call.spend(wait!(driver.mend()));
                 }
             }
         }
@@ -102,10 +106,12 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
 
     /// Comes last in every call that uses the bus.
     pub(super) fn end(&mut self, call: Call<I2C::Error>) -> Result<Progress, Error<I2C::Error>> {
-        let is_busy =
-            self.flags.contains(Flags::STALE) || !self.is_initialized() || self.has_work();
-        self.flags.remove(Flags::IN_CALL);
-        self.flags.set(Flags::BUSY, is_busy);
+        let is_busy = self.flags.contains(Flags::STALE) || !self.is_initialized() || self.is_busy();
+        self.flags.remove(if is_busy {
+            Flags::IN_CALL
+        } else {
+            Flags::IN_CALL | Flags::BUSY | Flags::AILING
+        });
         call.outcome.map(|()| if is_busy { Progress::Pending } else { Progress::Done })
     }
 
@@ -113,23 +119,20 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
         if let Some(limit) = &mut self.limit {
             limit.state.flags.set(LimitFlags::TESTING, is_testing);
         }
-        self.flags.insert(Flags::CHANGED);
+        self.flags.insert(Flags::CHANGED | Flags::AILING);
     }
 
     io_fn!(
         /// Brings the chips that answer up to date.
         pub(super) async fn send_all(&mut self, call: &mut Call<I2C::Error>) {
-            if self.flags.contains(Flags::REFRESHING) {
-                for driver in &mut self.drivers {
-                    while driver.is(Condition::Refreshing) {
-                        driver.stage(Change::RefreshFurther);
-                    }
-                }
+            if self.flags.contains(Flags::AILING) {
+                self.drivers.iter_mut().for_each(|driver| driver.stage(Change::RefreshAtOnce));
+                self.ask_every_chip();
             }
             for _ in 0..MOST_PASSES {
                 self.drivers.iter_mut().for_each(|driver| driver.stage(Change::Rewind));
                 wait!(self.pass(0, true, call));
-                if self.limit.is_none() || !self.flags.contains(Flags::STALE) && !self.has_work() {
+                if self.limit.is_none() || !self.flags.contains(Flags::STALE) && !self.is_busy() {
                     break;
                 }
             }
@@ -142,16 +145,21 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
             let refreshing = if may_take { self.next_to_refresh() } else { None };
             let mut moment = Moment { may_take, follows_on: false };
             loop {
-                let (part, is_last) = match &self.limit {
+                if self.flags.contains(Flags::STALE) {
+                    self.ask_every_chip();
+                }
+                let step = match &self.limit {
                     Some(limit) => (limit.step)(self, moment),
-                    None => (self.hand_over(may_take), true),
+                    None => self.hand_over(may_take),
                 };
+                let is_last = step.is_last;
                 if is_last
-                    && let Some(driver) = refreshing.and_then(|chip| self.drivers.get_mut(chip))
+                    && let Some((seat, driver)) = refreshing.and_then(|chip| self.chip_mut(chip))
                 {
                     driver.stage(Change::RefreshFurther);
+                    seat.flags.insert(SeatFlags::PENDING);
                 }
-                if !wait!(self.send_round(part, first, call)) || is_last {
+                if !wait!(self.send_round(step, first, call)) || is_last {
                     return;
                 }
                 moment.follows_on = true;
@@ -160,48 +168,56 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
     );
 
     /// What a pass does without a power limit.
-    fn hand_over(&mut self, may_take: bool) -> Part<Driver<C, I2C, Mode>> {
-        if may_take || self.flags.contains(Flags::STALE) {
-            let chips = self.seats.iter_mut().zip(&mut self.drivers);
-            for ((seat, driver), picture) in chips.zip(&self.canvas.0) {
-                driver.take_current(self.global_current, false);
+    fn hand_over(&mut self, may_take: bool) -> Step<Driver<C, I2C, Mode>> {
+        let is_stale = self.flags.contains(Flags::STALE);
+        if may_take || is_stale {
+            for (chip, (seat, driver)) in self.seats.iter_mut().zip(&mut self.drivers).enumerate() {
+                if is_stale {
+                    driver.take_current(self.global_current, false);
+                }
                 if may_take && seat.is(SeatFlags::DRAWN) {
                     seat.flags.remove(SeatFlags::DRAWN);
-                    driver.take_picture(picture);
+                    seat.flags.insert(SeatFlags::PENDING);
+                    self.canvas.give_to(chip, driver);
                 }
             }
         }
         self.flags.remove(Flags::STALE | Flags::UNFINISHED);
-        Driver::EVERYTHING
+        Step::EVERYTHING
     }
 
     io_fn!(
-        /// Sends `part` to each chip that answers. Returns whether the budget allowed all of it.
+        /// Takes `step` on each chip that answers. Returns whether the budget allowed all of it.
         pub(super) async fn send_round(
             &mut self,
-            part: Part<Driver<C, I2C, Mode>>,
+            step: Step<Driver<C, I2C, Mode>>,
             first: usize,
             call: &mut Call<I2C::Error>,
         ) -> bool {
             let (mut is_done, mut master) = (true, CHIPS);
-            for step in 0..CHIPS + 1 {
+            for place in 0..CHIPS + 1 {
                 // A clock master starts after its slaves.
-                let chip = if step < CHIPS { in_turn::<CHIPS>(first, step) } else { master };
+                let chip = if place < CHIPS { in_turn::<CHIPS>(first, place) } else { master };
                 let Some((seat, driver)) = self.chip_mut(chip) else { break };
-                if !is_done && (step == CHIPS || call.budget.bytes < LEAST_WRITE) {
+                if !is_done && (place == CHIPS || call.budget < LEAST_WRITE) {
                     break;
-                } else if !seat.is_live(driver) {
+                } else if !seat.is(SeatFlags::PENDING) || !seat.is_live(driver) {
                     continue;
-                } else if step < CHIPS && master == CHIPS && driver.is(Condition::StartingClock) {
+                } else if place < CHIPS && master == CHIPS && driver.is(Condition::StartingClock) {
                     master = chip;
                     continue;
                 }
-                call.budget.forget_plan();
-                let outcome = wait!(driver.send(part, &mut call.budget));
+                let outcome = wait!(driver.send(step.part, &mut call.budget));
                 match call.note(chip, outcome) {
-                    Some(true) => driver.stage(Change::Rewind),
+                    Some(true) => {
+                        driver.stage(Change::Rewind);
+                        if step.is_everything {
+                            seat.flags.remove(SeatFlags::PENDING);
+                            seat.excess = 0;
+                        }
+                    }
                     Some(false) => is_done = false,
-                    None => self.flags.insert(Flags::STALE),
+                    None => self.flags.insert(Flags::STALE | Flags::AILING),
                 }
             }
             is_done
@@ -212,19 +228,19 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
         /// Asks each chip that has failed whether it is back.
         pub(super) async fn retry_failed(&mut self, first: usize, call: &mut Call<I2C::Error>) {
             self.flags.remove(Flags::RETRY_DUE);
-            for step in 0..CHIPS {
-                let chip = in_turn::<CHIPS>(first, step);
+            for place in 0..CHIPS {
+                let chip = in_turn::<CHIPS>(first, place);
                 if let Some((seat, driver)) = self.chip_mut(chip)
                     && driver.is(Condition::Failed)
                     && !seat.is(SeatFlags::ABSENT)
                 {
-                    if call.budget.bytes < READ_COST {
+                    if call.budget < READ_COST {
                         return self.flags.insert(Flags::RETRY_DUE);
                     }
-                    call.budget.spend(READ_COST);
+                    call.spend(READ_COST);
                     let outcome = wait!(driver.call());
                     call.note(chip, outcome);
-                    wait!(driver.mend(&mut call.budget));
+                    call.spend(wait!(driver.mend()));
                     self.flags.insert(Flags::STALE);
                 }
             }
@@ -232,12 +248,12 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
     );
 
     fn has_sent_pictures(&self) -> bool {
-        self.live_drivers().all(|driver| !driver.is(Condition::PicturePending))
+        !self.chips().any(|(seat, driver)| seat.is_sending_picture(driver) && seat.is_live(driver))
     }
 
     /// A chip that is refreshing, and has sent the last part of that.
     fn next_to_refresh(&mut self) -> Option<usize> {
-        if !self.flags.contains(Flags::REFRESHING) {
+        if !self.flags.contains(Flags::AILING) {
             return None;
         }
         let mut chips = self.chips().enumerate();
@@ -248,7 +264,7 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
     }
 }
 
-/// The chip that is `step` places after `first`.
-fn in_turn<const CHIPS: usize>(first: usize, step: usize) -> usize {
-    if first + step < CHIPS { first + step } else { first + step - CHIPS }
+/// The chip that is `places` after `first`.
+fn in_turn<const CHIPS: usize>(first: usize, places: usize) -> usize {
+    if first + places < CHIPS { first + places } else { first + places - CHIPS }
 }

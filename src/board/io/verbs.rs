@@ -6,7 +6,9 @@ use super::{
 };
 use crate::{
     Error,
-    board::{LedKind, Panel, call::Call, paint::Canvas, panel::Flags, seats::SeatFlags},
+    board::{
+        LedKind, Panel, call::Call, limit::Step, paint::Canvas, panel::Flags, seats::SeatFlags,
+    },
     matrix::{
         Config, Driver, MatrixChip,
         seam::{Change, Condition, PanelDriver},
@@ -46,14 +48,14 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
                         // The reset may have landed.
                         wait!(delay.delay_us(RESET_US));
                     } else if !shares_clock {
-                        call.budget.forget_plan();
                         let outcome = wait!(driver.send(Driver::EVERYTHING, &mut call.budget));
                         call.note(chip, outcome);
                     }
                 }
             }
             if shares_clock {
-                wait!(self.send_round(Driver::EVERYTHING, 0, &mut call));
+                self.ask_every_chip();
+                wait!(self.send_round(Step::EVERYTHING, 0, &mut call));
             }
             for (seat, driver) in self.seats.iter().zip(&mut self.drivers) {
                 driver.stage(Change::Started);

@@ -9,6 +9,7 @@ use core::marker::PhantomData;
 
 pub use error::LayoutError;
 pub use grid::{ColorOrder, Grid, Rotation};
+pub(super) use place::Place;
 pub(super) use wiring::ChannelValues;
 pub use wiring::{Cs, LedKind, LedWiring, Mono, Primary, Rgb, Sw, Widest};
 

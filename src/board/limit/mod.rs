@@ -18,11 +18,24 @@ mod step;
 use super::{LedKind, Panel, panel::Flags};
 use crate::matrix::{
     Driver, ExternalResistor, MatrixChip,
-    seam::{PanelDriver, Part},
+    seam::{Change, Condition, PanelDriver, Part},
 };
 
-/// What to send next, and whether the pass ends with that.
-pub(super) type Step<D> = (Part<D>, bool);
+/// What to send next.
+pub(super) struct Step<D> {
+    pub(super) part: Part<D>,
+    /// Whether that leaves nothing pending.
+    pub(super) is_everything: bool,
+    /// Whether the pass ends with it.
+    pub(super) is_last: bool,
+}
+
+impl<D: PanelDriver> Step<D> {
+    pub(super) const EVERYTHING: Self =
+        Self { part: D::EVERYTHING, is_everything: true, is_last: true };
+    const CURRENT: Self = Self { part: D::CURRENT, is_everything: false, is_last: false };
+    const DIMMING: Self = Self { part: D::DIMMING, ..Self::CURRENT };
+}
 
 /// What a limit is told before each step.
 #[derive(Clone, Copy)]
@@ -82,12 +95,22 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     /// cancellation. The current goes straight from one picture's value to the next one's, so
     /// between two pictures that fit, an LED that does not change stays as it is.
     ///
+    /// If you lower the limit while some chips have a new current and others not, the old limit
+    /// holds until they agree.
+    ///
     /// Breathing LEDs count at their peak, and those that are switched off not at all. A chip that
     /// stops answering keeps its share, since it may still be lit. One that ignores its address
     /// now, failed in `init`, or is [absent](Self::set_present) counts as dark.
     ///
     /// The current is the estimate of [`ExternalResistor`], and leaves out the chips' own supply.
     pub fn set_power_limit(&mut self, resistor: ExternalResistor<C>, milliamps: u32) {
+        for (seat, driver) in self.seats.iter_mut().zip(&mut self.drivers) {
+            // What a chip that is up to date draws is known, however it got there.
+            if self.limit.is_none() && !driver.is(Condition::Pending) {
+                (seat.current, seat.excess) = (driver.current(), 0);
+                driver.stage(Change::Counted);
+            }
+        }
         let capacity = resistor.capacity(milliamps);
         let state =
             LimitState { capacity, first_served: 0, level: u8::MAX, flags: LimitFlags::empty() };
@@ -119,7 +142,7 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
 
     fn step(&mut self, moment: Moment) -> Step<Driver<C, I2C, M>> {
         let Some(limit) = &mut self.limit else {
-            return (Driver::EVERYTHING, true);
+            return Step::EVERYTHING;
         };
         let (seats, drivers, pictures) = (&mut self.seats, &mut self.drivers, &self.canvas);
         let mut chips = step::Chips { seats, drivers, pictures };

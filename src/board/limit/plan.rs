@@ -34,7 +34,9 @@ pub(super) struct Plan {
     pub(super) level: u8,
     /// Whether chips above the `level` must be brought down before anything else is sent.
     pub(super) lowers_first: bool,
-    /// By how much the load may rise. `None` if the pass must only dim.
+    /// The highest that a chip may hold during this pass.
+    pub(super) highest: u8,
+    /// By how much the draw may rise. `None` if the pass must only dim.
     pub(super) room: Option<u32>,
 }
 
@@ -47,32 +49,41 @@ pub(super) fn plan(survey: &Survey, request: Request) -> Plan {
     let steady = request.safe_to_dim.map_or(0, |current| current.min(target));
     let (level, only_dims) = (level.max(steady), level < steady);
     // Left in its turn, a lower current costs no page select of its own.
-    let highest = u32::from(survey.highest_current.max(level));
-    let may_wait = (survey.held + survey.wanted) * highest <= available;
-    let most_load = available.checked_div(highest).unwrap_or(u32::MAX);
+    let highest = survey.highest_current.max(level);
+    let may_wait = (survey.held + survey.wanted) * u32::from(highest) <= available;
     Plan {
         target,
         level,
-        lowers_first: survey.highest_current > level && !may_wait,
-        room: (!only_dims).then_some(most_load.saturating_sub(survey.held)),
+        lowers_first: highest > level && !may_wait,
+        highest,
+        room: (!only_dims).then_some(available.saturating_sub(survey.held * u32::from(highest))),
     }
 }
 
 /// The highest global current at which `load` is within `capacity`.
+#[inline(never)]
 pub(super) fn highest_current(capacity: u32, load: u32) -> u8 {
-    capacity.checked_div(load).and_then(|current| current.try_into().ok()).unwrap_or(u8::MAX)
+    // Bit by bit, since Cortex-M0 cannot divide.
+    let (mut current, mut bit) = (0, 0x80);
+    while bit > 0 {
+        if (current | bit) * load <= capacity {
+            current |= bit;
+        }
+        bit >>= 1;
+    }
+    current as u8
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    /// A capacity of 100,000, on chips that are at `current`.
+    /// A capacity of 100,000, on chips that are at `current`. The room is given as a load.
     fn planned(held: u32, wanted: u32, current: u8, may_dim: bool) -> (u8, bool, Option<u32>) {
         let survey = Survey { held, wanted, highest_current: current, ..Survey::default() };
         let safe_to_dim = may_dim.then_some(current);
         let plan = plan(&survey, Request { capacity: 100_000, at_most: 200, safe_to_dim });
-        (plan.level, plan.lowers_first, plan.room)
+        (plan.level, plan.lowers_first, plan.room.map(|draw| draw / u32::from(plan.highest)))
     }
 
     #[test]

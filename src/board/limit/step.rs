@@ -36,7 +36,7 @@ impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D
         let was_dimming = limit.flags.contains(LimitFlags::DIMMING);
         let takes = if was_dimming { moment.follows_on } else { moment.may_take };
         if !is_stale && !was_lowering && !takes {
-            return if was_dimming { (D::DIMMING, false) } else { (D::EVERYTHING, true) };
+            return if was_dimming { Step::DIMMING } else { Step::EVERYTHING };
         }
         panel.remove(Flags::STALE);
         if is_stale {
@@ -44,18 +44,20 @@ impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D
         }
 
         let mut held = [0; CHIPS];
-        let (survey, is_glowing) = self.survey(limit, is_stale, &mut held);
+        let (survey, is_glowing) = self.survey(limit, is_stale, takes && !was_lowering, &mut held);
         let is_approved = limit.flags.contains(LimitFlags::APPROVED);
-        let has_dimmed = limit.flags.contains(LimitFlags::DIMMED);
+        let is_out_of_reach = || {
+            is_approved && !panel.contains(Flags::UNFINISHED) && survey.held * 255 <= limit.capacity
+        };
         // Were the current to move with every new picture or limit, nothing else might be sent.
-        let keeps_level = was_lowering || !takes;
+        let keeps_level = was_lowering || !takes && !is_out_of_reach();
+        let has_dimmed = limit.flags.contains(LimitFlags::DIMMED);
         let request = Request {
             capacity: limit.capacity,
             at_most: if keeps_level { asked_current.min(limit.level) } else { asked_current },
             safe_to_dim: (is_approved && (!has_dimmed || survey.awaited > 0))
                 .then_some(limit.level),
         };
-        let survey = if keeps_level { Survey { wanted: 0, ..survey } } else { survey };
         let plan = plan(&survey, request);
 
         // A plan that was not made for the picture that is taken needs another after it.
@@ -72,16 +74,16 @@ impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D
         if plan.lowers_first || was_lowering && survey.highest_current > plan.level {
             limit.flags.insert(LimitFlags::LOWERING);
             self.lower_to(plan.level);
-            return (D::CURRENT, false);
+            return Step::CURRENT;
         }
         self.hand_over(limit, plan, takes, &held);
         limit.flags.set(LimitFlags::DIMMED, plan.room.is_none() && (takes || has_dimmed));
         if plan.room.is_none() {
             limit.flags.insert(LimitFlags::DIMMING);
-            return (D::DIMMING, has_dimmed && takes);
+            return Step { is_last: has_dimmed && takes, ..Step::DIMMING };
         }
         limit.flags.insert(LimitFlags::APPROVED);
-        (D::EVERYTHING, true)
+        Step::EVERYTHING
     }
 
     /// Also gives each chip's part of the `held` load, less its excess, and says whether room is
@@ -91,13 +93,18 @@ impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D
         &mut self,
         limit: &mut LimitState,
         is_stale: bool,
+        wants: bool,
         held: &mut [u16],
     ) -> (Survey, bool) {
         let mut survey = Survey::default();
         let mut is_glowing = limit.flags.contains(LimitFlags::TESTING);
         survey.reserved = D::FULL_LOAD * u32::from(is_glowing);
+        let pictures = self.pictures;
         for (chip, held) in held.iter_mut().enumerate() {
-            let Some((seat, driver, picture)) = self.get(chip) else { break };
+            let Some((seat, driver)) = self.seats.get_mut(chip).zip(self.drivers.get_mut(chip))
+            else {
+                break;
+            };
             if is_stale {
                 seat.flags.remove(SeatFlags::SUMMED);
             }
@@ -109,16 +116,17 @@ impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D
                 survey.reserved += D::FULL_LOAD;
                 is_glowing |= is_live;
             }
-            if seat.is(SeatFlags::DRAWN) && driver.has_picture(picture) {
-                seat.flags.remove(SeatFlags::DRAWN);
+            *held =
+                if seat.is(SeatFlags::SUMMED) { seat.load } else { load(driver, pictures, None) };
+            if wants && (is_live || !driver.is(Condition::Silent)) {
+                if seat.is(SeatFlags::DRAWN) && pictures.is_on(chip, driver) {
+                    seat.flags.remove(SeatFlags::DRAWN);
+                }
+                let is_same = seat.is(SeatFlags::SUMMED) && !seat.is(SeatFlags::DRAWN);
+                survey.wanted +=
+                    u32::from(if is_same { *held } else { load(driver, pictures, Some(chip)) });
             }
-            *held = if seat.is(SeatFlags::SUMMED) { seat.load } else { driver.load(None) as u16 };
-            let is_plain = driver.is(Condition::Plain);
-            if is_live || !driver.is(Condition::Silent) {
-                let is_same = is_plain && !seat.is(SeatFlags::DRAWN);
-                survey.wanted += if is_same { (*held).into() } else { driver.load(Some(picture)) };
-            }
-            let excess = if driver.is(Condition::PicturePending) { seat.excess } else { 0 };
+            let excess = if seat.is_sending_picture(driver) { seat.excess } else { 0 };
             let at_most = |load: u16| (u32::from(load) + u32::from(excess)).min(D::FULL_LOAD);
             if is_live {
                 survey.held += at_most(*held);
@@ -140,53 +148,76 @@ impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D
     }
 
     fn lower_to(&mut self, level: u8) {
-        for (seat, driver) in self.seats.iter().zip(self.drivers.iter_mut()) {
+        for (seat, driver) in self.seats.iter_mut().zip(self.drivers.iter_mut()) {
             if seat.is_live(driver) && driver.current() > level {
                 driver.take_current(level, true);
+                seat.flags.insert(SeatFlags::PENDING);
             }
         }
     }
 
     #[inline(always)]
     fn hand_over(&mut self, limit: &mut LimitState, plan: Plan, takes: bool, held: &[u16]) {
-        let mut room = Room::new(plan.room, limit.first_served);
+        let mut room = Room::new(plan.room, plan.highest, limit.first_served);
         for (chip, &held) in held.iter().enumerate() {
-            let Some((seat, driver, picture)) = self.get(chip) else { break };
+            let Some((seat, driver)) = self.seats.get_mut(chip).zip(self.drivers.get_mut(chip))
+            else {
+                break;
+            };
             room.enter_chip(chip);
             if !seat.is_live(driver) {
                 continue;
             }
             if plan.room.is_some() {
-                if !driver.is(Condition::PicturePending) {
+                if !seat.is_sending_picture(driver) {
                     seat.excess = 0;
                 }
                 seat.load = held;
                 seat.flags.set(SeatFlags::SUMMED, driver.is(Condition::Plain));
                 seat.current = seat.current.max(plan.level);
-                driver.take_current(plan.level, true);
+                if driver.take_current(plan.level, true) {
+                    seat.flags.insert(SeatFlags::PENDING);
+                }
             }
             if takes && (seat.is(SeatFlags::DRAWN) || plan.room.is_none()) {
-                let fall = driver.take_picture_within(picture, &mut room) as u16;
-                seat.excess = seat.excess.saturating_add(fall);
-                seat.flags.insert(SeatFlags::DRAWN);
-                if plan.room.is_some() {
-                    seat.load = driver.load(None) as u16;
+                let (fall, is_exact) = take_within(driver, self.pictures, chip, &mut room);
+                seat.excess = seat.excess.saturating_add(fall as u16);
+                seat.load = if is_exact || room.only_dims {
+                    (u32::from(seat.load) + room.granted).saturating_sub(fall) as u16
                 } else {
-                    // The sum stays as it was: nothing of the new load is allowed yet.
-                    seat.load = seat.load.saturating_sub(fall);
+                    load(driver, self.pictures, None)
+                };
+                if room.only_dims {
                     seat.flags.remove(SeatFlags::SUMMED);
                 }
+                seat.flags.set(SeatFlags::DRAWN, room.may_have_refused());
+                seat.flags.insert(SeatFlags::PENDING);
             }
         }
         if takes && plan.room.is_some() {
-            limit.first_served = room.refused.unwrap_or(0);
+            limit.first_served = room.refused;
         }
     }
+}
 
-    #[inline(always)]
-    fn get(&mut self, chip: usize) -> Option<(&mut Seat, &mut D, &D::Picture)> {
-        Some((self.seats.get_mut(chip)?, self.drivers.get_mut(chip)?, self.pictures.0.get(chip)?))
-    }
+/// The load of a chip's picture, or with `None` its highest on the way to what `driver` holds.
+#[inline(never)] // On its own, it keeps everything in registers.
+fn load<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize>(
+    driver: &D,
+    pictures: &Canvas<CHIPS>,
+    chip: Option<usize>,
+) -> u16 {
+    driver.load(chip.and_then(|chip| pictures.0.get(chip))) as u16
+}
+
+#[inline(never)] // As `load`.
+fn take_within<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize>(
+    driver: &mut D,
+    pictures: &Canvas<CHIPS>,
+    chip: usize,
+    room: &mut Room,
+) -> (u32, bool) {
+    pictures.0.get(chip).map_or((0, true), |picture| driver.take_picture_within(picture, room))
 }
 
 /// Brings a chip's `seat` up to date with its driver. Returns whether it counts at all.

@@ -156,8 +156,21 @@ impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
         }
     }
 
-    pub(super) fn in_turn(&self) -> Option<Range<usize>> {
-        self.state.in_turn()
+    /// A [`Part`](crate::matrix::seam::Part): everything.
+    pub(super) fn in_turn(&mut self) -> Option<Range<usize>> {
+        let slots = self.state.in_turn();
+        if slots.is_none() {
+            self.state.settle();
+            self.link.relax();
+        }
+        slots
+    }
+
+    /// Marks all of a refresh, if one is under way.
+    pub(super) fn refresh_at_once(&mut self) {
+        if core::mem::take(&mut self.link.parts_to_refresh) > 0 {
+            self.state.mark_all(C::COLUMN_BITS, false);
+        }
     }
 
     /// Marks the next part of a refresh. Returns whether there was one.
@@ -197,19 +210,21 @@ impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
         let bits = (settings.clock_role as u8) << config::SYNC_SHIFT
             | (settings.pwm_frequency as u8) << config::FREQUENCY_SHIFT
             | config::RUN;
+        let (pull_up, pull_down) = (settings.sw_pull_up.code(), settings.cs_pull_down.code());
+        let values = [pull_up, pull_down, 0, bits, bits, settings.global_current];
         let image = &mut self.state.image;
-        image.store(slot::CONFIG, bits);
-        image.store(slot::CONFIG_NOT_BREATHING, bits);
-        image.store(slot::GLOBAL_CURRENT, settings.global_current);
-        image.store(slot::SW_PULL_UP, settings.sw_pull_up.code());
-        image.store(slot::CS_PULL_DOWN, settings.cs_pull_down.code());
+        if let Some(slots) =
+            image.values_mut(slot::SW_PULL_UP..slot::PATTERN_LATCH).first_chunk_mut()
+        {
+            *slots = values;
+        }
     }
 
     /// Forgets all that the chip was known to hold.
     pub(super) fn distrust_chip(&mut self) {
         self.link.forget_page();
         self.link.parts_to_refresh = 0;
-        self.state.mark_all(C::COLUMN_BITS);
+        self.state.mark_all(C::COLUMN_BITS, true);
     }
 
     pub(super) fn require_init<E>(&self) -> Result<(), Error<E>> {

@@ -7,91 +7,92 @@ use super::{
 use crate::matrix::{chip::GRID_CELLS, seam::Room};
 
 type Grid = [u8; GRID_CELLS];
+/// One bit for each cell.
+type Cells = [u8; GRID_CELLS / 8];
 
-const TOP_BITS: u32 = 0x8080_8080;
+const LOWEST_BITS: u32 = 0x0101_0101;
 const EVEN_BYTES: u32 = 0x00FF_00FF;
 
-/// Which of 32 cells draw current, as bits.
-#[derive(Clone, Copy)]
-struct Drawing {
-    /// These count with their PWM value.
-    steady: u32,
-    /// These breathe, and so count at their peak.
-    peak: u32,
-}
-
 impl State {
-    pub(super) fn may_breathe(&self) -> bool {
+    fn may_breathe(&self) -> bool {
         self.is_breathing() || self.has(Flags::STOPPING) && self.is_marked(slot::CONFIG)
     }
 
-    /// The cells of `block` that draw once everything is sent, or with `on_the_way` those that may
-    /// at any time until then.
+    /// The marks of the on/off bytes, as bits.
+    fn unsent_switches(&self) -> u32 {
+        self.image.marks.bits_from(slot::ON_OFF.start) & !(u32::MAX << slot::ON_OFF.len())
+    }
+
+    /// See [`Condition::Plain`](crate::matrix::seam::Condition).
+    pub(super) fn is_plain(&self) -> bool {
+        !self.may_breathe() && self.unsent_switches() == 0
+    }
+
+    /// Finds the cells that count with their PWM value: once everything is sent, or with
+    /// `on_the_way` at any time until then. Returns the load of those that breathe, at their peak.
     #[inline(never)]
-    fn drawing(&self, block: usize, on_the_way: bool) -> Drawing {
-        let first_on_off = slot::ON_OFF.start + 4 * block;
-        let mut on = u32::from_le_bytes(*self.image.array(first_on_off));
-        let mut peak = 0;
-        if on_the_way {
-            on |= byte_mask(self.image.marks.bits_from(first_on_off));
+    fn find_steady(&self, steady: &mut Cells, on_the_way: bool) -> u32 {
+        let mut unsent = if on_the_way { self.unsent_switches() } else { 0 };
+        let switches = self.image.array::<{ GRID_CELLS / 8 }>(slot::ON_OFF.start);
+        for (steady, &switches) in steady.iter_mut().zip(switches) {
+            *steady = switches | (unsent & 1).wrapping_neg() as u8;
+            unsent >>= 1;
         }
+        let mut load = 0;
         if if on_the_way { self.may_breathe() } else { self.is_breathing() } {
-            if on_the_way {
-                peak = self.image.marks.bits_from(slot::MODES.start + 32 * block);
-            }
-            for cell in 0..32 {
-                peak |= u32::from(self.mode(32 * block + cell) != 0) << cell;
+            for cell in 0..GRID_CELLS {
+                let may_change = on_the_way && self.is_marked(slot::MODES.start + cell);
+                if let Some(steady) = steady.get_mut(cell / 8)
+                    && *steady >> (cell % 8) & 1 != 0
+                    && (may_change || self.mode(cell) != 0)
+                {
+                    *steady ^= 1 << (cell % 8);
+                    load += 255;
+                }
             }
         }
-        Drawing { steady: on & !peak, peak: on & peak }
+        load
     }
 
     /// See [`PanelDriver::load`](crate::matrix::seam::PanelDriver::load).
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
     pub(super) fn load(&self, picture: Option<&Grid>) -> u32 {
         let grid = picture.unwrap_or(self.image.array(slot::PWM.start));
-        let mut pairs = 0;
-        for (block, cells) in grid.as_chunks::<32>().0.iter().enumerate() {
-            let Drawing { mut steady, mut peak } = self.drawing(block, picture.is_none());
-            for &word in cells.as_chunks().0 {
-                let mut word = u32::from_le_bytes(word);
-                if steady & 0xF != 0xF {
-                    word = word & byte_mask(steady) | byte_mask(peak);
-                }
-                pairs += pair_sums(word);
-                (steady, peak) = (steady >> 4, peak >> 4);
+        let (mut steady, mut pairs) = (Cells::default(), 0);
+        let breathing = self.find_steady(&mut steady, picture.is_none());
+        for (words, steady) in grid.as_chunks().0.as_chunks().0.iter().zip(steady) {
+            let [low, high] = *words;
+            if steady != 0 {
+                pairs += pair_sums(u32::from_le_bytes(low) & byte_mask(steady));
+                pairs += pair_sums(u32::from_le_bytes(high) & byte_mask(steady >> 4));
             }
         }
-        total(pairs)
+        breathing + total(pairs)
     }
 
     /// See [`PanelDriver::take_picture_within`](crate::matrix::seam::PanelDriver).
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
-    pub(super) fn set_picture_within(&mut self, picture: &Grid, room: &mut Room) -> u32 {
-        let mut falls = 0;
-        let (mut counted, mut lit) = ([0; GRID_CELLS / 32], [u32::MAX; GRID_CELLS / 32]);
-        for (block, (counted, lit)) in counted.iter_mut().zip(&mut lit).enumerate() {
-            *counted = self.drawing(block, true).steady;
-            // An on/off byte can wait for room, but the cells that it switches off need not.
-            if room.load.is_none() {
-                *lit = u32::from_le_bytes(*self.image.array(slot::ON_OFF.start + 4 * block));
+    pub(super) fn set_picture_within(&mut self, picture: &Grid, room: &mut Room) -> (u32, bool) {
+        let (mut steady, mut falls, mut unseen) = (Cells::default(), 0, 0);
+        self.find_steady(&mut steady, true);
+        self.image.set_many(slot::PWM.start, picture, |index, old, new| {
+            let counted =
+                byte_mask(steady.get(index / 2).map_or(0, |bits| bits >> (index % 2 * 4)));
+            let lower = lower_bytes(old, new);
+            falls += pair_sums(old - lower);
+            unseen |= (old - lower) & !counted;
+            let rise = || total(pair_sums((new - lower) & counted));
+            if lower == new || room.grants(index, rise) { new } else { lower }
+        });
+        let mut fall = total(falls);
+        // An on/off byte can wait for room, but the LEDs that it switches off need not.
+        for cell in (0..GRID_CELLS).take_while(|_| room.only_dims) {
+            if !self.is_enabled(cell) {
+                fall += u32::from(self.pwm(cell));
+                self.image.set(slot::PWM.start + cell, 0);
             }
         }
-        let nibble = |bits: &[u32], index: usize| {
-            byte_mask(bits.get(index / 8).map_or(0, |bits| bits >> (index % 8 * 4)))
-        };
-        let is_dimming = room.load.is_none();
-        self.image.set_many(slot::PWM.start, picture, is_dimming, |index, old, mut new| {
-            if is_dimming {
-                new &= nibble(&lit, index);
-            }
-            let rise = saturating_bytes(new, old);
-            let lower = new - rise;
-            falls += pair_sums(old - lower);
-            let cost = || total(pair_sums(rise & nibble(&counted, index)));
-            if rise != 0 && room.is_open(index) && room.grants(index, cost()) { new } else { lower }
-        });
-        total(falls)
+        (fall, unseen == 0)
     }
 
     /// The most that the cells whose PWM value is unsent can draw.
@@ -101,8 +102,17 @@ impl State {
 }
 
 /// FFh in byte `n` for each of the lowest four `bits` that is set.
-fn byte_mask(bits: u32) -> u32 {
-    (((bits & 0xF) * 0x0020_4081) & 0x0101_0101) * 0xFF
+fn byte_mask(bits: u8) -> u32 {
+    const MASKS: [u32; 16] = {
+        let (mut masks, mut bits) = ([0; 16], 0);
+        let mut rest = masks.as_mut_slice();
+        while let [mask, later @ ..] = rest {
+            *mask = ((bits * 0x0020_4081) & LOWEST_BITS) * 0xFF;
+            (rest, bits) = (later, bits + 1);
+        }
+        masks
+    };
+    MASKS.get(usize::from(bits & 0xF)).copied().unwrap_or(0)
 }
 
 /// Adds the bytes of `word` in pairs, into two halves that have room for a whole grid.
@@ -114,10 +124,10 @@ fn total(pair_sums: u32) -> u32 {
     (pair_sums & 0xFFFF) + (pair_sums >> 16)
 }
 
-/// `saturating_sub` of each byte.
-fn saturating_bytes(from: u32, less: u32) -> u32 {
-    // The top bits keep a borrow inside its byte, and are then put right.
-    let difference = ((from | TOP_BITS) - (less & !TOP_BITS)) ^ (!(from ^ less) & TOP_BITS);
-    let borrows = (!from & less | !(from ^ less) & difference) & TOP_BITS;
-    difference & !((borrows >> 7) * 0xFF)
+/// The lower of each two bytes.
+fn lower_bytes(one: u32, other: u32) -> u32 {
+    // Half of `one + !other` has a byte's top bit set where `one` is higher, and cannot overflow.
+    let half_sums = (one & !other) + (((one ^ !other) & !LOWEST_BITS) >> 1);
+    let is_higher = (half_sums >> 7 & LOWEST_BITS) * 0xFF;
+    one ^ (one ^ other) & is_higher
 }

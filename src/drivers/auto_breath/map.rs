@@ -45,7 +45,9 @@ pub(super) mod config {
 pub(super) mod slot {
     use super::{GRID_CELLS, Range};
 
-    pub const ON_OFF: Range<usize> = 1..1 + GRID_CELLS / 8;
+    /// Chosen so that the function registers share a word of marks, and the grids begin on one.
+    pub const SPARE: usize = 20;
+    pub const ON_OFF: Range<usize> = SPARE + 1..SPARE + 1 + GRID_CELLS / 8;
     pub const PATTERNS: Range<usize> = ON_OFF.end..ON_OFF.end + 12;
     pub const SW_PULL_UP: usize = PATTERNS.end;
     pub const CS_PULL_DOWN: usize = SW_PULL_UP + 1;
@@ -57,7 +59,6 @@ pub(super) mod slot {
     pub const GLOBAL_CURRENT: usize = CONFIG + 1;
     pub const PATTERN_LATCH: usize = GLOBAL_CURRENT + 1;
     pub const FUNCTION: Range<usize> = PATTERNS.start..PATTERN_LATCH + 1;
-    /// This starts on a word boundary, as `Image::set_many` needs.
     pub const PWM: Range<usize> = PATTERN_LATCH + 1..PATTERN_LATCH + 1 + GRID_CELLS;
     /// Their values are packed, outside the image.
     pub const MODES: Range<usize> = PWM.end..PWM.end + GRID_CELLS;
@@ -80,8 +81,7 @@ pub(super) const SEGMENTS: &[Segment] = &[
 ];
 
 pub(super) const fn first_slot(page: u8) -> usize {
-    const BY_PAGE: [usize; 4] =
-        [slot::ON_OFF.start, slot::PWM.start, slot::MODES.start, slot::FUNCTION.start];
-    let [a, b, c, d] = BY_PAGE;
-    (u32::from_le_bytes([a as u8, b as u8, c as u8, d as u8]) >> (page % 4 * 8)) as u8 as usize
+    let [a, b] = [(slot::ON_OFF.start - 1) as u8, (slot::PWM.start - 1) as u8];
+    let [c, d] = [(slot::MODES.start - 1) as u8, (slot::FUNCTION.start - 1) as u8];
+    (u32::from_le_bytes([a, b, c, d]) >> (page % 4 * 8)) as u8 as usize + 1
 }

@@ -60,40 +60,33 @@ impl State {
 
     /// The first marked slot from the cursor on, or else from the beginning; or `usize::MAX`.
     pub(super) fn next_in_turn(&self) -> usize {
-        match self.image.marks.first_from(self.cursor().1) {
-            usize::MAX => self.image.marks.first_from(0),
-            slot => slot,
-        }
+        self.image.marks.next_from(self.cursor().1)
     }
 
     /// Everything, round and round from the cursor.
     pub(super) fn in_turn(&self) -> Option<Range<usize>> {
         let first = self.next_in_turn();
-        if self.has(Flags::SETTINGS_FIRST)
-            && slot::FUNCTION.contains(&first)
-            && let Some(settings) = self.settings()
-        {
-            return Some(settings);
+        if self.has(Flags::SETTINGS_FIRST) && slot::FUNCTION.contains(&first) {
+            // The settings neither start the chip nor belong to a breath.
+            let setting = self.image.marks.next_from(slot::SW_PULL_UP);
+            if (slot::SW_PULL_UP..slot::CONFIG_NOT_BREATHING).contains(&setting) {
+                return Some(setting..slot::CONFIG_NOT_BREATHING);
+            } else if self.is_marked(slot::GLOBAL_CURRENT) {
+                return Some(slot::GLOBAL_CURRENT..slot::PATTERN_LATCH);
+            }
         }
         (first < IN_TURN).then_some(first..IN_TURN)
     }
 
-    /// The function registers that neither start the chip nor belong to a breath.
-    fn settings(&self) -> Option<Range<usize>> {
-        let marks = &self.image.marks;
-        marks
-            .from_first_in(slot::SW_PULL_UP..slot::CONFIG_NOT_BREATHING)
-            .or_else(|| marks.from_first_in(slot::GLOBAL_CURRENT..slot::PATTERN_LATCH))
-    }
-
-    pub(super) fn unsent_picture(&self) -> Option<Range<usize>> {
+    fn unsent_picture(&self) -> Option<Range<usize>> {
         self.image.marks.from_first_in(slot::PWM)
     }
 
     /// The global current. It must not rise while the picture of the open/short test is there.
     pub(super) fn current(&self) -> Option<Range<usize>> {
-        let current = self.image.marks.from_first_in(slot::GLOBAL_CURRENT..slot::PATTERN_LATCH)?;
-        self.unsent_picture().filter(|_| self.has(Flags::GLOWING)).or(Some(current))
+        self.is_marked(slot::GLOBAL_CURRENT).then_some(())?;
+        let picture = self.has(Flags::GLOWING).then(|| self.unsent_picture()).flatten();
+        picture.or(Some(slot::GLOBAL_CURRENT..slot::PATTERN_LATCH))
     }
 
     /// The picture, and whatever switches LEDs off or ends their breathing.

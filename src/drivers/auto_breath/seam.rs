@@ -41,6 +41,7 @@ impl<C: MatrixChip, I2C, M> PanelDriver for Driver<C, I2C, M> {
             Change::Unplugged => self.link.assume_unplugged(),
             Change::Counted => self.state.lower(Flags::UNCOUNTED),
             Change::Rewind => self.state.rewind(),
+            Change::RefreshAtOnce => self.refresh_at_once(),
             Change::Refresh => self.refresh(),
             Change::RefreshFurther => _ = self.refresh_further(),
         }
@@ -52,14 +53,16 @@ impl<C: MatrixChip, I2C, M> PanelDriver for Driver<C, I2C, M> {
     }
 
     #[inline(always)]
-    fn take_picture_within(&mut self, picture: &Self::Picture, room: &mut Room) -> u32 {
+    fn take_picture_within(&mut self, picture: &Self::Picture, room: &mut Room) -> (u32, bool) {
         self.state.set_picture_within(picture, room)
     }
 
-    fn take_current(&mut self, global_current: u8, is_counted: bool) {
-        if self.state.image.set(slot::GLOBAL_CURRENT, global_current) && !is_counted {
+    fn take_current(&mut self, global_current: u8, is_counted: bool) -> bool {
+        let differs = self.state.image.set(slot::GLOBAL_CURRENT, global_current);
+        if differs && !is_counted {
             self.state.raise(Flags::UNCOUNTED);
         }
+        differs
     }
 
     #[inline(always)] // Every caller knows the condition.
@@ -70,7 +73,7 @@ impl<C: MatrixChip, I2C, M> PanelDriver for Driver<C, I2C, M> {
             Condition::Failed => self.link.has_failed(),
             Condition::Silent => self.link.is_silent(),
             Condition::Pending => !state.image.marks.is_empty(),
-            Condition::PicturePending => state.unsent_picture().is_some(),
+            Condition::PicturePending => state.image.marks.has_any(slot::PWM),
             Condition::CurrentPending => state.is_marked(slot::GLOBAL_CURRENT),
             Condition::Untidy => self.link.has_unmarked_work(),
             Condition::Refreshing => self.link.parts_to_refresh > 0,
@@ -79,9 +82,7 @@ impl<C: MatrixChip, I2C, M> PanelDriver for Driver<C, I2C, M> {
             Condition::GivingClock => is_master() && !self.is_shut_down(),
             Condition::Resetting => state.has(Flags::RESETTING),
             Condition::Glowing => state.has(Flags::GLOWING),
-            Condition::Plain => {
-                !state.may_breathe() && state.image.marks.first_from(0) >= slot::ON_OFF.end
-            }
+            Condition::Plain => state.is_plain(),
         }
     }
 

@@ -23,24 +23,26 @@ bitflags::bitflags! {
         const RESETTING = 1 << 1;
         const SDB_LOW = 1 << 2;
 
+        /// The picture or the current was changed in a way that no power limit has counted.
+        const UNCOUNTED = 1 << 3;
+
         // These say what the marks hide, and so last until no mark is left.
 
         /// The global current and the other settings go ahead of whatever starts the chip.
-        const SETTINGS_FIRST = 1 << 3;
+        const SETTINGS_FIRST = 1 << 7;
         /// The chip may hold the picture of the open/short test.
         const GLOWING = 1 << 4;
         /// The chip may still be breathing, though it should not.
         const STOPPING = 1 << 5;
         const SWITCHED_ON = 1 << 6;
-        /// The picture or the current was changed in a way that no power limit has counted.
-        const UNCOUNTED = 1 << 7;
     }
 }
 
 #[derive(Clone, Debug)]
 #[repr(C)] // Small offsets make short instructions.
 pub(super) struct State {
-    pub(super) image: Image<Flags, { slot::MODES.start }, MARK_WORDS>,
+    pub(super) image:
+        Image<Flags, { slot::SPARE }, { slot::MODES.start - slot::SPARE }, MARK_WORDS>,
     /// Two bits for each cell: a byte each would nearly double the driver.
     modes: [u8; GRID_CELLS / MODES_PER_BYTE],
 }
@@ -67,7 +69,8 @@ impl State {
 
     /// Notes that no mark is left.
     pub(super) fn settle(&mut self) {
-        self.image.flags &= Flags::INITIALIZED | Flags::RESETTING | Flags::SDB_LOW;
+        self.image.flags &=
+            Flags::INITIALIZED | Flags::RESETTING | Flags::SDB_LOW | Flags::UNCOUNTED;
     }
 
     /// Goes back to a dark picture with the LEDs in `enabled_columns` switched on, for a chip that
@@ -76,36 +79,39 @@ impl State {
         let flags = self.image.flags & Flags::RESETTING;
         *self = Self::NEW;
         self.image.flags = flags;
-        let pattern = u32::from_le_bytes(Pattern::DEFAULT_BYTES);
-        for (index, slot) in (slot::ON_OFF.start..slot::PATTERNS.end).enumerate() {
-            let bytes = if slot < slot::PATTERNS.start {
-                u32::from(enabled_columns) * 0x1_0001
-            } else {
-                pattern
-            };
-            self.image.store(slot, (bytes >> (index % 4 * 8)) as u8);
+        let mut bytes = u32::from(enabled_columns) * 0x1_0001;
+        let values = self.image.values_mut(slot::ON_OFF.start..slot::PATTERNS.end);
+        for (index, value) in values.iter_mut().enumerate() {
+            if index == slot::ON_OFF.len() {
+                bytes = u32::from_le_bytes(Pattern::DEFAULT_BYTES);
+            }
+            (*value, bytes) = (bytes as u8, bytes.rotate_right(8));
         }
-        self.mark_essentials(column_bits);
+        // The IS31FL3737 leaves its PWM page undefined.
+        self.mark_up_to(slot::PWM.end, column_bits);
     }
 
-    /// Marks what a chip needs even straight after a reset. That includes the PWM page, which the
-    /// IS31FL3737 leaves undefined.
+    /// Marks the on/off bits, the resistors, the configuration, the current, and the grids that end
+    /// by slot `end`.
     #[inline(never)]
-    fn mark_essentials(&mut self, column_bits: u16) {
+    fn mark_up_to(&mut self, end: usize, column_bits: u16) {
         let marks = &mut self.image.marks;
-        mark_columns(marks, slot::PWM.start, column_bits);
+        for word in slot::PWM.start / 32..end / 32 {
+            marks.insert_in_word(word, u32::from(column_bits) * 0x1_0001);
+        }
         mark_on_off(marks, column_bits);
         marks.insert_all(slot::SW_PULL_UP..slot::INTERRUPT_MASK);
         marks.insert_all(slot::CONFIG..slot::PATTERN_LATCH);
         self.send_picture_first();
     }
 
-    /// Marks everything, for a chip that may hold anything.
-    pub(super) fn mark_all(&mut self, column_bits: u16) {
-        self.mark_essentials(column_bits);
-        mark_columns(&mut self.image.marks, slot::MODES.start, column_bits);
+    /// Marks everything, or without `restarts` all that can be sent without disturbing a breath.
+    pub(super) fn mark_all(&mut self, column_bits: u16, restarts: bool) {
+        self.mark_up_to(slot::MODES.end, column_bits);
         self.image.marks.insert(slot::INTERRUPT_MASK);
-        self.restart_breathing();
+        if restarts && self.is_breathing() {
+            self.mark_start_of_breath();
+        }
     }
 
     /// Marks one of the [`REFRESH_PARTS`]. They count down, in the order of a restore.
@@ -121,7 +127,10 @@ impl State {
             // The mode slots follow those of the PWM page.
             _ => {
                 let row = usize::from(REFRESH_PARTS.wrapping_sub(1 + part));
-                marks.insert_bits(slot::PWM.start + 16 * row, column_bits.into());
+                marks.insert_in_word(
+                    slot::PWM.start / 32 + row / 2,
+                    u32::from(column_bits) << (row % 2 * 16),
+                );
             }
         }
     }
@@ -143,10 +152,14 @@ impl State {
     pub(super) fn restart_breathing(&mut self) {
         if self.is_breathing() {
             self.leave_function_page();
-            self.image.marks.insert_all(slot::PATTERNS);
-            self.image.marks.insert_all(slot::CONFIG_NOT_BREATHING..slot::GLOBAL_CURRENT);
-            self.image.marks.insert(slot::PATTERN_LATCH);
+            self.mark_start_of_breath();
         }
+    }
+
+    fn mark_start_of_breath(&mut self) {
+        self.image.marks.insert_all(slot::PATTERNS);
+        self.image.marks.insert_all(slot::CONFIG_NOT_BREATHING..slot::GLOBAL_CURRENT);
+        self.image.marks.insert(slot::PATTERN_LATCH);
     }
 
     pub(super) fn pwm(&self, cell: usize) -> u8 {
@@ -161,7 +174,7 @@ impl State {
     #[inline(always)] // Only the caller knows that `grid` is word-aligned.
     pub(super) fn set_picture(&mut self, grid: &[u8; GRID_CELLS]) {
         self.raise(Flags::UNCOUNTED);
-        self.image.set_many(slot::PWM.start, grid, false, |_, _, new| new);
+        self.image.set_many(slot::PWM.start, grid, |_, _, new| new);
     }
 
     pub(super) fn is_enabled(&self, cell: usize) -> bool {
@@ -193,14 +206,6 @@ impl State {
             *packed ^= difference << (cell % MODES_PER_BYTE * 2);
             self.image.marks.insert(slot::MODES.start + cell);
         }
-    }
-}
-
-/// Marks the cells in `column_bits` of the grid that starts at slot `first`.
-#[inline(always)]
-fn mark_columns(marks: &mut Marks<MARK_WORDS>, first: usize, column_bits: u16) {
-    for two_rows in 0..GRID_CELLS / 32 {
-        marks.insert_bits(first + 32 * two_rows, u32::from(column_bits) * 0x1_0001);
     }
 }
 

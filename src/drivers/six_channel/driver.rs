@@ -23,7 +23,7 @@ use crate::{
 /// address may have lost power, so that flush sends it everything.
 pub struct Is31fl3196a<I2C, M = Blocking> {
     pub(super) link: Link<I2C, M>,
-    pub(super) image: Image<(), { slot::COUNT }, 1>,
+    pub(super) image: Image<(), 0, { slot::COUNT }, 1>,
     pub(super) initialized: bool,
 }
 

@@ -3,7 +3,7 @@
 //! Slots are in the order in which a flush sends them: first what waits for a latch, and last what
 //! makes it seen.
 
-use crate::registers::Segment;
+use crate::registers::{ANY_PAGE, Segment};
 
 pub(super) mod register {
     pub const SHUTDOWN: u8 = 0x00;
@@ -51,7 +51,7 @@ pub(super) mod slot {
 }
 
 const fn registers(first_slot: usize, count: usize, first_register: u8) -> Segment {
-    Segment::new(first_slot..first_slot + count, 0, first_register)
+    Segment::new(first_slot..first_slot + count, ANY_PAGE, first_register)
 }
 
 pub(super) const SEGMENTS: &[Segment] = &[

@@ -53,7 +53,7 @@ pub fn seeded(cases: u32) -> Config {
         cases,
         rng_seed: RngSeed::Fixed(0x31F1),
         failure_persistence: None,
-max_shrink_iters: 20_000,
+        max_shrink_iters: 20_000,
         ..Config::default()
     }
 }

@@ -117,8 +117,8 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
                 tested.iter().zip(flags).zip(first_register..u8::MAX)
             {
                 if tested != 0 {
-                    wait!(self.link.select(page::CONTROL, register))?;
-                    *flags = wait!(self.link.read_register(register))? & tested;
+                    *flags =
+                        wait!(self.link.transfer::<true>(page::CONTROL, &[register]))? & tested;
                 }
             }
             Ok(())

@@ -10,7 +10,7 @@ use crate::{
         state::MARK_WORDS,
     },
     matrix::{MatrixChip, Progress, seam::Part},
-    registers::{Budget, Marks},
+    registers::{Marks, Plan},
 };
 
 impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
@@ -22,10 +22,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         /// flush sends whatever may be missing.
         pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
             self.require_init()?;
-            while self.refresh_further() {}
-            self.state.rewind();
-            let mut budget = Budget::UNLIMITED;
-            wait!(self.send_part(Self::in_turn, &mut budget)).map(drop).map_err(Error::Bus)
+            wait!(self.send_all()).map_err(Error::Bus)
         }
     );
 
@@ -43,11 +40,11 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         pub async fn flush_slice(&mut self, budget: usize) -> Result<Progress, Error<I2C::Error>> {
             Progress::check_budget(budget, self.link.least_budget())?;
             self.require_init()?;
-            let mut budget = Budget::of(budget);
+            let mut budget = budget - wait!(self.tidy());
             loop {
                 let before = self.state.next_in_turn();
                 let is_done =
-                    wait!(self.send_part(Self::in_turn, &mut budget)).map_err(Error::Bus)?;
+                    wait!(self.send_part(Self::in_turn, Some(&mut budget))).map_err(Error::Bus)?;
                 if is_done {
                     self.state.rewind();
                 }
@@ -57,8 +54,16 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
                 if !(is_done && has_more) {
                     return Ok(if is_done { Progress::Done } else { Progress::Pending });
                 }
-                budget.forget_plan();
             }
+        }
+    );
+
+    io_fn!(
+        pub(super) async fn send_all(&mut self) -> Result<(), I2C::Error> {
+            wait!(self.tidy());
+            self.refresh_at_once();
+            self.state.rewind();
+            wait!(self.send_part(Self::in_turn, None)).map(drop)
         }
     );
 
@@ -68,21 +73,22 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         pub(super) async fn send_part(
             &mut self,
             order: Part<Self>,
-            budget: &mut Budget,
+            mut budget: Option<&mut usize>,
         ) -> Result<bool, I2C::Error> {
-            wait!(self.tidy(budget));
+            let mut plan = Plan::new(budget.as_deref().is_none_or(|&bytes| bytes > usize::MAX / 2));
             while let Some(mut slots) = order(self) {
                 let in_turn = slots.end == IN_TURN;
                 if CAN_BE_DROPPED {
                     slots = self.link.cautiously(slots.clone(), slots.start < slot::MODES.start);
                 }
                 let marks = &mut self.state.image.marks;
-                let Some(burst) = self.link.first_burst(marks, SEGMENTS, slots, budget) else {
+                let Some(burst) =
+                    self.link.first_burst(marks, SEGMENTS, slots, &mut plan, budget.as_deref_mut())
+                else {
                     return Ok(false);
                 };
-                wait!(self.link.select(burst.page, burst.register))?;
                 if let Some(packet) = self.state.image.lend(&burst, CAN_BE_DROPPED) {
-                    let outcome = wait!(self.link.write_burst(&burst, packet));
+                    let outcome = wait!(self.link.transfer::<true>(burst.page, packet));
                     self.state.image.reclaim();
                     outcome?;
                 } else {
@@ -93,10 +99,6 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
                     )?;
                 }
                 self.state.mark_sent(&burst, in_turn);
-            }
-            if self.state.image.marks.is_empty() {
-                self.state.settle();
-                self.link.relax();
             }
             Ok(true)
         }
@@ -109,14 +111,14 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             slots: Marks<MARK_WORDS>,
             value: Option<u8>,
         ) -> Result<(), I2C::Error> {
-            let (mut left, mut budget) = (slots, Budget::UNLIMITED);
+            let (mut left, mut plan) = (slots, Plan::new(true));
             while let Some(next) = left.from_first_in(0..slot::MODES.start)
-                && let Some(burst) = self.link.first_burst(&mut left, SEGMENTS, next, &mut budget)
+                && let Some(burst) =
+                    self.link.first_burst(&mut left, SEGMENTS, next, &mut plan, None)
             {
                 let image = &self.state.image;
                 let value_of =
                     |slot| value.filter(|_| slots.contains(slot)).unwrap_or(image.get(slot));
-                wait!(self.link.select(burst.page, burst.register))?;
                 wait!(self.link.write_computed(burst, value_of))?;
                 left.remove_all(burst.slots());
             }
@@ -131,8 +133,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             register: u8,
             value: u8,
         ) -> Result<(), I2C::Error> {
-            wait!(self.link.select(page::FUNCTION, register))?;
-            wait!(self.link.write_register(register, value))
+            wait!(self.link.transfer::<true>(page::FUNCTION, &[register, value])).map(drop)
         }
     );
 }

@@ -5,6 +5,7 @@ use crate::{
     Error,
     drivers::auto_breath::{Driver, InterruptStatus, map::register},
     matrix::MatrixChip,
+    registers::ANY_PAGE,
 };
 
 impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
@@ -15,8 +16,8 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         /// [`Error::Bus`]. The chip clears its status as it sends it, so a read that fails or is
         /// cancelled at its last byte loses the events.
         pub async fn take_interrupts(&mut self) -> Result<InterruptStatus, Error<I2C::Error>> {
-            wait!(self.tidy_now());
-            let status = wait!(self.link.read_register(register::INTERRUPT_STATUS));
+            wait!(self.tidy());
+            let status = wait!(self.link.transfer::<true>(ANY_PAGE, &[register::INTERRUPT_STATUS]));
             status.map(InterruptStatus::from_bits_truncate).map_err(Error::Bus)
         }
     );

@@ -14,7 +14,7 @@ use crate::{
         state::Flags,
     },
     matrix::{HasI2cReset, MatrixChip},
-    registers::{Budget, Marks, RESET_US},
+    registers::{Marks, RESET_US},
 };
 
 impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
@@ -33,8 +33,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         ) -> Result<(), Error<I2C::Error>> {
             self.start_over(config, C::COLUMN_BITS);
             wait!(self.reset_chip(delay)).map_err(Error::Bus)?;
-            let mut budget = Budget::UNLIMITED;
-            wait!(self.send_part(Self::in_turn, &mut budget)).map_err(Error::Bus)?;
+            wait!(self.send_all()).map_err(Error::Bus)?;
             self.state.raise(Flags::INITIALIZED);
             Ok(())
         }
@@ -62,14 +61,12 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
                 wait!(delay.delay_us(RESET_US));
             }
             if CAN_BE_DROPPED && self.link.is_unfinished() {
-                let mut budget = Budget::UNLIMITED;
-                wait!(self.link.end_dropped_transfer(&mut budget));
+                wait!(self.link.end_dropped_transfer());
                 self.state.image.reclaim();
             }
             self.link.expect_reset();
-            wait!(self.link.select(page::FUNCTION, register::RESET))?;
             self.state.raise(Flags::RESETTING);
-            wait!(self.link.read_register(register::RESET))?;
+            wait!(self.link.transfer::<true>(page::FUNCTION, &[register::RESET]))?;
             self.link.forget_page();
             wait!(delay.delay_us(RESET_US));
             self.state.lower(Flags::RESETTING);
@@ -83,7 +80,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         /// # Errors
         /// [`Error::Bus`]. Cancelling it is harmless.
         pub async fn probe(&mut self) -> Result<(), Error<I2C::Error>> {
-            wait!(self.tidy_now());
+            wait!(self.tidy());
             wait!(self.link.probe()).map(drop).map_err(Error::Bus)
         }
     );
@@ -104,7 +101,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
     io_fn!(
         /// Sends the configuration ahead of its turn.
         pub(super) async fn send_config(&mut self) -> Result<(), I2C::Error> {
-            wait!(self.tidy_now());
+            wait!(self.tidy());
             if self.state.is_marked(slot::CONFIG) {
                 wait!(self.write_function(register::CONFIG, self.state.config()))?;
                 // A start of breathing that is still due will clear B_EN, and must then set it again.
@@ -171,7 +168,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         pub(super) async fn write_functions_asleep(&mut self) -> Result<(), I2C::Error> {
             self.distrust_chip();
             self.state.raise(Flags::SETTINGS_FIRST);
-            wait!(self.tidy_now());
+            wait!(self.tidy());
             wait!(self.write_function(register::CONFIG, 0))?;
             // These are not sent with the marks, which a cut must find as they were.
             let mut slots = Marks::NONE;

@@ -8,7 +8,7 @@ use crate::{
         map::{SEGMENTS, page, slot},
     },
     matrix::MatrixChip,
-    registers::{Budget, Segment},
+    registers::{Segment, THROWAWAY_COST},
 };
 
 impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
@@ -40,17 +40,17 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         /// [`Error::NotInitialized`] or [`Error::Bus`]. After those or cancellation, call it again.
         pub async fn check_power(&mut self) -> Result<bool, Error<I2C::Error>> {
             self.require_init()?;
-            wait!(self.tidy_now());
+            wait!(self.tidy());
             wait!(self.link.kept_its_key()).map_err(Error::Bus)
         }
     );
 
     io_fn!(
         /// Ends a dropped transfer, and marks what that or a silent chip has put in doubt. It comes
-        /// before the first transfer of every call.
-        #[inline(always)]
-        pub(super) async fn tidy(&mut self, budget: &mut Budget) {
-            if CAN_BE_DROPPED && self.link.is_unfinished() {
+        /// before the first transfer of every call. Returns the wire bytes that it took.
+        pub(super) async fn tidy(&mut self) -> usize {
+            let was_dropped = CAN_BE_DROPPED && self.link.is_unfinished();
+            if was_dropped {
                 let (page, register) = self.link.locate_unfinished();
                 // The throwaway's zero may land in the dropped burst, or just after it.
                 // The patterns are sent anew for each start.
@@ -64,19 +64,13 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
                 if page == page::FUNCTION && self.state.is_marked(slot::CONFIG) {
                     self.state.restart_breathing();
                 }
-                wait!(self.link.end_dropped_transfer(budget));
+                wait!(self.link.end_dropped_transfer());
                 self.state.image.reclaim();
             }
             if self.link.take_loss() {
                 self.distrust_chip();
             }
-        }
-    );
-
-    io_fn!(
-        pub(super) async fn tidy_now(&mut self) {
-            let mut budget = Budget::UNLIMITED;
-            wait!(self.tidy(&mut budget));
+            if was_dropped { THROWAWAY_COST } else { 0 }
         }
     );
 }

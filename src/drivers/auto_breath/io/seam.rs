@@ -8,7 +8,6 @@ use crate::{
     Error,
     drivers::auto_breath::Driver,
     matrix::{Faults, MatrixChip, seam::Part},
-    registers::Budget,
 };
 
 impl<C: MatrixChip, I2C: I2c> Io for Driver<C, I2C, Mode> {
@@ -17,13 +16,13 @@ impl<C: MatrixChip, I2C: I2c> Io for Driver<C, I2C, Mode> {
     fn send(
         &mut self,
         part: Part<Self>,
-        budget: &mut Budget,
+        budget: &mut usize,
     ) -> io_result!(Result<bool, I2C::Error>) {
-        self.send_part(part, budget)
+        self.send_part(part, Some(budget))
     }
 
-    fn mend(&mut self, budget: &mut Budget) -> io_result!(()) {
-        self.tidy(budget)
+    fn mend(&mut self) -> io_result!(usize) {
+        self.tidy()
     }
 
     fn call(&mut self) -> io_result!(Result<u8, I2C::Error>) {

@@ -9,7 +9,7 @@ use crate::{
         Group, Is31fl3196a,
         map::{SEGMENTS, register, slot},
     },
-    registers::{Budget, Segment},
+    registers::{ANY_PAGE, Plan, Segment},
 };
 
 impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
@@ -90,13 +90,13 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
                 self.image.marks.insert(slot::NO_MARK);
                 self.image.marks.remove_all(slot::MARK..slot::MARK + 1);
             }
-            let mut budget = Budget::UNLIMITED;
+            let mut plan = Plan::new(true);
             while let Some(next) = self.image.marks.from_first_in(slots.clone())
                 && let Some(burst) =
-                    self.link.first_burst(&mut self.image.marks, SEGMENTS, next, &mut budget)
+                    self.link.first_burst(&mut self.image.marks, SEGMENTS, next, &mut plan, None)
             {
                 if let Some(packet) = self.image.lend(&burst, CAN_BE_DROPPED) {
-                    let outcome = wait!(self.link.write_burst(&burst, packet));
+                    let outcome = wait!(self.link.transfer::<false>(ANY_PAGE, packet));
                     self.image.reclaim();
                     outcome.map_err(Error::Bus)?;
                 }
@@ -113,7 +113,7 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
             if CAN_BE_DROPPED && self.link.is_unfinished() {
                 let (_, register) = self.link.locate_unfinished();
                 // The throwaway's zero may land in the dropped burst, or just after it.
-                if let Some(slot) = Segment::slot_after(SEGMENTS, 0, register)
+                if let Some(slot) = Segment::slot_after(SEGMENTS, ANY_PAGE, register)
                     && self.image.get(slot) != 0
                 {
                     self.image.marks.insert(slot);
@@ -128,8 +128,7 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
                 {
                     self.restart_breathing();
                 }
-                let mut budget = Budget::UNLIMITED;
-                wait!(self.link.end_dropped_transfer(&mut budget));
+                wait!(self.link.end_dropped_transfer());
                 self.image.reclaim();
             }
             if self.link.take_loss() {

@@ -12,7 +12,7 @@ use crate::{
         Config, Is31fl3196a,
         map::{register, slot},
     },
-    registers::RESET_US,
+    registers::{ANY_PAGE, RESET_US},
 };
 
 impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
@@ -46,7 +46,8 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
         pub async fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I2C::Error>> {
             self.initialized = false;
             wait!(self.tidy());
-            wait!(self.link.write_register(register::RESET, 0)).map_err(Error::Bus)?;
+            wait!(self.link.transfer::<false>(ANY_PAGE, &[register::RESET, 0]))
+                .map_err(Error::Bus)?;
             wait!(delay.delay_us(RESET_US));
             Ok(())
         }
@@ -108,7 +109,8 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
         ) -> Result<(), Error<I2C::Error, P::Error>> {
             self.distrust_chip();
             wait!(self.tidy());
-            wait!(self.link.write_register(register::SHUTDOWN, 0)).map_err(Error::Bus)?;
+            wait!(self.link.transfer::<false>(ANY_PAGE, &[register::SHUTDOWN, 0]))
+                .map_err(Error::Bus)?;
             wait!(raise_sdb(sdb, delay)).map_err(Error::Pin)?;
             if self.initialized {
                 wait!(self.flush()).map_err(Error::with_pin)?;

@@ -72,6 +72,7 @@ struct Reference<C> {
     pattern_is_lit: bool,
     breathing: bool,
     running: bool,
+    was_dropped: bool,
 }
 
 fn steady(lit: bool) -> Pattern {
@@ -90,6 +91,7 @@ impl<C: MatrixChip> Reference<C> {
             pattern_is_lit: true,
             breathing: false,
             running: true,
+            was_dropped: false,
         }
     }
 
@@ -105,6 +107,11 @@ impl<C: MatrixChip> Reference<C> {
 
     fn call(&mut self, rig: &Rig, leds: &mut Leds<C>, verb: Verb, cut: Cut) {
         let mut delay = rig.bus.clock();
+        let cut = match cut {
+            // An error of the throwaway after a dropped future is not reported.
+            Cut::Error(byte) if self.was_dropped => Cut::Error(byte.saturating_add(2)),
+            _ => cut,
+        };
         let was_cut = match verb {
             Verb::Flush => interrupted!(rig.bus, cut, leds.flush()),
             Verb::Slice(budget) => interrupted!(rig.bus, cut, leds.flush_slice(budget)),
@@ -116,6 +123,7 @@ impl<C: MatrixChip> Reference<C> {
             Verb::Restore => interrupted!(rig.bus, cut, leds.restore()),
             Verb::Init => interrupted!(rig.bus, cut, leds.init(Config::default(), &mut delay)),
         };
+        self.was_dropped = was_cut && !matches!(cut, Cut::Error(_));
         match verb {
             Verb::Breathe(breathing) => self.breathing = breathing,
             Verb::Run(running) => self.running = running,
@@ -162,6 +170,8 @@ impl<C: MatrixChip> Reference<C> {
             Step::Call(verb, cut) => self.call(rig, leds, verb, cut),
             Step::Upset(garbage, cut) => {
                 if garbage {
+                    // Garbage changes the page, which would misplace the end of an open write.
+                    run(leds.probe()).unwrap();
                     rig.chip.scramble(u64::from(self.current));
                 } else {
                     rig.chip.power_cycle();

@@ -134,7 +134,9 @@ fn a_shared_sdb_pin_rises_without_a_flash() {
         let (mut sdb, mut clock) = (SharedSdb::of(&rig), rig.bus.clock());
         panel.set_power_limit(is31fl::is31fl3740::ExternalResistor::ohms::<20_000>(), 50);
         panel.set(0, 255).unwrap();
-        for index in [1, 35] { panel.set_mode(index, LedMode::Breath(PatternSlot::Abm1)).unwrap(); }
+        for index in [1, 35] {
+            panel.set_mode(index, LedMode::Breath(PatternSlot::Abm1)).unwrap();
+        }
         run(panel.start_breathing()).unwrap();
         let light = rig.chip[0].light(1, 1).unwrap();
 

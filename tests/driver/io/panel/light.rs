@@ -122,6 +122,7 @@ struct Program {
     /// Nothing has happened, since the chips were up to date, that may change a steady LED.
     is_calm: bool,
     limit: Option<u32>,
+    has_new_limit: bool,
     is_on: [bool; LEDS],
     has_breath: [bool; LEDS],
     is_breathing: bool,
@@ -152,6 +153,7 @@ impl Program {
             breathes: Span(0, 0),
             is_calm: true,
             limit: None,
+            has_new_limit: false,
             is_on: [true; LEDS],
             has_breath: [false; LEDS],
             is_breathing: false,
@@ -196,6 +198,8 @@ impl Program {
         note(&mut self.breathes, self.is_breathing.into());
         self.is_calm = (self.is_calm || afresh)
             && self.due_current() == self.panel.global_current()
+            // Until its first flush, a limit takes any LED whose mode is in doubt to breathe.
+            && !(self.has_new_limit && self.breathes.1 == 1)
             && !(self.is_asleep || self.is_sdb_low || self.is_unplugged.contains(&true));
     }
 
@@ -220,6 +224,9 @@ impl Program {
             Step::Current(current) => panel.set_global_current(current),
             Step::Limit(limit) => {
                 self.limit = limit;
+                // The picture that is still there may not fit it.
+                self.is_calm &= !panel.needs_flush();
+                self.has_new_limit = true;
                 match limit {
                     Some(limit) => panel.set_power_limit(ExternalResistor::ohms::<20_000>(), limit),
                     None => panel.clear_power_limit(),
@@ -258,7 +265,7 @@ impl Program {
                 attempt!(panel.flush_slice(budget));
                 assert!(rig.bytes() <= budget);
             }
-            Step::Flush => _ = attempt!(panel.flush()),
+            Step::Flush => self.has_new_limit &= !attempt!(panel.flush()),
             Step::Breathe(is_on) => {
                 self.is_breathing = is_on;
                 match is_on {
@@ -288,6 +295,8 @@ impl Program {
                 if !panel.is_initialized() {
                     let _ = run(panel.init(config, &mut clock));
                 }
+                // The limit counts these as dark.
+                panel.failed_chips().for_each(|chip| rig.chip[usize::from(chip)].power_cycle());
                 (self.is_on, self.has_breath) = ([true; LEDS], [false; LEDS]);
                 (self.is_breathing, self.is_asleep, self.is_calm) = (false, false, false);
             }
@@ -352,20 +361,25 @@ impl Program {
 fn no_led_passes_the_limit_flashes_or_dips() {
     let cut = (0..CUTS.len(), prop_oneof![0..20usize, 0..400usize, Just(99_999), Just(99_999)]);
     let steps = prop::collection::vec((step(), cut), 1..60);
-    proptest!(seeded(std::env::var("CASES").map_or(300, |c| c.parse().unwrap())), |(limit in 3..700u32, steps in steps)| {
+    proptest!(seeded(300), |(limit in 3..700u32, steps in steps)| {
         let mut program = Program::new();
         program.take(&Step::Limit(Some(limit)), Cut::Error(0));
+        let mut most = f64::from(limit);
         for (step, (kind, byte)) in &steps {
             let cut = CUTS[*kind](*byte);
             // The throwaway, or a late read, can put a zero into any register of the dropped write.
             program.is_calm &= *byte == 99_999 || !matches!(cut, Cut::DropOn(..));
             program.rig.bus.watch_peaks();
             let before = program.rig.bus.peak_milliamps().unwrap();
+            let currents = program.rig.function(0x01);
             program.take(step, cut);
             program.note_wishes(false);
 
-            // A new limit cannot undo what is drawn already, and covers no driver's own flush.
-            let most = program.limit.map_or(f64::MAX, f64::from).max(before);
+            // An old limit holds until the new one is met, and the chips agree on a current.
+            // Neither covers a driver's own flush.
+            let limit = program.limit.map_or(f64::MAX, f64::from);
+            let has_settled = before <= limit && currents.iter().all(|&one| one == currents[0]);
+            most = if has_settled { limit } else { most.max(limit).max(before) };
             let peak = program.rig.bus.peak_milliamps().unwrap();
             prop_assert!(peak <= most || matches!(step, Step::Meddle(.., true)), "{peak} mA in {step:?}");
             program.check_every_led()?;

@@ -17,6 +17,7 @@ pub fn common<C: MatrixChip>() {
         init(any(), &mut Opaque), reset(&mut Opaque), probe(), flush(), flush_slice(any()), restore(),
         shutdown(), wake(), hardware_shutdown(&mut Opaque), hardware_wake(&mut Opaque, &mut Opaque),
         start_breathing(), stop_breathing(), detect_faults(&mut Opaque), take_interrupts(),
+        refresh(), check_power(),
     );
     keep(leds.release());
 

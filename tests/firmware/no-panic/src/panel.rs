@@ -9,7 +9,8 @@ use crate::{any, keep, opaque::Opaque};
 pub fn panels<C: MatrixChip>() {
     let (mut mono, mut rgb) = (common::<C, Mono>(), common::<C, Rgb>());
     call!(mono: draw_iter([any()]), clear(any()));
-    call!(rgb: draw_iter([any()]), set_rgb_modes(any(), any()), write(any::<&[RGB8]>().iter().copied()));
+    call!(rgb: draw_iter([any()]), set_rgb_modes(any(), any()), set_white_balance(any()),
+        write(any::<&[RGB8]>().iter().copied()));
     keep(Layout::<C, Rgb, 3>::new(any(), any()));
     keep(any::<Grid<3>>().tiled(any(), any()).rotated(any()).size());
 }
@@ -23,8 +24,12 @@ fn common<C: MatrixChip, K: LedKind>() -> Panel<C, Opaque, K, 3> {
         set_power_limit(any(), any()), clear_power_limit(),
         init(any(), &mut Opaque), flush(), flush_slice(any()), restore(), shutdown(), wake(),
         start_breathing(), stop_breathing(), detect_faults(&mut Opaque),
+        set_enabled(any(), any()), effective_global_current(), refresh(), check_power(),
+        set_present(any(), any()), find_absent_chips(),
+        hardware_shutdown(&mut Opaque), hardware_wake(&mut Opaque, &mut Opaque),
     );
-    panel.failed_chips().for_each(keep);
+    panel.failed_chips().chain(panel.absent_chips()).for_each(keep);
+    keep(panel.layout().position(any()));
     let faults = any::<PanelFaults<C, K, 3>>();
     faults.iter().for_each(keep);
     keep((faults.health(any()), panel.layout().size(), panel.layout().index_at(any(), any())));

@@ -12,7 +12,7 @@ pub fn everything() {
         set(any(), any()), get(any()), fill(any()), set_color(any(), any::<[u8; 3]>()), color(any()),
         set_enabled(any(), any()), is_enabled(any()), set_current(any()), set_audio(any()),
         set_clock_role(any()), set_pattern(any(), any()), is_breathing(any()), set_mark(any()),
-        init(any(), &mut Opaque), reset(&mut Opaque), flush(), stage(), restore(), shutdown(), wake(),
+        init(any(), &mut Opaque), reset(&mut Opaque), flush(), stage(), restore(), refresh(), shutdown(), wake(),
         hardware_shutdown(&mut Opaque), hardware_wake(&mut Opaque, &mut Opaque),
         start_breathing(any()), stop_breathing(any()), write(any::<&[RGB8]>().iter().copied()),
     );
