@@ -106,6 +106,12 @@ fn keyboard_uses_both_budgets_to_the_full() {
     assert_has(&output_of("keyboard", &[]), &figures);
 }
 
+#[test]
+fn keyboard_gets_its_unplugged_half_back() {
+    let events = ["chip 1 is gone", "Tick 1700: the half is back", "Lit at the end: 88 LEDs"];
+    assert_has(&output_of("keyboard", &[]), &events);
+}
+
 fn words(line: &str) -> Vec<&str> {
     line.split(' ').collect()
 }

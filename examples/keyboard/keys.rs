@@ -1,24 +1,18 @@
 //! A made-up tenkeyless board, wired as its traces happened to fall.
 
 use is31fl::{
-    board::{Cs, Layout, Rgb, Sw},
+    board::{Cs, Layout, Mono, Rgb, Sw},
     is31fl3737::Chip,
     layout,
 };
 
-/// Where the keys are, in the layout's order.
-pub const SHAPE: [&str; 6] = [
-    "# ############ ###",
-    "############## ###",
-    "############## ###",
-    "############ #    ",
-    "# ########## #  # ",
-    "###   #   #### ###",
-];
+/// The column and the row of the Caps Lock light.
+pub const CAPS_LOCK_LIGHT: (usize, usize) = (15, 3);
 
 #[rustfmt::skip]
-pub const LAYOUT: Layout<Chip, Rgb, 2> = layout![
+pub const LAYOUT: Layout<Chip, Rgb, 2> = layout![width: 18;
     Rgb::on_sw(0, Sw([6, 5, 4]), Cs(9)),      // Esc
+    Rgb::GAP,
     Rgb::on_sw(0, Sw([1, 2, 3]), Cs(10)),     // F1
     Rgb::on_sw(0, Sw([8, 7, 9]), Cs(2)),      // F2
     Rgb::on_sw(0, Sw([10, 11, 12]), Cs(6)),   // F3
@@ -31,9 +25,11 @@ pub const LAYOUT: Layout<Chip, Rgb, 2> = layout![
     Rgb::on_sw(1, Sw([1, 2, 3]), Cs(5)),      // F10
     Rgb::on_sw(1, Sw([10, 11, 12]), Cs(1)),   // F11
     Rgb::on_sw(1, Sw([1, 2, 3]), Cs(4)),      // F12
+    Rgb::GAP,
     Rgb::on_sw(1, Sw([10, 11, 12]), Cs(4)),   // Print
     Rgb::on_sw(1, Sw([6, 5, 4]), Cs(2)),      // Scroll
     Rgb::on_sw(1, Sw([8, 7, 9]), Cs(8)),      // Pause
+
     Rgb::on_sw(0, Sw([1, 2, 3]), Cs(7)),      // Grave
     Rgb::on_sw(0, Sw([6, 5, 4]), Cs(12)),     // 1
     Rgb::on_sw(0, Sw([10, 11, 12]), Cs(2)),   // 2
@@ -48,9 +44,11 @@ pub const LAYOUT: Layout<Chip, Rgb, 2> = layout![
     Rgb::on_sw(1, Sw([8, 7, 9]), Cs(6)),      // Minus
     Rgb::on_sw(1, Sw([10, 11, 12]), Cs(10)),  // Equals
     Rgb::on_sw(1, Sw([10, 11, 12]), Cs(12)),  // Backspace
+    Rgb::GAP,
     Rgb::on_sw(1, Sw([6, 5, 4]), Cs(8)),      // Insert
     Rgb::on_sw(1, Sw([6, 5, 4]), Cs(4)),      // Home
     Rgb::on_sw(1, Sw([8, 7, 9]), Cs(2)),      // PageUp
+
     Rgb::on_sw(0, Sw([8, 7, 9]), Cs(4)),      // Tab
     Rgb::on_sw(0, Sw([8, 7, 9]), Cs(3)),      // Q
     Rgb::on_sw(0, Sw([10, 11, 12]), Cs(9)),   // W
@@ -65,9 +63,11 @@ pub const LAYOUT: Layout<Chip, Rgb, 2> = layout![
     Rgb::on_sw(1, Sw([1, 2, 3]), Cs(8)),      // LeftBracket
     Rgb::on_sw(1, Sw([1, 2, 3]), Cs(3)),      // RightBracket
     Rgb::on_sw(1, Sw([6, 5, 4]), Cs(7)),      // Backslash
+    Rgb::GAP,
     Rgb::on_sw(1, Sw([1, 2, 3]), Cs(10)),     // Delete
     Rgb::on_sw(1, Sw([6, 5, 4]), Cs(5)),      // End
     Rgb::on_sw(1, Sw([10, 11, 12]), Cs(6)),   // PageDown
+
     Rgb::on_sw(0, Sw([6, 5, 4]), Cs(7)),      // Caps
     Rgb::on_sw(0, Sw([10, 11, 12]), Cs(3)),   // A
     Rgb::on_sw(0, Sw([8, 7, 9]), Cs(6)),      // S
@@ -80,8 +80,14 @@ pub const LAYOUT: Layout<Chip, Rgb, 2> = layout![
     Rgb::on_sw(1, Sw([6, 5, 4]), Cs(3)),      // L
     Rgb::on_sw(1, Sw([8, 7, 9]), Cs(10)),     // Semicolon
     Rgb::on_sw(1, Sw([8, 7, 9]), Cs(7)),      // Quote
+    Rgb::GAP,
     Rgb::on_sw(1, Sw([10, 11, 12]), Cs(7)),   // Enter
+    Rgb::GAP,
+    Mono::at(0, Sw(1), Cs(11)),               // the Caps Lock light
+    Rgb::GAP, Rgb::GAP,
+
     Rgb::on_sw(0, Sw([6, 5, 4]), Cs(8)),      // LeftShift
+    Rgb::GAP,
     Rgb::on_sw(0, Sw([6, 5, 4]), Cs(11)),     // Z
     Rgb::on_sw(0, Sw([1, 2, 3]), Cs(1)),      // X
     Rgb::on_sw(0, Sw([1, 2, 3]), Cs(9)),      // C
@@ -92,16 +98,23 @@ pub const LAYOUT: Layout<Chip, Rgb, 2> = layout![
     Rgb::on_sw(1, Sw([6, 5, 4]), Cs(6)),      // Comma
     Rgb::on_sw(1, Sw([6, 5, 4]), Cs(1)),      // Period
     Rgb::on_sw(1, Sw([10, 11, 12]), Cs(3)),   // Slash
+    Rgb::GAP,
     Rgb::on_sw(1, Sw([8, 7, 9]), Cs(9)),      // RightShift
+    Rgb::GAP, Rgb::GAP,
     Rgb::on_sw(1, Sw([8, 7, 9]), Cs(3)),      // Up
+    Rgb::GAP,
+
     Rgb::on_sw(0, Sw([10, 11, 12]), Cs(1)),   // LeftCtrl
     Rgb::on_sw(0, Sw([8, 7, 9]), Cs(8)),      // LeftGui
     Rgb::on_sw(0, Sw([6, 5, 4]), Cs(5)),      // LeftAlt
+    Rgb::GAP, Rgb::GAP, Rgb::GAP,
     Rgb::on_sw(0, Sw([1, 2, 3]), Cs(12)),     // Space
+    Rgb::GAP, Rgb::GAP, Rgb::GAP,
     Rgb::on_sw(1, Sw([10, 11, 12]), Cs(11)),  // RightAlt
     Rgb::on_sw(1, Sw([1, 2, 3]), Cs(1)),      // RightGui
     Rgb::on_sw(1, Sw([1, 2, 3]), Cs(2)),      // Menu
     Rgb::on_sw(1, Sw([10, 11, 12]), Cs(2)),   // RightCtrl
+    Rgb::GAP,
     Rgb::on_sw(1, Sw([10, 11, 12]), Cs(9)),   // Left
     Rgb::on_sw(1, Sw([6, 5, 4]), Cs(10)),     // Down
     Rgb::on_sw(1, Sw([1, 2, 3]), Cs(12)),     // Right

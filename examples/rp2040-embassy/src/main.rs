@@ -3,11 +3,9 @@
 #![no_std]
 #![no_main]
 
-mod controller;
 mod matrix;
 mod status;
 
-use controller::Controller;
 use embassy_embedded_hal::shared_bus::{I2cDeviceError, asynch::i2c::I2cDevice};
 use embassy_executor::Spawner;
 use embassy_rp::{bind_interrupts, i2c, peripherals::I2C0};
@@ -16,6 +14,7 @@ use is31fl::{Strap, is31fl3196a, is31fl3737};
 use static_cell::StaticCell;
 use {defmt_rtt as _, panic_probe as _};
 
+type Controller = i2c::I2c<'static, I2C0, i2c::Async>;
 type Bus = I2cDevice<'static, NoopRawMutex, Controller>;
 type Error = is31fl::Error<I2cDeviceError<i2c::Error>>;
 
@@ -31,7 +30,7 @@ async fn main(spawner: Spawner) {
     let mut config = i2c::Config::default();
     config.frequency = 400_000;
     let controller = i2c::I2c::new_async(pico.I2C0, pico.PIN_5, pico.PIN_4, Interrupts, config);
-    let controller = CONTROLLER.init(Mutex::new(Controller::new(controller)));
+    let controller = CONTROLLER.init(Mutex::new(controller));
 
     let address = is31fl3737::Address::new(Strap::Gnd);
     let leds = is31fl3737::Is31fl3737::new_async(Bus::new(controller), address);

@@ -13,8 +13,8 @@ use crate::{Bus, Error};
 type Leds = Is31fl3737<Bus, Async>;
 
 const FRAME_TIME: Duration = Duration::from_millis(50);
-/// Longer than a whole `restore` takes at 400 kHz.
-const TIMEOUT: Duration = Duration::from_millis(25);
+/// Longer than the slowest flush at 400 kHz: a restore, in the short writes that follow a timeout.
+const TIMEOUT: Duration = Duration::from_millis(30);
 
 #[embassy_executor::task]
 pub async fn animate(mut leds: Leds) {
@@ -23,20 +23,12 @@ pub async fn animate(mut leds: Leds) {
         Timer::after_secs(1).await;
     }
 
-    let (mut ticker, mut may_have_lost_power) = (Ticker::every(FRAME_TIME), false);
+    let mut ticker = Ticker::every(FRAME_TIME);
     for column in (0..12).cycle() {
         leds.set_frame(&Frame::from_fn(|led| if led.x() == column { 200 } else { led.y() }));
-        let send =
-            async { if may_have_lost_power { leds.restore().await } else { leds.flush().await } };
-        match with_timeout(TIMEOUT, send).await {
-            Ok(Ok(())) => may_have_lost_power = false,
-            Ok(Err(error)) => {
-                // A flush would mend a glitch. Only `restore` also mends a brown-out.
-                warn!("frame failed: {}", error);
-                may_have_lost_power = true;
-            }
-            // The dropped future lost nothing: the next flush sends what is missing.
-            Err(_) => warn!("frame timed out"),
+        // The next flush sends what is missing: everything, if the chip was unplugged.
+        if let Err(error) = flush_in_time(&mut leds).await {
+            warn!("frame failed: {}", error);
         }
         ticker.next().await;
     }
@@ -47,4 +39,15 @@ async fn start(leds: &mut Leds) -> Result<(), Error> {
     info!("self-test: {}", leds.detect_faults(&mut Delay).await?);
     leds.set_modes(Led::all().filter(|led| led.sw() == 12), LedMode::Breath(PatternSlot::Abm1));
     leds.start_breathing().await
+}
+
+/// embassy-rp leaves a dropped transfer open. The next flush ends it, so that must come before the
+/// other task gets the bus.
+async fn flush_in_time(leds: &mut Leds) -> Result<(), Error> {
+    loop {
+        match with_timeout(TIMEOUT, leds.flush()).await {
+            Ok(outcome) => return outcome,
+            Err(_) => warn!("frame timed out"),
+        }
+    }
 }

@@ -97,13 +97,11 @@ mod app {
             Clock::delay(1.secs()).await;
         }
 
-        let (mut next_frame, mut may_have_lost_power) = (Clock::now(), false);
+        let mut next_frame = Clock::now();
         for column in (0..16).cycle() {
             leds.set_frame(&Frame::from_fn(|led| if led.x() == column { 200 } else { led.y() }));
-            // A flush would mend a glitch. Only `restore` also mends a brown-out.
-            let outcome = if may_have_lost_power { leds.restore() } else { leds.flush() };
-            may_have_lost_power = outcome.is_err();
-            if let Err(error) = outcome {
+            if let Err(error) = leds.flush() {
+                // The next flush sends what is missing: everything, if the chip was unplugged.
                 defmt::warn!("frame failed: {}", error);
             }
             next_frame += 50.millis();

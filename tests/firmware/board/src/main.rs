@@ -24,7 +24,7 @@ enum Upset {
     Nack(usize),
     /// The chip loses power, and misses one transfer.
     BrownOut,
-    /// A byte of the `restore` after a brown-out is held up past the firmware's timeout.
+    /// A byte of the flush after a brown-out is held up past the firmware's timeout.
     Stall,
 }
 
