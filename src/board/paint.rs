@@ -1,11 +1,6 @@
 //! From a program's colours to the PWM values of each chip.
 
-use super::{
-    LedKind, Panel, Rgb,
-    layout::{ChannelValues, Place},
-    panel::Flags,
-    seats::SeatFlags,
-};
+use super::{LedKind, Panel, Rgb, layout::ChannelValues, panel::Flags, seats::SeatFlags};
 use crate::{
     ValueError,
     matrix::{MatrixChip, chip::GRID_CELLS, seam::PanelDriver},
@@ -28,15 +23,14 @@ impl<const CHIPS: usize> Canvas<CHIPS> {
         self.0.get(chip).is_some_and(|picture| driver.has_picture(picture))
     }
 
+    /// Returns whether that was a change.
     #[inline(never)] // On its own, it keeps everything in registers.
     pub(super) fn give_to(
         &self,
         chip: usize,
         driver: &mut impl PanelDriver<Picture = [u8; GRID_CELLS]>,
-    ) {
-        if let Some(picture) = self.0.get(chip) {
-            driver.take_picture(picture);
-        }
+    ) -> bool {
+        self.0.get(chip).is_some_and(|picture| driver.take_picture(picture))
     }
 
     /// Stores `values`, each through `curve`.
@@ -44,26 +38,43 @@ impl<const CHIPS: usize> Canvas<CHIPS> {
     fn paint<C: MatrixChip>(
         &mut self,
         led: &impl LedKind,
-        values: [u8; 3],
+        [red, green, blue]: [u8; 3],
         curve: impl Fn(u8) -> u8,
     ) {
-        let [red, green, blue] = values;
-        // Written out, since `opt-level = "s"` unrolls no loop.
-        self.paint_channel::<C>(led.places().first(), || curve(red));
-        self.paint_channel::<C>(led.places().get(1), || curve(green));
-        self.paint_channel::<C>(led.places().get(2), || curve(blue));
+        // Written out, since `opt-level = "s"` unrolls no loop. This order measured quickest.
+        if let [_, second, third] = led.places() {
+            let value = curve(green);
+            self.store::<C>(second.offset::<C>(), value);
+            let value = curve(blue);
+            self.store::<C>(third.offset::<C>(), value);
+        }
+        if let [first, ..] = led.places() {
+            let value = curve(red);
+            self.store::<C>(first.offset::<C>(), value);
+        }
+    }
+
+    /// Quicker than `paint`, for an LED that has all its channels or none.
+    #[inline(always)]
+    fn paint_whole<C: MatrixChip>(&mut self, led: &impl LedKind, [red, green, blue]: [u8; 3]) {
+        let [first, second, third] = led.places() else {
+            return self.paint::<C>(led, [red, green, blue], |value| value);
+        };
+        let (first, second, third) =
+            (first.offset::<C>(), second.offset::<C>(), third.offset::<C>());
+        let end = CHIPS * GRID_CELLS;
+        if first < end && second < end && third < end {
+            self.store::<C>(third, blue);
+            self.store::<C>(second, green);
+            self.store::<C>(first, red);
+        }
     }
 
     #[inline(always)]
-    fn paint_channel<C: MatrixChip>(&mut self, place: Option<&Place>, value: impl Fn() -> u8) {
-        let Some(place) = place else {
-            return;
-        };
-        let value = value();
+    fn store<C: MatrixChip>(&mut self, offset: usize, value: u8) {
         for &cell in C::CELLS {
             // A channel that is not there lies beyond the canvas.
-            let offset = place.offset::<C>() + usize::from(cell);
-            if let Some(byte) = self.0.as_flattened_mut().get_mut(offset) {
+            if let Some(byte) = self.0.as_flattened_mut().get_mut(offset + usize::from(cell)) {
                 *byte = value;
             }
         }
@@ -137,9 +148,7 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     fn paint(&mut self, leds: impl Iterator<Item = (&'static K, K::Color)>) {
         let leds = leds.map(|(led, color)| (led, color.to_rgb()));
         match (self.shade, self.gamma) {
-            (None, None) => {
-                leds.for_each(|(led, rgb)| self.canvas.paint::<C>(led, rgb, |value| value))
-            }
+            (None, None) => leds.for_each(|(led, rgb)| self.canvas.paint_whole::<C>(led, rgb)),
             (None, Some(curve)) => {
                 leds.for_each(|(led, rgb)| self.canvas.paint::<C>(led, rgb, curve))
             }

@@ -52,7 +52,7 @@ bitflags::bitflags! {
     #[derive(Clone, Copy, Debug)]
     pub(super) struct Flags: u8 {
         const INITIALIZED = 1 << 0;
-        /// Single-colour LEDs are among the RGB ones.
+        /// LEDs with fewer channels are among the RGB ones.
         const MIXED = 1 << 1;
         /// Something may be left to send. Without this, a flush looks at nothing else.
         const BUSY = 1 << 2;

@@ -42,6 +42,7 @@ impl Seat {
         self.flags.intersects(flag)
     }
 
+    #[inline(always)]
     pub(super) fn is_sending_picture(&self, driver: &impl PanelDriver) -> bool {
         self.is(SeatFlags::PENDING) && driver.is(Condition::PicturePending)
     }

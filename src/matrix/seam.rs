@@ -25,7 +25,8 @@ pub(crate) trait PanelDriver {
     /// Begins afresh, dark and with every LED switched off. Only chip 0 may be a clock master.
     fn prepare(&mut self, config: &Self::Config, is_first: bool);
     fn stage(&mut self, change: Change<Self::Chip>);
-    fn take_picture(&mut self, picture: &Self::Picture);
+    /// Returns whether that was a change.
+    fn take_picture(&mut self, picture: &Self::Picture) -> bool;
     /// Takes what is darker in `picture`, and as much of what is brighter as `room` allows. Returns
     /// the sum by which PWM values fell, and whether the load fell by just as much.
     fn take_picture_within(&mut self, picture: &Self::Picture, room: &mut Room) -> (u32, bool);
@@ -47,7 +48,7 @@ pub(crate) trait PanelDriver {
 /// A part of what a chip has yet to be sent. Only the driver `D` can tell what it means.
 ///
 /// It is a pointer so that a program links only the parts that it names.
-pub(crate) type Part<D> = fn(&mut D) -> Option<Range<usize>>;
+pub(crate) type Part<D> = fn(&mut D) -> Range<usize>;
 
 pub(crate) enum Change<C> {
     Switch(Led<C>, bool),

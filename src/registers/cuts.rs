@@ -37,7 +37,19 @@ pub(super) fn cheapest_cut(
         return run_end(marks, start..limit, gap);
     }
 
-    let ends = best_ends(marks, run.clone(), transport);
+    search(marks, run, limit, transport, plan)
+}
+
+#[inline(never)] // Keeps its tables off the stack when there is nothing to search.
+fn search(
+    marks: &mut [u32],
+    run: Range<usize>,
+    limit: usize,
+    transport: Transport,
+    plan: &mut Plan,
+) -> usize {
+    let (start, mut ends) = (run.start, [0; LONGEST_BURST]);
+    find_best_ends(marks, run.clone(), transport, &mut ends);
     let end_from =
         |slot: usize| ends.get(slot - start).map_or(run.end, |&end| start + usize::from(end));
     // A slice may stop anywhere, and what is then left is best cut afresh.
@@ -55,16 +67,20 @@ pub(super) fn cheapest_cut(
         plan.slots = run.clone();
         return end_from(start);
     }
-    run_end(marks, start..limit.min(end_from(start)), gap)
+    run_end(marks, start..limit.min(end_from(start)), transport.max_gap().into())
 }
 
 /// For each marked slot of `run`, where a write from there is best ended. Both count from the start.
 ///
 /// It works back from the end. The *waste* of a place is the least that the slots after it can
 /// cost, less one byte for each, given that a write ends there.
-#[inline(never)] // Keeps its tables off the stack when there is nothing to search.
-fn best_ends(marks: &[u32], run: Range<usize>, transport: Transport) -> [u8; LONGEST_BURST] {
-    let mut best = [0; LONGEST_BURST];
+#[inline(never)] // On its own, it keeps more in registers.
+fn find_best_ends(
+    marks: &[u32],
+    run: Range<usize>,
+    transport: Transport,
+    best: &mut [u8; LONGEST_BURST],
+) {
     // Where a write from here could end, and with what waste: the farthest and best at the front.
     let (mut ends, mut front, mut back) = ([(0u8, 0i16); LONGEST_BURST], 0, 0usize);
     let mut waste = 0;
@@ -88,7 +104,6 @@ fn best_ends(marks: &[u32], run: Range<usize>, transport: Transport) -> [u8; LON
             front += 1;
         }
     }
-    best
 }
 
 /// The end of the run that starts `within`, on a marked slot, if up to `gap` unmarked slots in a

@@ -31,6 +31,7 @@ impl<F, const SPARE: usize, const BYTES: usize, const WORDS: usize> Image<F, SPA
         if index == self.borrowed.into() { 0 } else { index }
     }
 
+    #[inline(always)]
     pub(crate) fn get(&self, slot: usize) -> u8 {
         self.bytes.get(self.index_of(slot)).copied().unwrap_or(0)
     }
@@ -49,10 +50,7 @@ impl<F, const SPARE: usize, const BYTES: usize, const WORDS: usize> Image<F, SPA
 
     /// Changes a value without asking for it to be sent.
     pub(crate) fn store(&mut self, slot: usize, value: u8) {
-        let index = self.index_of(slot);
-        if let Some(byte) = self.bytes.get_mut(index) {
-            *byte = value;
-        }
+        self.put(self.index_of(slot), value);
     }
 
     /// Changes a value, and marks it if it differs. Returns whether it did.
@@ -74,51 +72,65 @@ impl<F, const SPARE: usize, const BYTES: usize, const WORDS: usize> Image<F, SPA
     /// of 32, and `first - SPARE` is a multiple of 4.
     ///
     /// For each word that differs, `choose` is given its number, its old value and its new one, and
-    /// returns the value to take.
+    /// returns the value to take. Returns whether anything changed.
     #[inline(always)] // Only the caller knows that `values` is word-aligned.
     pub(crate) fn set_many<const N: usize>(
         &mut self,
         first: usize,
         values: &[u8; N],
         mut choose: impl FnMut(usize, u32, u32) -> u32,
-    ) {
+    ) -> bool {
         self.swap_borrowed();
-        let old = self.bytes.get_mut(first - SPARE..).unwrap_or(&mut []).as_chunks_mut::<4>().0;
-        for (index, (bytes, new)) in old.iter_mut().zip(values.as_chunks::<4>().0).enumerate() {
-            let (old, new) = (u32::from_le_bytes(*bytes), u32::from_le_bytes(*new));
-            if old != new {
-                let new = choose(index, old, new);
-                *bytes = new.to_le_bytes();
-                let changed = nonzero_bytes(old ^ new) << (index % 8 * 4);
-                self.marks.insert_in_word(first / 32 + index / 8, changed);
+        let old = self.bytes.get_mut(first - SPARE..).unwrap_or(&mut []).as_chunks_mut::<32>().0;
+        let mut any = 0;
+        for (group, (old, new)) in old.iter_mut().zip(values.as_chunks::<32>().0).enumerate() {
+            let mut changed = 0;
+            let words = old.as_chunks_mut().0.iter_mut().zip(new.as_chunks().0);
+            for (index, (bytes, new)) in words.enumerate() {
+                let (old, new) = (u32::from_le_bytes(*bytes), u32::from_le_bytes(*new));
+                if old != new {
+                    let new = choose(8 * group + index, old, new);
+                    *bytes = new.to_le_bytes();
+                    changed |= nonzero_bytes(old ^ new) << (4 * index);
+                }
             }
+            self.marks.insert_in_word(first / 32 + group, changed);
+            any |= changed;
         }
         self.swap_borrowed();
+        any != 0
     }
 
     /// The register number and the data of `burst` in one buffer in RAM, with no copy. Some HALs
     /// put a restart between the parts of a `transaction`, and some DMA engines cannot read flash.
     ///
-    /// `None` if its slots have no values here. A write that `can_be_dropped` may also spoil the gaps
-    /// that it bridges, so those are marked.
-    #[inline(always)]
-    pub(crate) fn lend(&mut self, burst: &Burst, can_be_dropped: bool) -> Option<&[u8]> {
+    /// A write that `can_be_dropped` may also spoil the gaps that it bridges, so those are marked.
+    pub(crate) fn lend(&mut self, burst: &Burst, can_be_dropped: bool) -> &[u8] {
         if can_be_dropped {
             self.marks.fill(burst.slots());
         }
-        let packet = burst.start.wrapping_sub(SPARE + 1)..burst.end.wrapping_sub(SPARE);
-        self.bytes.get(packet.clone())?;
-        self.borrowed = packet.start as u8;
-        *self.bytes.first_mut()? = burst.register;
-        self.swap_borrowed();
-        self.bytes.get(packet)
+        let first = burst.start.wrapping_sub(SPARE + 1);
+        let Some(&value) = self.bytes.get(first) else {
+            return &[];
+        };
+        self.borrowed = first as u8;
+        self.put(0, value);
+        self.put(first, burst.register);
+        self.bytes.get(first..burst.end.wrapping_sub(SPARE)).unwrap_or_default()
     }
 
     /// Takes the borrowed byte back. That must wait for the end of the write, since DMA can go on
     /// after a future was dropped.
     pub(crate) fn reclaim(&mut self) {
-        self.swap_borrowed();
-        self.borrowed = 0;
+        let index = core::mem::take(&mut self.borrowed);
+        self.put(index.into(), self.bytes.first().copied().unwrap_or(0));
+    }
+
+    #[inline(always)]
+    fn put(&mut self, index: usize, value: u8) {
+        if let Some(byte) = self.bytes.get_mut(index) {
+            *byte = value;
+        }
     }
 
     #[inline(never)]

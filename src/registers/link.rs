@@ -36,10 +36,8 @@ bitflags::bitflags! {
         const FAILED = 1 << 3;
         /// The chip has not answered since it last ignored its address.
         const SILENT = 1 << 4;
-        /// The chip may hold anything, and its driver has not marked everything yet.
-        const LOST = 1 << 5;
         /// If the transfer in hand is dropped, it could write to any register.
-        const UNBOUNDED = 1 << 6;
+        const UNBOUNDED = 1 << 5;
     }
 }
 
@@ -52,7 +50,7 @@ pub(crate) struct Link<I2C, M> {
     pub(super) address: u8,
     pub(super) page: u8,
     pub(super) status: Status,
-    /// How many parts of a refresh the driver has yet to mark.
+    /// How many parts of a refresh the driver has yet to mark, or `LOST`.
     pub(crate) parts_to_refresh: u8,
     pub(super) transport: Transport,
     /// `None` with a driver's own transport, for which filling each write is cheapest. So a program
@@ -64,6 +62,8 @@ pub(crate) struct Link<I2C, M> {
 
 impl<I2C, M> Link<I2C, M> {
     const UNKNOWN_PAGE: u8 = 0xFF;
+    /// The chip may hold anything, and its driver has not marked everything yet.
+    const LOST: u8 = 0xFF;
 
     pub(crate) const fn new(i2c: I2C, address: u8, transport: Transport) -> Self {
         Self {
@@ -92,9 +92,8 @@ impl<I2C, M> Link<I2C, M> {
 
     /// Forgets all about a chip that is about to be reset.
     pub(crate) fn expect_reset(&mut self) {
-        self.forget_page();
-        self.parts_to_refresh = 0;
-        self.status.remove(Status::LOST | Status::WATCHING);
+        self.start_afresh();
+        self.status.remove(Status::WATCHING);
     }
 
     /// Notes how a transfer ended.
@@ -118,7 +117,12 @@ impl<I2C, M> Link<I2C, M> {
 
     /// Takes the chip to be without power, and so to come back with nothing.
     pub(crate) fn assume_unplugged(&mut self) {
-        self.status.insert(Status::SILENT | Status::LOST);
+        self.status.insert(Status::SILENT);
+        self.assume_lost();
+    }
+
+    pub(super) fn assume_lost(&mut self) {
+        self.parts_to_refresh = Self::LOST;
     }
 
     pub(crate) fn has_failed(&self) -> bool {
@@ -131,14 +135,24 @@ impl<I2C, M> Link<I2C, M> {
 
     /// Whether there is more to send than the driver has marked.
     pub(crate) fn has_unmarked_work(&self) -> bool {
-        self.status.intersects(Status::UNFINISHED | Status::LOST) || self.parts_to_refresh > 0
+        self.is_unfinished() || self.parts_to_refresh > 0
     }
 
     /// Whether the driver must now mark everything.
-    pub(crate) fn take_loss(&mut self) -> bool {
-        let was_lost = self.status.contains(Status::LOST);
-        self.status.remove(Status::LOST);
-        was_lost
+    pub(crate) fn is_lost(&self) -> bool {
+        self.parts_to_refresh == Self::LOST
+    }
+
+    /// Notes that the driver has marked everything.
+    pub(crate) fn start_afresh(&mut self) {
+        self.forget_page();
+        self.parts_to_refresh = 0;
+    }
+
+    /// Says whether the packet that is about to be sent is in a buffer that ends with its future.
+    /// DMA that outlives that reads whatever takes the buffer's place.
+    pub(crate) fn set_unbounded(&mut self, is_unbounded: bool) {
+        self.status.set(Status::UNBOUNDED, is_unbounded);
     }
 
     /// Whether a transfer's future was dropped, and the HAL may still be in the middle of it.

@@ -58,15 +58,18 @@ impl<const WORDS: usize> Marks<WORDS> {
         mark_all(&mut self.0, slots);
     }
 
+    #[inline(never)]
     pub(crate) fn remove_all(&mut self, slots: Range<usize>) {
-        let (mut index, mut bits) = (slots.start / 32, u32::MAX << (slots.start % 32));
-        while let Some(word) = self.0.get_mut(index) {
-            if index == slots.end / 32 {
-                *word &= !bits | u32::MAX << (slots.end % 32);
+        let (mut bits, mut end) =
+            (u32::MAX << (slots.start % 32), slots.end - slots.start / 32 * 32);
+        let Some(words) = self.0.get_mut(slots.start / 32..) else { return };
+        for word in words {
+            if end < 32 {
+                *word &= !bits | u32::MAX << end;
                 return;
             }
             *word &= !bits;
-            (index, bits) = (index + 1, u32::MAX);
+            (bits, end) = (u32::MAX, end - 32);
         }
     }
 
@@ -76,25 +79,25 @@ impl<const WORDS: usize> Marks<WORDS> {
     }
 
     /// The marks of the slots from `32 * index`, as bits.
+    #[inline(always)]
     pub(crate) fn word(&self, index: usize) -> u32 {
         self.0.get(index).copied().unwrap_or(0)
     }
 
     /// The first marked slot from `slot` on, or else from the beginning; or `usize::MAX`.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn next_from(&self, slot: usize) -> usize {
-        let mut index = slot / 32;
-        let mut bits = self.word(index) >> (slot % 32) << (slot % 32);
-        let mut words_left = WORDS;
-        while bits == 0 {
-            words_left = match words_left.checked_sub(1) {
-                Some(left) => left,
-                None => return usize::MAX,
+        let (mut index, mut mask) = (slot / 32, u32::MAX << (slot % 32));
+        // Once round, with one step for going back to the beginning.
+        for _ in 0..WORDS + 2 {
+            index = match self.0.get(index) {
+                Some(word) if word & mask != 0 => return 32 * index + lowest_bit(word & mask),
+                Some(_) => index + 1,
+                None => 0,
             };
-            index = if index + 1 < WORDS { index + 1 } else { 0 };
-            bits = self.word(index);
+            mask = u32::MAX;
         }
-        32 * index + lowest_bit(bits)
+        usize::MAX
     }
 
     /// What is left of `slots` from their first mark on, if they have one.
@@ -106,7 +109,8 @@ impl<const WORDS: usize> Marks<WORDS> {
     /// Whether any of `slots` is marked. Both ends are multiples of 32.
     #[inline(always)]
     pub(crate) fn has_any(&self, slots: Range<usize>) -> bool {
-        (slots.start / 32..slots.end / 32).any(|index| self.word(index) != 0)
+        // A flush clears them from the front.
+        (slots.start / 32..slots.end / 32).rev().any(|index| self.word(index) != 0)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -117,30 +121,43 @@ impl<const WORDS: usize> Marks<WORDS> {
     /// be part of it. That is where three unmarked slots in a row begin.
     #[inline(always)]
     pub(super) fn run_end(&self, within: Range<usize>) -> usize {
-        let mut slot = within.start;
-        loop {
-            let mut bits = self.bits_from(slot);
-            if within.end - slot < 32 {
-                bits &= !(u32::MAX << (within.end - slot));
+        let (mut index, mut free_before) = (within.start / 32, 0);
+        let mut mask = u32::MAX << (within.start % 32);
+        let thirds = loop {
+            let free = !self.word(index) & mask;
+            let thirds = free & (free << 1 | free_before >> 31) & (free << 2 | free_before >> 30);
+            if thirds != 0 {
+                break thirds;
             }
-            // The top two places need the slots that follow, so they wait for the next round.
-            let ends = !(bits | bits >> 1 | bits >> 2) << 2 >> 2;
-            if ends != 0 {
-                return slot + lowest_bit(ends);
+            (index, mask, free_before) = (index + 1, u32::MAX, free);
+        };
+        let mut end = 32 * index + lowest_bit(thirds) - 2;
+        if end > within.end {
+            end = within.end;
+            while !self.contains(end - 1) {
+                end -= 1;
             }
-            slot += 30;
         }
+        end
     }
 }
 
 /// `trailing_zeros` of `bits` that are not all 0. Cortex-M0 has no instruction for that, and the
-/// compiler's substitute is several times as large.
-#[inline(never)]
-pub(super) fn lowest_bit(mut bits: u32) -> usize {
-    let mut place = 0;
-    while bits << 28 == 0 {
-        (bits, place) = (bits >> 4, place + 4);
+/// compiler's substitute is larger and slower.
+#[inline(always)]
+#[expect(clippy::indexing_slicing, reason = "five bits are within the table")]
+pub(crate) fn lowest_bit(bits: u32) -> usize {
+    /// Differs for each number of zeros that `bits` can end in.
+    const fn hash(bits: u32) -> usize {
+        ((bits ^ bits.wrapping_sub(1)).wrapping_mul(0x07C4_ACDD) >> 27) as usize
     }
-    // Two bits for each value of the lowest four: how many zeros it ends in.
-    place + (0x1213_1213u32 >> (bits << 1 & 31) & 3) as usize
+    const PLACES: [u8; 32] = {
+        let (mut places, mut place) = ([0; 32], 0);
+        while place < 32 {
+            places[hash(1 << place)] = place;
+            place += 1;
+        }
+        places
+    };
+    PLACES[hash(bits)].into()
 }

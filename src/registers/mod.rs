@@ -15,8 +15,8 @@ pub(crate) use image::Image;
 pub(crate) use link::{
     ANY_PAGE, LEAST_BUDGET, Link, READ_COST, THROWAWAY_COST, ignored_its_address,
 };
-pub(crate) use marks::Marks;
-pub(crate) use plan::{Burst, Plan, Segment};
+pub(crate) use marks::{Marks, lowest_bit};
+pub(crate) use plan::{Buffer, Burst, Plan, Segment};
 pub use transport::Transport;
 
 /// The most registers that one burst can hold: a whole page of a matrix chip.

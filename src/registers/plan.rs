@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Link, Marks, Transport, cuts::cheapest_cut, link::Status};
+use super::{LONGEST_BURST, Link, Marks, Transport, cuts::cheapest_cut, link::Status};
 
 /// The most registers in a burst after a dropped future. If a timeout dropped it, longer writes
 /// might never get through.
@@ -11,13 +11,14 @@ const CAUTIOUS_BURST: usize = 16;
 /// Slots that are consecutive registers of one page. A burst never leaves its segment.
 ///
 /// A table of segments is searched in order, so the busiest goes first.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub(crate) struct Segment {
     /// The slot before its first, so that 256 fits.
     before: u8,
     len: u8,
     page: u8,
-    first_register: u8,
+    /// What to add to a slot's number to get its register's.
+    to_register: u8,
 }
 
 impl Segment {
@@ -26,18 +27,30 @@ impl Segment {
             before: (slots.start - 1) as u8,
             len: (slots.end - slots.start) as u8,
             page,
-            first_register,
+            to_register: first_register.wrapping_sub(slots.start as u8),
         }
     }
 
-    fn start(self) -> usize {
+    fn start(&self) -> usize {
         usize::from(self.before) + 1
+    }
+
+    #[inline(always)]
+    fn of(segments: &[Self], slot: usize) -> Option<&Self> {
+        let mut rest = segments;
+        while let [segment, later @ ..] = rest {
+            if slot.wrapping_sub(segment.start()) < segment.len.into() {
+                return Some(segment);
+            }
+            rest = later;
+        }
+        None
     }
 
     /// The slot of the register after `register` of `page`; of several, the one in the last segment.
     pub(crate) fn slot_after(segments: &[Self], page: u8, register: u8) -> Option<usize> {
         segments.iter().rev().find_map(|segment| {
-            let offset = register.wrapping_add(1).wrapping_sub(segment.first_register);
+            let offset = register.wrapping_sub(segment.to_register).wrapping_sub(segment.before);
             let is_here = segment.page == page && offset < segment.len;
             is_here.then_some(segment.start() + usize::from(offset))
         })
@@ -57,7 +70,25 @@ impl Burst {
     pub(crate) fn slots(&self) -> Range<usize> {
         self.start..self.end
     }
+
+    /// The register number and the data, for slots that are not in an image as they are to be sent.
+    #[inline(always)]
+    pub(crate) fn copy_to<'a>(
+        &self,
+        buffer: &'a mut Buffer,
+        value_of_slot: impl Fn(usize) -> u8,
+    ) -> &'a [u8] {
+        buffer.clear();
+        let _ = buffer.push(self.register);
+        for slot in self.slots() {
+            let _ = buffer.push(value_of_slot(slot));
+        }
+        buffer
+    }
 }
+
+/// Room for a burst. It is not filled with zeros first, since most flushes do not need it.
+pub(crate) type Buffer = heapless::Vec<u8, { LONGEST_BURST + 1 }>;
 
 /// What one run of bursts knows about where to cut. It lasts only while no mark is added.
 #[derive(Debug)]
@@ -92,10 +123,8 @@ impl<I2C, M> Link<I2C, M> {
         budget: Option<&mut usize>,
     ) -> Option<Burst> {
         let start = slots.start;
-        let offset = |segment: &Segment| start.wrapping_sub(segment.start());
-        let segment = segments.iter().find(|segment| offset(segment) < segment.len.into())?;
-        let (page, register) =
-            (segment.page, segment.first_register.wrapping_add(offset(segment) as u8));
+        let segment = Segment::of(segments, start)?;
+        let (page, register) = (segment.page, (start as u8).wrapping_add(segment.to_register));
 
         let mut room = self.transport.max_registers();
         let budget = match budget {

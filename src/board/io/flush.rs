@@ -105,6 +105,7 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
     );
 
     /// Comes last in every call that uses the bus.
+    #[inline(always)]
     pub(super) fn end(&mut self, call: Call<I2C::Error>) -> Result<Progress, Error<I2C::Error>> {
         let is_busy = self.flags.contains(Flags::STALE) || !self.is_initialized() || self.is_busy();
         self.flags.remove(if is_busy {
@@ -177,8 +178,9 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
                 }
                 if may_take && seat.is(SeatFlags::DRAWN) {
                     seat.flags.remove(SeatFlags::DRAWN);
-                    seat.flags.insert(SeatFlags::PENDING);
-                    self.canvas.give_to(chip, driver);
+                    if self.canvas.give_to(chip, driver) {
+                        seat.flags.insert(SeatFlags::PENDING);
+                    }
                 }
             }
         }

@@ -9,7 +9,6 @@ use core::marker::PhantomData;
 
 pub use error::LayoutError;
 pub use grid::{ColorOrder, Grid, Rotation};
-pub(super) use place::Place;
 pub(super) use wiring::ChannelValues;
 pub use wiring::{Cs, LedKind, LedWiring, Mono, Primary, Rgb, Sw, Widest};
 
@@ -27,7 +26,7 @@ use crate::{
 pub struct Layout<C, K: 'static, const CHIPS: usize> {
     table: &'static [K],
     width: u16,
-    /// Whether single-colour LEDs are among RGB ones.
+    /// Whether LEDs with fewer channels are among RGB ones.
     is_mixed: bool,
     chip: PhantomData<C>,
 }
@@ -102,7 +101,7 @@ impl<C: MatrixChip, const CHANNELS: usize, const CHIPS: usize>
         let (mut rest, mut is_mixed) = (table, false);
         while let [led, later @ ..] = rest {
             let mut channels = led.0.as_slice();
-            is_mixed |= CHANNELS > 1 && led.has_one_channel();
+            is_mixed |= led.is_partial();
             while let [place, later @ ..] = channels {
                 if !place.is_none()
                     && let Err(problem) = Self::claim(place.pins(), &mut used)

@@ -31,6 +31,12 @@ impl<const CHANNELS: usize> LedWiring<CHANNELS> {
     /// A place with no LED. It has an index like any other line, and shows nothing.
     pub const GAP: Self = Self([Place::NONE; CHANNELS]);
 
+    /// Whether it has some of its channels, but not all.
+    pub(super) const fn is_partial(&self) -> bool {
+        let [red, green, blue] = self.0.as_slice() else { return false };
+        red.is_none() != green.is_none() || red.is_none() != blue.is_none()
+    }
+
     /// Whether it has its first channel and no other.
     pub(super) const fn has_one_channel(&self) -> bool {
         match self.0.as_slice() {

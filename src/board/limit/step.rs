@@ -221,6 +221,7 @@ fn take_within<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize>(
 }
 
 /// Brings a chip's `seat` up to date with its driver. Returns whether it counts at all.
+#[inline(always)]
 fn count<D: PanelDriver>(seat: &mut Seat, driver: &mut D, limit: &mut LimitFlags) -> bool {
     let is_silent = driver.is(Condition::Failed) && driver.is(Condition::Silent);
     if seat.is(SeatFlags::ABSENT) || is_silent && limit.contains(LimitFlags::WRITE_OFF) {

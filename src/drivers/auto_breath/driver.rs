@@ -157,30 +157,34 @@ impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
     }
 
     /// A [`Part`](crate::matrix::seam::Part): everything.
-    pub(super) fn in_turn(&mut self) -> Option<Range<usize>> {
+    pub(super) fn in_turn(&mut self) -> Range<usize> {
         let slots = self.state.in_turn();
-        if slots.is_none() {
+        if slots.is_empty() {
             self.state.settle();
             self.link.relax();
         }
         slots
     }
 
-    /// Marks all of a refresh, if one is under way.
+    /// Marks all of a refresh, if one is under way, or everything if the chip is lost.
     pub(super) fn refresh_at_once(&mut self) {
-        if core::mem::take(&mut self.link.parts_to_refresh) > 0 {
-            self.state.mark_all(C::COLUMN_BITS, false);
+        if self.link.parts_to_refresh > 0 {
+            self.mark_all(self.link.is_lost());
         }
+    }
+
+    pub(super) fn is_refreshing(&self) -> bool {
+        (1..=REFRESH_PARTS).contains(&self.link.parts_to_refresh)
     }
 
     /// Marks the next part of a refresh. Returns whether there was one.
     pub(super) fn refresh_further(&mut self) -> bool {
-        let Some(part) = self.link.parts_to_refresh.checked_sub(1) else {
-            return false;
-        };
-        self.link.parts_to_refresh = part;
-        self.state.mark_part(part, C::COLUMN_BITS);
-        true
+        let has_more = self.is_refreshing();
+        if has_more {
+            self.link.parts_to_refresh -= 1;
+            self.state.mark_part(self.link.parts_to_refresh, C::COLUMN_BITS);
+        }
+        has_more
     }
 
     /// Whether the chip is in software [`shutdown`](Self::shutdown), or not yet initialized.
@@ -222,9 +226,12 @@ impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
 
     /// Forgets all that the chip was known to hold.
     pub(super) fn distrust_chip(&mut self) {
-        self.link.forget_page();
-        self.link.parts_to_refresh = 0;
-        self.state.mark_all(C::COLUMN_BITS, true);
+        self.mark_all(true);
+    }
+
+    fn mark_all(&mut self, restarts: bool) {
+        self.link.start_afresh();
+        self.state.mark_all(C::COLUMN_BITS, restarts);
     }
 
     pub(super) fn require_init<E>(&self) -> Result<(), Error<E>> {

@@ -18,6 +18,10 @@ impl State {
         self.is_breathing() || self.has(Flags::STOPPING) && self.is_marked(slot::CONFIG)
     }
 
+    fn switches(&self) -> &Cells {
+        self.image.array(slot::ON_OFF.start)
+    }
+
     /// The marks of the on/off bytes, as bits.
     fn unsent_switches(&self) -> u32 {
         self.image.marks.bits_from(slot::ON_OFF.start) & !(u32::MAX << slot::ON_OFF.len())
@@ -33,8 +37,7 @@ impl State {
     #[inline(never)]
     fn find_steady(&self, steady: &mut Cells, on_the_way: bool) -> u32 {
         let mut unsent = if on_the_way { self.unsent_switches() } else { 0 };
-        let switches = self.image.array::<{ GRID_CELLS / 8 }>(slot::ON_OFF.start);
-        for (steady, &switches) in steady.iter_mut().zip(switches) {
+        for (steady, &switches) in steady.iter_mut().zip(self.switches()) {
             *steady = switches | (unsent & 1).wrapping_neg() as u8;
             unsent >>= 1;
         }
@@ -58,9 +61,14 @@ impl State {
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
     pub(super) fn load(&self, picture: Option<&Grid>) -> u32 {
         let grid = picture.unwrap_or(self.image.array(slot::PWM.start));
-        let (mut steady, mut pairs) = (Cells::default(), 0);
-        let breathing = self.find_steady(&mut steady, picture.is_none());
-        for (words, steady) in grid.as_chunks().0.as_chunks().0.iter().zip(steady) {
+        let (mut steady, mut breathing, mut pairs) = (self.switches(), 0, 0);
+        let mut found;
+        if !self.is_plain() {
+            found = Cells::default();
+            breathing = self.find_steady(&mut found, picture.is_none());
+            steady = &found;
+        }
+        for (words, &steady) in grid.as_chunks().0.as_chunks().0.iter().zip(steady) {
             let [low, high] = *words;
             if steady != 0 {
                 pairs += pair_sums(u32::from_le_bytes(low) & byte_mask(steady));
@@ -75,15 +83,22 @@ impl State {
     pub(super) fn set_picture_within(&mut self, picture: &Grid, room: &mut Room) -> (u32, bool) {
         let (mut steady, mut falls, mut unseen) = (Cells::default(), 0, 0);
         self.find_steady(&mut steady, true);
-        self.image.set_many(slot::PWM.start, picture, |index, old, new| {
-            let counted =
-                byte_mask(steady.get(index / 2).map_or(0, |bits| bits >> (index % 2 * 4)));
-            let lower = lower_bytes(old, new);
-            falls += pair_sums(old - lower);
-            unseen |= (old - lower) & !counted;
-            let rise = || total(pair_sums((new - lower) & counted));
-            if lower == new || room.grants(index, rise) { new } else { lower }
-        });
+        self.image.set_many(
+            slot::PWM.start,
+            picture,
+            #[inline(always)]
+            |index, old, new| {
+                let counted =
+                    || byte_mask(steady.get(index / 2).map_or(0, |bits| bits >> (index % 2 * 4)));
+                let lower = lower_bytes(old, new);
+                if lower != old {
+                    falls += pair_sums(old - lower);
+                    unseen |= (old - lower) & !counted();
+                }
+                let rise = || total(pair_sums((new - lower) & counted()));
+                if lower == new || room.grants(index, rise) { new } else { lower }
+            },
+        );
         let mut fall = total(falls);
         // An on/off byte can wait for room, but the LEDs that it switches off need not.
         for cell in (0..GRID_CELLS).take_while(|_| room.only_dims) {

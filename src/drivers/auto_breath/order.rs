@@ -6,26 +6,26 @@ use super::{
     map::{self, page, slot},
     state::{Flags, State},
 };
-use crate::registers::Burst;
+use crate::registers::{Burst, lowest_bit};
 
 /// The end of slots that are taken in turn. Others leave the cursor where it is.
 pub(super) const IN_TURN: usize = usize::MAX;
 
-/// The cursor holds the page that was written last, above the slot at which that burst ended. A
-/// slice goes on from the slot, so that every LED has its turn. A flush starts with the page, since
-/// that is still selected.
-const PAGE_SHIFT: u16 = 12;
+/// The cursor holds the slot at which the last burst ended, above the page that it wrote. A slice
+/// goes on from the slot, so that every LED has its turn. A flush starts with the page, since that
+/// is still selected.
+const PAGES: usize = 4;
+
+const SETTINGS: u32 = 0b111 << (slot::SW_PULL_UP % 32) | 1 << (slot::GLOBAL_CURRENT % 32);
 
 impl State {
     fn move_cursor(&mut self, page: u8, slot: usize) {
-        self.image.cursor = u16::from(page) << PAGE_SHIFT | slot as u16;
+        self.image.cursor = (slot * PAGES + usize::from(page)) as u16;
     }
 
     fn cursor(&self) -> (u8, usize) {
-        (
-            (self.image.cursor >> PAGE_SHIFT) as u8,
-            usize::from(self.image.cursor % (1 << PAGE_SHIFT)),
-        )
+        let cursor = usize::from(self.image.cursor);
+        ((cursor % PAGES) as u8, cursor / PAGES)
     }
 
     /// Goes back to the start of the current page, so that it is not visited twice.
@@ -51,6 +51,7 @@ impl State {
     }
 
     /// Records that the chip has taken `burst`.
+    #[inline(always)]
     pub(super) fn mark_sent(&mut self, burst: &Burst, in_turn: bool) {
         self.image.marks.remove_all(burst.slots());
         if in_turn {
@@ -64,18 +65,18 @@ impl State {
     }
 
     /// Everything, round and round from the cursor.
-    pub(super) fn in_turn(&self) -> Option<Range<usize>> {
+    pub(super) fn in_turn(&self) -> Range<usize> {
         let first = self.next_in_turn();
         if self.has(Flags::SETTINGS_FIRST) && slot::FUNCTION.contains(&first) {
             // The settings neither start the chip nor belong to a breath.
-            let setting = self.image.marks.next_from(slot::SW_PULL_UP);
-            if (slot::SW_PULL_UP..slot::CONFIG_NOT_BREATHING).contains(&setting) {
-                return Some(setting..slot::CONFIG_NOT_BREATHING);
-            } else if self.is_marked(slot::GLOBAL_CURRENT) {
-                return Some(slot::GLOBAL_CURRENT..slot::PATTERN_LATCH);
+            let marks = self.image.marks.word(slot::SW_PULL_UP / 32) & SETTINGS;
+            if marks != 0 {
+                let setting = slot::SW_PULL_UP / 32 * 32 + lowest_bit(marks);
+                // Each ends its segment.
+                return setting..slot::PATTERN_LATCH;
             }
         }
-        (first < IN_TURN).then_some(first..IN_TURN)
+        first..IN_TURN
     }
 
     fn unsent_picture(&self) -> Option<Range<usize>> {

@@ -17,8 +17,8 @@ impl<C: MatrixChip, I2C, M> PanelDriver for Driver<C, I2C, M> {
     type Picture = [u8; GRID_CELLS];
 
     const EVERYTHING: Part<Self> = Self::in_turn;
-    const CURRENT: Part<Self> = |driver| driver.state.current();
-    const DIMMING: Part<Self> = |driver| driver.state.dimming();
+    const CURRENT: Part<Self> = |driver| driver.state.current().unwrap_or_default();
+    const DIMMING: Part<Self> = |driver| driver.state.dimming().unwrap_or_default();
     const FULL_LOAD: u32 = 255 * 12 * C::COLUMN_BITS.count_ones();
 
     fn prepare(&mut self, config: &Config<C>, is_first: bool) {
@@ -48,8 +48,8 @@ impl<C: MatrixChip, I2C, M> PanelDriver for Driver<C, I2C, M> {
     }
 
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
-    fn take_picture(&mut self, picture: &Self::Picture) {
-        self.state.set_picture(picture);
+    fn take_picture(&mut self, picture: &Self::Picture) -> bool {
+        self.state.set_picture(picture)
     }
 
     #[inline(always)]
@@ -76,7 +76,7 @@ impl<C: MatrixChip, I2C, M> PanelDriver for Driver<C, I2C, M> {
             Condition::PicturePending => state.image.marks.has_any(slot::PWM),
             Condition::CurrentPending => state.is_marked(slot::GLOBAL_CURRENT),
             Condition::Untidy => self.link.has_unmarked_work(),
-            Condition::Refreshing => self.link.parts_to_refresh > 0,
+            Condition::Refreshing => self.is_refreshing(),
             // The resistors are marked in a start or a restore, and go just before the clock role.
             Condition::StartingClock => state.is_marked(slot::CS_PULL_DOWN) && is_master(),
             Condition::GivingClock => is_master() && !self.is_shut_down(),

@@ -93,7 +93,7 @@ impl State {
 
     /// Marks the on/off bits, the resistors, the configuration, the current, and the grids that end
     /// by slot `end`.
-    #[inline(never)]
+    #[inline(always)]
     fn mark_up_to(&mut self, end: usize, column_bits: u16) {
         let marks = &mut self.image.marks;
         for word in slot::PWM.start / 32..end / 32 {
@@ -172,9 +172,9 @@ impl State {
     }
 
     #[inline(always)] // Only the caller knows that `grid` is word-aligned.
-    pub(super) fn set_picture(&mut self, grid: &[u8; GRID_CELLS]) {
+    pub(super) fn set_picture(&mut self, grid: &[u8; GRID_CELLS]) -> bool {
         self.raise(Flags::UNCOUNTED);
-        self.image.set_many(slot::PWM.start, grid, |_, _, new| new);
+        self.image.set_many(slot::PWM.start, grid, |_, _, new| new)
     }
 
     pub(super) fn is_enabled(&self, cell: usize) -> bool {
@@ -189,7 +189,7 @@ impl State {
     }
 
     pub(super) fn mode(&self, cell: usize) -> u8 {
-        let packed = self.modes.get(cell / MODES_PER_BYTE).unwrap_or(&0);
+        let packed = self.modes.get(cell / MODES_PER_BYTE).copied().unwrap_or(0);
         packed >> (cell % MODES_PER_BYTE * 2) & 0b11
     }
 

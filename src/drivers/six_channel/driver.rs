@@ -44,7 +44,7 @@ impl<I2C: embedded_hal_async::i2c::I2c> Is31fl3196a<I2C, Async> {
 impl<I2C, M> Is31fl3196a<I2C, M> {
     const fn in_any_mode(i2c: I2C, address: Address<AdPin>) -> Self {
         let link = Link::new(i2c, address.get(), Transport::SINGLE_REGISTER);
-        Self { link, image: Image::zero(()), initialized: false }
+        Self { link, image: const { Image::zero(()) }, initialized: false }
     }
 
     /// Gives the bus back, and leaves the chip as it is.
@@ -167,7 +167,7 @@ impl<I2C, M> Is31fl3196a<I2C, M> {
     /// Makes the image that of a dark chip running with `config`, with marks where that differs
     /// from one that was just reset.
     pub(super) fn start_over(&mut self, config: Config) {
-        self.image = Image::zero(());
+        self.image = const { Image::zero(()) };
         self.image.store(slot::ON_OFF, field::ALL_ON);
         self.set_current(config.current);
         self.store_clock_role(config.clock_role);
@@ -177,6 +177,7 @@ impl<I2C, M> Is31fl3196a<I2C, M> {
 
     /// Forgets all that the chip was known to hold.
     pub(super) fn distrust_chip(&mut self) {
+        self.link.start_afresh();
         self.refresh();
         self.restart_breathing();
     }

@@ -1,7 +1,7 @@
 //! Transfers on a [`Link`], the page selects before them, and the end of one that was dropped.
 
 use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, io_result, wait};
-use crate::registers::{ANY_PAGE, Burst, LONGEST_BURST, Link, ignored_its_address, link::Status};
+use crate::registers::{ANY_PAGE, Link, ignored_its_address, link::Status};
 
 const PAGE_REGISTER: u8 = 0xFD;
 /// Reads back, and is 0 after power-up and after each page select.
@@ -33,7 +33,7 @@ impl<I2C: I2c> Link<I2C, Mode> {
             &mut self,
             page: u8,
             packet: &[u8],
-        ) -> Result<u8, I2C::Error> {
+        ) -> Result<(), I2C::Error> {
             let mut step = match packet.first() {
                 Some(&register) if PAGED && self.needs_select(page, register) => {
                     if self.is_watching() { step::LOOK } else { step::FIRST_OF_SELECT }
@@ -66,7 +66,7 @@ impl<I2C: I2c> Link<I2C, Mode> {
                 self.note(outcome)?;
                 let [_, value] = self.short;
                 match step {
-                    step::PACKET => return Ok(value),
+                    step::PACKET => return Ok(()),
                     step::SECOND_OF_SELECT => self.page = page,
                     step::LOOK if value != UNLOCK_KEY => self.status.remove(Status::WATCHING),
                     _ => {}
@@ -77,33 +77,16 @@ impl<I2C: I2c> Link<I2C, Mode> {
     );
 
     io_fn!(
-        /// Writes a burst whose data is not in an image as it is to be sent.
-        #[inline(never)] // Keeps the buffer off the stack of an ordinary flush.
-        pub(crate) async fn write_computed(
-            &mut self,
-            burst: Burst,
-            value_of_slot: impl Fn(usize) -> u8,
-        ) -> Result<u8, I2C::Error> {
-            let mut packet = heapless::Vec::<u8, { LONGEST_BURST + 1 }>::new();
-            let _ = packet.push(burst.register);
-            for slot in burst.slots() {
-                let _ = packet.push(value_of_slot(slot));
-            }
-            // DMA that outlives this future reads whatever takes the buffer's place.
-            if CAN_BE_DROPPED && packet.len() > 2 {
-                self.status.insert(Status::UNBOUNDED);
-            }
-            let outcome = wait!(self.transfer::<true>(burst.page, &packet));
-            if CAN_BE_DROPPED {
-                self.status.remove(Status::UNBOUNDED);
-            }
-            outcome
+        pub(crate) async fn read(&mut self, page: u8, register: u8) -> Result<u8, I2C::Error> {
+            wait!(self.transfer::<true>(page, &[register]))?;
+            let [_, value] = self.short;
+            Ok(value)
         }
     );
 
     /// Reads the lock register, which changes nothing.
     pub(crate) fn probe(&mut self) -> io_result!(Result<u8, I2C::Error>) {
-        self.transfer::<true>(ANY_PAGE, &[LOCK_REGISTER])
+        self.read(ANY_PAGE, LOCK_REGISTER)
     }
 
     io_fn!(
@@ -113,8 +96,9 @@ impl<I2C: I2c> Link<I2C, Mode> {
             if self.is_watching() && wait!(self.probe())? == UNLOCK_KEY {
                 return Ok(true);
             }
-            self.status.insert(Status::LOST | Status::WATCHING);
-            wait!(self.transfer::<true>(ANY_PAGE, &[LOCK_REGISTER, UNLOCK_KEY])).map(|_| false)
+            self.assume_lost();
+            self.status.insert(Status::WATCHING);
+            wait!(self.transfer::<true>(ANY_PAGE, &[LOCK_REGISTER, UNLOCK_KEY])).map(|()| false)
         }
     );
 
@@ -126,7 +110,7 @@ impl<I2C: I2c> Link<I2C, Mode> {
         /// the dropped transfer's, so it is not reported: one that lasts meets the next transfer.
         pub(crate) async fn end_dropped_transfer(&mut self) {
             if self.status.contains(Status::UNBOUNDED) {
-                self.status.insert(Status::LOST);
+                self.assume_lost();
             }
             // If this is dropped too, nobody can say where the next zero lands.
             self.status.insert(Status::UNBOUNDED | Status::CAUTIOUS);
@@ -134,7 +118,7 @@ impl<I2C: I2c> Link<I2C, Mode> {
             let zero = [0];
             let outcome = wait!(self.i2c.write(self.address, &zero));
             if outcome.as_ref().is_err_and(ignored_its_address) {
-                self.status.insert(Status::LOST);
+                self.assume_lost();
             }
             self.forget_page();
             self.status.remove(Status::UNFINISHED | Status::UNBOUNDED);

@@ -117,8 +117,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
                 tested.iter().zip(flags).zip(first_register..u8::MAX)
             {
                 if tested != 0 {
-                    *flags =
-                        wait!(self.link.transfer::<true>(page::CONTROL, &[register]))? & tested;
+                    *flags = wait!(self.link.read(page::CONTROL, register))? & tested;
                 }
             }
             Ok(())

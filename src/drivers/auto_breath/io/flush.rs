@@ -10,7 +10,7 @@ use crate::{
         state::MARK_WORDS,
     },
     matrix::{MatrixChip, Progress, seam::Part},
-    registers::{Marks, Plan},
+    registers::{Buffer, Marks, Plan},
 };
 
 impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
@@ -60,7 +60,9 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
 
     io_fn!(
         pub(super) async fn send_all(&mut self) -> Result<(), I2C::Error> {
-            wait!(self.tidy());
+            if CAN_BE_DROPPED {
+                wait!(self.tidy());
+            }
             self.refresh_at_once();
             self.state.rewind();
             wait!(self.send_part(Self::in_turn, None)).map(drop)
@@ -76,7 +78,10 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             mut budget: Option<&mut usize>,
         ) -> Result<bool, I2C::Error> {
             let mut plan = Plan::new(budget.as_deref().is_none_or(|&bytes| bytes > usize::MAX / 2));
-            while let Some(mut slots) = order(self) {
+            let mut buffer = Buffer::new();
+            while let mut slots = order(self)
+                && !slots.is_empty()
+            {
                 let in_turn = slots.end == IN_TURN;
                 if CAN_BE_DROPPED {
                     slots = self.link.cautiously(slots.clone(), slots.start < slot::MODES.start);
@@ -87,18 +92,25 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
                 else {
                     return Ok(false);
                 };
-                if let Some(packet) = self.state.image.lend(&burst, CAN_BE_DROPPED) {
-                    let outcome = wait!(self.link.transfer::<true>(burst.page, packet));
-                    self.state.image.reclaim();
-                    outcome?;
+                let packet = if burst.start < slot::MODES.start {
+                    self.state.image.lend(&burst, CAN_BE_DROPPED)
                 } else {
-                    let state = &self.state;
-                    wait!(
-                        self.link
-                            .write_computed(burst, |slot| state.mode(slot - slot::MODES.start))
-                    )?;
+                    if CAN_BE_DROPPED {
+                        self.link.set_unbounded(burst.slots().len() > 1);
+                    }
+                    burst.copy_to(&mut buffer, |slot| self.state.mode(slot - slot::MODES.start))
+                };
+                let outcome = wait!(self.link.transfer::<true>(burst.page, packet));
+                self.state.image.reclaim();
+                if CAN_BE_DROPPED {
+                    self.link.set_unbounded(false);
                 }
+                outcome?;
                 self.state.mark_sent(&burst, in_turn);
+                // Most slices end in the middle of a run, and need not look for the next burst.
+                if budget.as_deref() == Some(&0) && in_turn && self.state.is_marked(burst.end) {
+                    return Ok(false);
+                }
             }
             Ok(true)
         }
@@ -111,7 +123,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             slots: Marks<MARK_WORDS>,
             value: Option<u8>,
         ) -> Result<(), I2C::Error> {
-            let (mut left, mut plan) = (slots, Plan::new(true));
+            let (mut left, mut plan, mut buffer) = (slots, Plan::new(true), Buffer::new());
             while let Some(next) = left.from_first_in(0..slot::MODES.start)
                 && let Some(burst) =
                     self.link.first_burst(&mut left, SEGMENTS, next, &mut plan, None)
@@ -119,7 +131,11 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
                 let image = &self.state.image;
                 let value_of =
                     |slot| value.filter(|_| slots.contains(slot)).unwrap_or(image.get(slot));
-                wait!(self.link.write_computed(burst, value_of))?;
+                let packet = burst.copy_to(&mut buffer, value_of);
+                self.link.set_unbounded(burst.slots().len() > 1);
+                let outcome = wait!(self.link.transfer::<true>(burst.page, packet));
+                self.link.set_unbounded(false);
+                outcome?;
                 left.remove_all(burst.slots());
             }
             Ok(())
@@ -133,7 +149,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             register: u8,
             value: u8,
         ) -> Result<(), I2C::Error> {
-            wait!(self.link.transfer::<true>(page::FUNCTION, &[register, value])).map(drop)
+            wait!(self.link.transfer::<true>(page::FUNCTION, &[register, value]))
         }
     );
 }

@@ -17,7 +17,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         /// cancelled at its last byte loses the events.
         pub async fn take_interrupts(&mut self) -> Result<InterruptStatus, Error<I2C::Error>> {
             wait!(self.tidy());
-            let status = wait!(self.link.transfer::<true>(ANY_PAGE, &[register::INTERRUPT_STATUS]));
+            let status = wait!(self.link.read(ANY_PAGE, register::INTERRUPT_STATUS));
             status.map(InterruptStatus::from_bits_truncate).map_err(Error::Bus)
         }
     );

@@ -67,7 +67,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
                 wait!(self.link.end_dropped_transfer());
                 self.state.image.reclaim();
             }
-            if self.link.take_loss() {
+            if self.link.is_lost() {
                 self.distrust_chip();
             }
             if was_dropped { THROWAWAY_COST } else { 0 }

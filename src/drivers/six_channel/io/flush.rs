@@ -95,11 +95,10 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
                 && let Some(burst) =
                     self.link.first_burst(&mut self.image.marks, SEGMENTS, next, &mut plan, None)
             {
-                if let Some(packet) = self.image.lend(&burst, CAN_BE_DROPPED) {
-                    let outcome = wait!(self.link.transfer::<false>(ANY_PAGE, packet));
-                    self.image.reclaim();
-                    outcome.map_err(Error::Bus)?;
-                }
+                let packet = self.image.lend(&burst, CAN_BE_DROPPED);
+                let outcome = wait!(self.link.transfer::<false>(ANY_PAGE, packet));
+                self.image.reclaim();
+                outcome.map_err(Error::Bus)?;
                 self.image.marks.remove_all(burst.slots());
             }
             Ok(())
@@ -131,7 +130,7 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
                 wait!(self.link.end_dropped_transfer());
                 self.image.reclaim();
             }
-            if self.link.take_loss() {
+            if self.link.is_lost() {
                 self.distrust_chip();
             }
         }

@@ -36,6 +36,16 @@ fn an_indicator_takes_one_channel_and_shows_any_colour() {
 }
 
 #[test]
+fn an_led_that_lacks_a_primary_shows_the_others() {
+    let (green, blue) = (Mono::at(0, Sw(2), Cs(1)), Mono::at(0, Sw(3), Cs(1)));
+    let table = Box::leak(Box::new([Rgb::new(Mono::GAP, green, blue)]));
+    let (rig, mut panel) = started(Layout::<Chip, Rgb, 1>::new(table, None).unwrap());
+    panel.fill([10, 20, 30]);
+    run(panel.flush()).unwrap();
+    assert_eq!([1, 2, 3].map(|sw| rig.chip[0].brightness(sw, 1).unwrap()), [0, 20, 30]);
+}
+
+#[test]
 fn an_indicator_counts_towards_the_limit_as_one_channel() {
     let (rig, mut panel) = started(PAD);
     panel.set_power_limit(RESISTOR, 2);
