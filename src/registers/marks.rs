@@ -101,7 +101,7 @@ impl<const WORDS: usize> Marks<WORDS> {
     }
 
     /// What is left of `slots` from their first mark on, if they have one.
-    pub(crate) fn from_first_in(&self, slots: Range<usize>) -> Option<Range<usize>> {
+    pub(crate) fn rest_of(&self, slots: Range<usize>) -> Option<Range<usize>> {
         let first = self.next_from(slots.start);
         slots.contains(&first).then_some(first..slots.end)
     }

@@ -120,7 +120,7 @@ impl State {
 fn byte_mask(bits: u8) -> u32 {
     const MASKS: [u32; 16] = {
         let (mut masks, mut bits) = ([0; 16], 0);
-        let mut rest = masks.as_mut_slice();
+        let mut rest: &mut [u32] = &mut masks;
         while let [mask, later @ ..] = rest {
             *mask = ((bits * 0x0020_4081) & LOWEST_BITS) * 0xFF;
             (rest, bits) = (later, bits + 1);

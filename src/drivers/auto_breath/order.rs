@@ -80,7 +80,7 @@ impl State {
     }
 
     fn unsent_picture(&self) -> Option<Range<usize>> {
-        self.image.marks.from_first_in(slot::PWM)
+        self.image.marks.rest_of(slot::PWM)
     }
 
     /// The global current. It must not rise while the picture of the open/short test is there.
@@ -100,13 +100,13 @@ impl State {
         let on_off_end = if self.has(Flags::SWITCHED_ON) { 0 } else { slot::ON_OFF.end };
         self.unsent_picture()
             .or_else(|| self.modes_going_still())
-            .or_else(|| marks.from_first_in(slot::ON_OFF.start..on_off_end))
-            .or_else(|| marks.from_first_in(slot::CONFIG_NOT_BREATHING..config_end))
+            .or_else(|| marks.rest_of(slot::ON_OFF.start..on_off_end))
+            .or_else(|| marks.rest_of(slot::CONFIG_NOT_BREATHING..config_end))
     }
 
     fn modes_going_still(&self) -> Option<Range<usize>> {
         let mut start = None;
-        for slot in self.image.marks.from_first_in(slot::MODES)? {
+        for slot in self.image.marks.rest_of(slot::MODES)? {
             match (self.is_marked(slot), self.mode(slot - slot::MODES.start), start) {
                 (true, 0, None) => start = Some(slot),
                 (true, 1.., Some(start)) => return Some(start..slot),

@@ -124,7 +124,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             value: Option<u8>,
         ) -> Result<(), I2C::Error> {
             let (mut left, mut plan, mut buffer) = (slots, Plan::new(true), Buffer::new());
-            while let Some(next) = left.from_first_in(0..slot::MODES.start)
+            while let Some(next) = left.rest_of(0..slot::MODES.start)
                 && let Some(burst) =
                     self.link.first_burst(&mut left, SEGMENTS, next, &mut plan, None)
             {

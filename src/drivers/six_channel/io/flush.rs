@@ -91,7 +91,7 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
                 self.image.marks.remove_all(slot::MARK..slot::MARK + 1);
             }
             let mut plan = Plan::new(true);
-            while let Some(next) = self.image.marks.from_first_in(slots.clone())
+            while let Some(next) = self.image.marks.rest_of(slots.clone())
                 && let Some(burst) =
                     self.link.first_burst(&mut self.image.marks, SEGMENTS, next, &mut plan, None)
             {
