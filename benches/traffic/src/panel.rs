@@ -39,7 +39,8 @@ pub fn print_cases(subject: &str, limited: bool) {
         }
         for (index, color) in picture.into_iter().enumerate() {
             let channels = layout.channels(index).unwrap();
-            let shown = channels.map(|(chip, led)| chips[usize::from(chip)].brightness(led.sw(), led.cs()));
+            let shown =
+                channels.map(|(chip, led)| chips[usize::from(chip)].brightness(led.sw(), led.cs()));
             assert!(shown.eq(color.map(Ok)), "{subject} shows a wrong picture");
         }
         println!("{subject}\t{case}\t{}", bus.take_traffic().bytes);
