@@ -57,31 +57,41 @@ scheme! {
     /// The IS31FL3196A, with the pin AD: 64h to 67h.
     AdPin: 4 from 0x64 by 1
 }
+scheme! {
+    /// The IS31FL3741, with the pin ADDR: 30h to 33h.
+    From30: 4 from 0x30 by 1
+}
+scheme! {
+    /// The IS31FL3743A, with the pins ADDR1 and ADDR2: 20h to 2Fh.
+    From20: 16 from 0x20 by 1
+}
+scheme! {
+    /// The IS31FL3746A, with the pins ADDR1 and ADDR2: 60h to 6Fh.
+    From60: 16 from 0x60 by 1
+}
 
 /// A 7-bit I2C address that a chip can have. Each chip's module has an alias for its own kind.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Address<S>(u8, PhantomData<S>);
 
-impl Address<AddrPin> {
-    /// The address of a chip whose ADDR pin is connected to `addr`.
-    pub const fn new(addr: Strap) -> Self {
-        Self::nth(addr as u8)
-    }
+macro_rules! straps {
+    (one: $($one:ident),+; two: $($two:ident),+) => {
+        $(impl Address<$one> {
+            /// The address of a chip whose address pin is connected to `addr`.
+            pub const fn new(addr: Strap) -> Self {
+                Self::nth(addr as u8)
+            }
+        })+
+        $(impl Address<$two> {
+            /// The address of a chip whose ADDR1 and ADDR2 pins are connected to `addr1` and `addr2`.
+            pub const fn new(addr1: Strap, addr2: Strap) -> Self {
+                Self::nth(addr1 as u8 + 4 * addr2 as u8)
+            }
+        })+
+    };
 }
 
-impl Address<AddrPinPair> {
-    /// The address of a chip whose ADDR1 and ADDR2 pins are connected to `addr1` and `addr2`.
-    pub const fn new(addr1: Strap, addr2: Strap) -> Self {
-        Self::nth(addr1 as u8 + 4 * addr2 as u8)
-    }
-}
-
-impl Address<AdPin> {
-    /// The address of a chip whose AD pin is connected to `ad`.
-    pub const fn new(ad: Strap) -> Self {
-        Self::nth(ad as u8)
-    }
-}
+straps!(one: AddrPin, AdPin, From30; two: AddrPinPair, From20, From60);
 
 impl<S: Scheme> Address<S> {
     const fn nth(index: u8) -> Self {

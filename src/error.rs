@@ -26,6 +26,8 @@ pub enum Error<E, P = Infallible> {
     Value(ValueError),
     /// The open/short test was asked for after `hardware_shutdown`, when it would find nothing.
     HardwareShutdown,
+    /// Another kind of device is at the address. This is what it gave for an ID.
+    WrongId(u8),
 }
 
 impl<E> Error<E> {
@@ -37,6 +39,7 @@ impl<E> Error<E> {
             Self::NotInitialized => Error::NotInitialized,
             Self::Value(error) => Error::Value(error),
             Self::HardwareShutdown => Error::HardwareShutdown,
+            Self::WrongId(id) => Error::WrongId(id),
         }
     }
 }
@@ -58,6 +61,9 @@ impl<E: fmt::Debug, P: fmt::Debug> fmt::Display for Error<E, P> {
             Self::NotInitialized => f.write_str("the chip is not initialized: call `init` first"),
             Self::Value(error) => error.fmt(f),
             Self::HardwareShutdown => f.write_str("SDB is low: call `hardware_wake` first"),
+            Self::WrongId(id) => {
+                write!(f, "another device is at this address: its ID is {id:#04x}")
+            }
         }
     }
 }
@@ -105,10 +111,12 @@ pub enum ValueError {
     /// The layout has no LED at this index. An index above 65535 is given as that.
     LedIndex(u16),
     /// The power limit leaves no room for the open/short test, which takes 1/255 of a chip's full
-    /// current.
+    /// current, or 15/255 on the IS31FL3743A and IS31FL3746A.
     LimitTooLowForTest,
     /// The panel has no chip of this number.
     Chip(u8),
+    /// The chip cannot scan this many rows.
+    ScannedRows(u8),
 }
 
 impl ValueError {
@@ -156,6 +164,10 @@ impl fmt::Display for ValueError {
             Self::NoMark => f.write_str("there is no breathing mark: call `set_mark` first"),
             Self::LedIndex(index) => write!(f, "the layout has no LED {index} (LEDs count from 0)"),
             Self::Chip(chip) => write!(f, "the panel has no chip {chip} (chips count from 0)"),
+            Self::ScannedRows(rows) => write!(
+                f,
+                "this chip cannot scan {rows} rows: the least is 1, and the most one for each SW pin"
+            ),
             Self::LimitTooLowForTest => {
                 f.write_str("the power limit leaves no room for the open/short test")
             }

@@ -84,9 +84,11 @@ mod nearest;
 mod registers;
 #[cfg(feature = "sim")]
 pub mod sim;
+mod storage;
 
 pub use address::Strap;
 pub use chips::*;
+pub use drivers::scaling;
 pub use error::{Error, ValueError};
 pub use mode::{Async, Blocking};
 pub use registers::Transport;

@@ -39,7 +39,7 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
             modes = [modes.into_iter().find(|&mode| mode != LedMode::Pwm).unwrap_or_default(); 3];
         }
         for (place, mode) in led.places().iter().zip(modes) {
-            if let Some(driver) = self.drivers.get_mut(place.chip()) {
+            if let Some(driver) = self.drivers.get_mut(place.chip::<C>()) {
                 driver.set_mode(place.led(), mode);
             }
         }

@@ -5,13 +5,17 @@ use core::fmt;
 use super::{Layout, LedKind, Primary};
 use crate::{
     Error, ValueError,
-    matrix::{FaultKind, Faults, Health, Led, MatrixChip, faults::write_list},
+    matrix::{
+        FaultKind, Faults, Health, Led, Pinout,
+        faults::write_list,
+        pinout::{AutoBreath, Shape},
+    },
 };
 
 /// A faulty channel of a logical LED. It prints as `LED 12 green open (chip 1 SW3/CS7)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub struct PanelFault<C: MatrixChip> {
+pub struct PanelFault<C: Pinout> {
     /// The LED's place in the layout.
     pub index: usize,
     /// Which of its channels, unless it has only one.
@@ -24,7 +28,7 @@ pub struct PanelFault<C: MatrixChip> {
     pub led: Led<C>,
 }
 
-impl<C: MatrixChip> fmt::Display for PanelFault<C> {
+impl<C: Pinout> fmt::Display for PanelFault<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "LED {} ", self.index)?;
         if let Some(primary) = self.primary {
@@ -36,12 +40,12 @@ impl<C: MatrixChip> fmt::Display for PanelFault<C> {
 
 /// The result of [`detect_faults`](super::Panel::detect_faults). It prints as a list of its faults.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct PanelFaults<C, K: 'static, const CHIPS: usize> {
+pub struct PanelFaults<C, K: 'static, const CHIPS: usize, S: Shape = AutoBreath> {
     layout: Layout<C, K, CHIPS>,
-    pub(super) chips: [Faults<C>; CHIPS],
+    pub(super) chips: [Faults<C, S>; CHIPS],
 }
 
-impl<C: MatrixChip, K: LedKind, const CHIPS: usize> PanelFaults<C, K, CHIPS> {
+impl<C: Pinout, K: LedKind, const CHIPS: usize> PanelFaults<C, K, CHIPS, C::Kind> {
     pub(super) fn untested(layout: Layout<C, K, CHIPS>) -> Self {
         Self { layout, chips: [Faults::UNTESTED; CHIPS] }
     }
@@ -51,7 +55,8 @@ impl<C: MatrixChip, K: LedKind, const CHIPS: usize> PanelFaults<C, K, CHIPS> {
     /// # Errors
     /// [`ValueError::LedIndex`].
     pub fn health(&self, index: usize) -> Result<Health, ValueError> {
-        let channels = self.layout.channels(index)?.map(|(chip, led)| self.of(chip).health(led));
+        let channels =
+            self.layout.channels(index)?.filter_map(|(chip, led)| Some(self.of(chip)?.health(led)));
         let worst = channels.reduce(|worst, next| match (worst, next) {
             (Health::Faulty(_), _) | (_, Health::Good) => worst,
             _ => next,
@@ -68,29 +73,24 @@ impl<C: MatrixChip, K: LedKind, const CHIPS: usize> PanelFaults<C, K, CHIPS> {
     pub fn iter(&self) -> impl Iterator<Item = PanelFault<C>> + Clone {
         self.layout.leds().enumerate().flat_map(move |(index, channels)| {
             channels.flat_map(move |(primary, chip, led)| {
-                self.of(chip).kinds(led).map(move |kind| PanelFault {
-                    index,
-                    primary,
-                    kind,
-                    chip,
-                    led,
-                })
+                let kinds = self.of(chip).into_iter().flat_map(move |faults| faults.kinds(led));
+                kinds.map(move |kind| PanelFault { index, primary, kind, chip, led })
             })
         })
     }
 
-    fn of(&self, chip: u8) -> &Faults<C> {
-        self.chips.get(usize::from(chip)).unwrap_or(&Faults::UNTESTED)
+    fn of(&self, chip: u8) -> Option<&Faults<C, C::Kind>> {
+        self.chips.get(usize::from(chip))
     }
 }
 
-impl<C: MatrixChip, K: LedKind, const CHIPS: usize> fmt::Display for PanelFaults<C, K, CHIPS> {
+impl<C: Pinout, K: LedKind, const CHIPS: usize> fmt::Display for PanelFaults<C, K, CHIPS, C::Kind> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_list(f, self.iter())
     }
 }
 
-impl<C: MatrixChip, K: LedKind, const CHIPS: usize> fmt::Debug for PanelFaults<C, K, CHIPS> {
+impl<C: Pinout, K: LedKind, const CHIPS: usize> fmt::Debug for PanelFaults<C, K, CHIPS, C::Kind> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "PanelFaults({self})")
     }
@@ -99,14 +99,14 @@ impl<C: MatrixChip, K: LedKind, const CHIPS: usize> fmt::Debug for PanelFaults<C
 /// A test of a panel that met an error. `?` turns it into that [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct IncompleteTest<C: MatrixChip, K: LedKind, const CHIPS: usize, E> {
+pub struct IncompleteTest<C: Pinout, K: LedKind, const CHIPS: usize, E> {
     /// The first thing that went wrong.
     pub error: Error<E>,
     /// What was found all the same. The LEDs of the chips that failed are untested.
-    pub faults: PanelFaults<C, K, CHIPS>,
+    pub faults: PanelFaults<C, K, CHIPS, C::Kind>,
 }
 
-impl<C: MatrixChip, K: LedKind, const CHIPS: usize, E> From<IncompleteTest<C, K, CHIPS, E>>
+impl<C: Pinout, K: LedKind, const CHIPS: usize, E> From<IncompleteTest<C, K, CHIPS, E>>
     for Error<E>
 {
     fn from(test: IncompleteTest<C, K, CHIPS, E>) -> Self {
@@ -114,7 +114,7 @@ impl<C: MatrixChip, K: LedKind, const CHIPS: usize, E> From<IncompleteTest<C, K,
     }
 }
 
-impl<C: MatrixChip, K: LedKind, const CHIPS: usize, E: fmt::Debug> fmt::Display
+impl<C: Pinout, K: LedKind, const CHIPS: usize, E: fmt::Debug> fmt::Display
     for IncompleteTest<C, K, CHIPS, E>
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -122,7 +122,7 @@ impl<C: MatrixChip, K: LedKind, const CHIPS: usize, E: fmt::Debug> fmt::Display
     }
 }
 
-impl<C: MatrixChip, K: LedKind, const CHIPS: usize, E: fmt::Debug> core::error::Error
+impl<C: Pinout, K: LedKind, const CHIPS: usize, E: fmt::Debug> core::error::Error
     for IncompleteTest<C, K, CHIPS, E>
 {
 }
@@ -131,9 +131,9 @@ impl<C: MatrixChip, K: LedKind, const CHIPS: usize, E: fmt::Debug> core::error::
 mod logging {
     use defmt::{Format, Formatter, write};
 
-    use super::{IncompleteTest, LedKind, MatrixChip, PanelFault, PanelFaults};
+    use super::{IncompleteTest, LedKind, PanelFault, PanelFaults, Pinout};
 
-    impl<C: MatrixChip> Format for PanelFault<C> {
+    impl<C: Pinout> Format for PanelFault<C> {
         fn format(&self, f: Formatter<'_>) {
             write!(f, "LED {=usize} ", self.index);
             if let Some(primary) = self.primary {
@@ -143,13 +143,13 @@ mod logging {
         }
     }
 
-    impl<C: MatrixChip, K: LedKind, const CHIPS: usize> Format for PanelFaults<C, K, CHIPS> {
+    impl<C: Pinout, K: LedKind, const CHIPS: usize> Format for PanelFaults<C, K, CHIPS, C::Kind> {
         fn format(&self, f: Formatter<'_>) {
             crate::matrix::faults::log_list(f, self.iter());
         }
     }
 
-    impl<C: MatrixChip, K: LedKind, const CHIPS: usize, E: Format> Format
+    impl<C: Pinout, K: LedKind, const CHIPS: usize, E: Format> Format
         for IncompleteTest<C, K, CHIPS, E>
     {
         fn format(&self, f: Formatter<'_>) {

@@ -8,10 +8,10 @@ use embedded_graphics_core::{
 };
 
 use super::{LedKind, Mono, Panel, Rgb};
-use crate::matrix::MatrixChip;
+use crate::matrix::AnyMatrix;
 
-impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> OriginDimensions
-    for Panel<C, I2C, K, CHIPS, M>
+impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> OriginDimensions
+    for Panel<C, I2C, K, CHIPS, M, C::Kind>
 {
     fn size(&self) -> Size {
         let (width, height) = self.layout().size();
@@ -22,8 +22,8 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> OriginDimensions
 macro_rules! draw_target {
     ($kind:ty, $color:ty, $channels:expr) => {
         /// Pixels outside the grid are clipped. Drawing does no I/O: flush afterwards.
-        impl<C: MatrixChip, I2C, const CHIPS: usize, M> DrawTarget
-            for Panel<C, I2C, $kind, CHIPS, M>
+        impl<C: AnyMatrix, I2C, const CHIPS: usize, M> DrawTarget
+            for Panel<C, I2C, $kind, CHIPS, M, C::Kind>
         {
             type Color = $color;
             type Error = Infallible;

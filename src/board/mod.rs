@@ -37,6 +37,7 @@ mod layout;
 mod limit;
 mod paint;
 mod panel;
+pub mod products;
 mod seats;
 #[cfg(feature = "smart-leds")]
 mod smart_leds;
@@ -55,6 +56,7 @@ mod blocking {
     use crate::{
         matrix::seam::blocking::Io, mode::blocking as mode, registers::blocking::raise_sdb,
     };
+    mod breath;
     mod faults;
     mod flush;
     mod power;
@@ -65,6 +67,7 @@ mod blocking {
 #[path = "io"]
 mod asynch {
     use crate::{matrix::seam::asynch::Io, mode::asynch as mode, registers::asynch::raise_sdb};
+    mod breath;
     mod faults;
     mod flush;
     mod power;

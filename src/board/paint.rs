@@ -1,41 +1,39 @@
 //! From a program's colours to the PWM values of each chip.
 
-use super::{LedKind, Panel, Rgb, layout::ChannelValues, panel::Flags, seats::SeatFlags};
+use super::{
+    LedKind, Panel, Rgb,
+    layout::{ChannelValues, Channels, Place},
+    panel::Flags,
+    seats::SeatFlags,
+};
 use crate::{
     ValueError,
-    matrix::{MatrixChip, chip::GRID_CELLS, seam::PanelDriver},
+    matrix::{AnyMatrix, Driver, seam::PanelDriver},
+    storage::Array,
 };
 
 /// The picture that is being drawn, chip by chip. A flush hands it to the drivers.
 #[repr(align(4))] // To be compared with their images a word at a time.
-pub(super) struct Canvas<const CHIPS: usize>(pub(super) [[u8; GRID_CELLS]; CHIPS]);
+pub(super) struct Canvas<P, const CHIPS: usize>(pub(super) [P; CHIPS]);
 
-impl<const CHIPS: usize> Canvas<CHIPS> {
-    pub(super) const DARK: Self = Self([[0; GRID_CELLS]; CHIPS]);
+impl<P: Array<u8>, const CHIPS: usize> Canvas<P, CHIPS> {
+    pub(super) const DARK: Self = Self([P::ZEROS; CHIPS]);
 
     /// Whether `driver` has the picture of `chip`.
     #[inline(never)]
-    pub(super) fn is_on(
-        &self,
-        chip: usize,
-        driver: &impl PanelDriver<Picture = [u8; GRID_CELLS]>,
-    ) -> bool {
+    pub(super) fn is_on(&self, chip: usize, driver: &impl PanelDriver<Picture = P>) -> bool {
         self.0.get(chip).is_some_and(|picture| driver.has_picture(picture))
     }
 
     /// Returns whether that was a change.
     #[inline(never)] // On its own, it keeps everything in registers.
-    pub(super) fn give_to(
-        &self,
-        chip: usize,
-        driver: &mut impl PanelDriver<Picture = [u8; GRID_CELLS]>,
-    ) -> bool {
+    pub(super) fn give_to(&self, chip: usize, driver: &mut impl PanelDriver<Picture = P>) -> bool {
         self.0.get(chip).is_some_and(|picture| driver.take_picture(picture))
     }
 
     /// Stores `values`, each through `curve`.
     #[inline(always)] // This is the loop in which a keyboard spends its time.
-    fn paint<C: MatrixChip>(
+    fn paint<C: AnyMatrix>(
         &mut self,
         led: &impl LedKind,
         [red, green, blue]: [u8; 3],
@@ -56,13 +54,13 @@ impl<const CHIPS: usize> Canvas<CHIPS> {
 
     /// Quicker than `paint`, for an LED that has all its channels or none.
     #[inline(always)]
-    fn paint_whole<C: MatrixChip>(&mut self, led: &impl LedKind, [red, green, blue]: [u8; 3]) {
+    fn paint_whole<C: AnyMatrix>(&mut self, led: &impl LedKind, [red, green, blue]: [u8; 3]) {
         let [first, second, third] = led.places() else {
             return self.paint::<C>(led, [red, green, blue], |value| value);
         };
         let (first, second, third) =
             (first.offset::<C>(), second.offset::<C>(), third.offset::<C>());
-        let end = CHIPS * GRID_CELLS;
+        let end = CHIPS * P::LEN;
         if first < end && second < end && third < end {
             self.store::<C>(third, blue);
             self.store::<C>(second, green);
@@ -71,10 +69,10 @@ impl<const CHIPS: usize> Canvas<CHIPS> {
     }
 
     #[inline(always)]
-    fn store<C: MatrixChip>(&mut self, offset: usize, value: u8) {
+    fn store<C: AnyMatrix>(&mut self, offset: usize, value: u8) {
         for &cell in C::CELLS {
             // A channel that is not there lies beyond the canvas.
-            if let Some(byte) = self.0.as_flattened_mut().get_mut(offset + usize::from(cell)) {
+            if let Some(byte) = P::flatten_mut(&mut self.0).get_mut(offset + usize::from(cell)) {
                 *byte = value;
             }
         }
@@ -85,7 +83,7 @@ impl<const CHIPS: usize> Canvas<CHIPS> {
 /// `u32::from_le_bytes`. It is a pointer so that a program that needs neither does not link it.
 pub(super) type Shade<P, K> = fn(&mut P, &K, u32);
 
-impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M> {
+impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
     /// Sets the colour of the LED at `index` in the layout.
     ///
     /// A single-colour LED among RGB ones is as bright as the highest of the three values. A gap
@@ -96,7 +94,7 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     pub fn set(&mut self, index: usize, color: impl Into<K::Color>) -> Result<(), ValueError> {
         let led = self.table.get(index).ok_or(ValueError::led_index(index))?;
         for place in led.places() {
-            if let Some(seat) = self.seats.get_mut(place.chip()) {
+            if let Some(seat) = self.seats.get_mut(place.chip::<C>()) {
                 seat.flags.insert(SeatFlags::DRAWN);
             }
         }
@@ -105,14 +103,14 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
         Ok(())
     }
 
-    /// The colour that one LED was set to, after gamma and white balance. A single-colour LED
-    /// among RGB ones gives a grey, and a gap black.
+    /// The colour that one LED was set to, after gamma, and after white balance unless the chips
+    /// apply that. A single-colour LED among RGB ones gives a grey, and a gap black.
     ///
     /// # Errors
     /// [`ValueError::LedIndex`].
     pub fn get(&self, index: usize) -> Result<K::Color, ValueError> {
         let led = self.table.get(index).ok_or(ValueError::led_index(index))?;
-        let (cells, mut color) = (self.canvas.0.as_flattened(), K::Color::default());
+        let (cells, mut color) = (Array::flatten(&self.canvas.0), K::Color::default());
         let places = led.places().iter().take(if led.is_single() { 1 } else { 3 }).cycle();
         for (value, place) in color.values().iter_mut().zip(places) {
             *value = cells.get(place.offset::<C>()).copied().unwrap_or(0);
@@ -165,7 +163,9 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
         // Rounded so that 255 changes nothing, and nothing that should be lit goes dark.
         let scaled =
             |value, scale: u8| ((u32::from(gamma(value)) * u32::from(scale) + 255) >> 8) as u8;
-        let [red_scale, green_scale, blue_scale] = self.white_balance;
+        let is_left_to_chips = Driver::<C, I2C, M, C::Kind>::HAS_SCALING;
+        let [red_scale, green_scale, blue_scale] =
+            if is_left_to_chips { [u8::MAX; 3] } else { self.white_balance };
         let values = match led.is_single() {
             true => [gamma(red.max(green).max(blue)), 0, 0],
             false => [scaled(red, red_scale), scaled(green, green_scale), scaled(blue, blue_scale)],
@@ -174,13 +174,29 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     }
 }
 
-impl<C: MatrixChip, I2C, const CHIPS: usize, M> Panel<C, I2C, Rgb, CHIPS, M> {
-    /// Scales the red, green and blue of every colour that is set from now on, after gamma, each
-    /// by its `scale / 255`. Lower the primaries that tint your board's white.
+impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Panel<C, I2C, Rgb, CHIPS, M, C::Kind> {
+    /// Scales red, green and blue, after gamma, each by its `scale / 255`. Lower the primaries that
+    /// tint your board's white.
     ///
+    /// It acts on the colours that are set from now on. [Scaling chips](crate::scaling) apply it
+    /// themselves, so there it costs no PWM depth, and acts on the whole picture at the next flush.
     /// Single-colour LEDs are left as they are. The setting outlasts `init`.
-    pub const fn set_white_balance(&mut self, scales: [u8; 3]) {
+    pub fn set_white_balance(&mut self, scales: [u8; 3]) {
         self.white_balance = scales;
-        self.shade = Some(Self::shade);
+        if !Driver::<C, I2C, M, C::Kind>::HAS_SCALING {
+            self.shade = Some(Self::shade);
+            return;
+        }
+        // Only its scalings tell that an LED is switched on.
+        if scales == [0; 3] {
+            self.white_balance = [1; 3];
+        }
+        for led in self.table {
+            let is_on = |place: &Place| {
+                self.drivers.get(place.chip::<C>()).is_some_and(|driver| driver.is_on(place.led()))
+            };
+            self.switch(led, led.places().iter().any(is_on));
+        }
+        self.flags.insert(Flags::CHANGED);
     }
 }

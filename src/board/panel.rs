@@ -10,8 +10,10 @@ use super::{
 };
 use crate::{
     Blocking, Error, ValueError,
+    drivers::paged::Kind,
     matrix::{
-        Driver, MatrixChip,
+        AnyMatrix, Driver, Pinout,
+        pinout::AutoBreath,
         seam::{Change, Condition, PanelDriver},
     },
 };
@@ -22,6 +24,9 @@ use crate::{
 /// As on a [`Driver`], `set_*` and `fill` do no I/O, and a flush sends the difference. The picture
 /// is compared only then, so clearing it and drawing the same again sends nothing.
 ///
+/// `S` is the chips' [kind](Pinout::Kind). A [scaling chip](crate::scaling)'s module has an alias
+/// that fills it in.
+///
 /// With the feature `embedded-graphics` it is a `DrawTarget` of `Gray8` or `Rgb888`. With
 /// `smart-leds` an RGB panel is a `SmartLedsWrite` or `SmartLedsWriteAsync`.
 ///
@@ -31,7 +36,7 @@ use crate::{
 /// or cancellation, the next successful `flush` finishes the job, unless the method says otherwise.
 /// That includes restoring a chip that did not acknowledge its address.
 #[repr(C)] // Small offsets make short instructions.
-pub struct Panel<C, I2C, K: 'static, const CHIPS: usize, M = Blocking> {
+pub struct Panel<C, I2C, K: 'static, const CHIPS: usize, M = Blocking, S: Kind = AutoBreath> {
     pub(super) flags: Flags,
     /// The chip that the next slice begins with.
     pub(super) turn: u8,
@@ -39,14 +44,17 @@ pub struct Panel<C, I2C, K: 'static, const CHIPS: usize, M = Blocking> {
     pub(super) white_balance: [u8; 3],
     // The layout is taken apart, since it has padding.
     width: u16,
-    pub(super) seats: [Seat; CHIPS],
+    pub(super) seats: [Seat<S::Load>; CHIPS],
     pub(super) table: &'static [K],
-    pub(super) limit: Option<Limit<Self, Driver<C, I2C, M>>>,
+    pub(super) limit: Option<Limit<Self, Driver<C, I2C, M, S>>>,
     pub(super) shade: Option<Shade<Self, K>>,
     pub(super) gamma: Option<fn(u8) -> u8>,
-    pub(super) canvas: Canvas<CHIPS>,
-    pub(super) drivers: [Driver<C, I2C, M>; CHIPS],
+    pub(super) canvas: Canvas<S::Cells, CHIPS>,
+    pub(super) drivers: [Driver<C, I2C, M, S>; CHIPS],
 }
+
+type SeatOf<C> = Seat<<<C as Pinout>::Kind as Kind>::Load>;
+type ChipMut<'a, C, I2C, M> = (&'a mut SeatOf<C>, &'a mut Driver<C, I2C, M, <C as Pinout>::Kind>);
 
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug)]
@@ -71,11 +79,14 @@ bitflags::bitflags! {
     }
 }
 
-impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M> {
+impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
     /// A panel of blocking or async drivers. It does not touch the bus: call [`init`](Self::init)
     /// next.
     #[inline(always)] // The drivers are then built in place, with no `memcpy`.
-    pub const fn new(drivers: [Driver<C, I2C, M>; CHIPS], layout: Layout<C, K, CHIPS>) -> Self {
+    pub const fn new(
+        drivers: [Driver<C, I2C, M, C::Kind>; CHIPS],
+        layout: Layout<C, K, CHIPS>,
+    ) -> Self {
         let (table, width, is_mixed) = layout.into_parts();
         Self {
             flags: if is_mixed { Flags::BUSY.union(Flags::MIXED) } else { Flags::BUSY },
@@ -94,12 +105,12 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     }
 
     /// Gives the drivers back, and leaves the chips as they are.
-    pub fn release(self) -> [Driver<C, I2C, M>; CHIPS] {
+    pub fn release(self) -> [Driver<C, I2C, M, C::Kind>; CHIPS] {
         self.drivers
     }
 
     /// The drivers, to see what each chip was given.
-    pub fn drivers(&self) -> &[Driver<C, I2C, M>; CHIPS] {
+    pub fn drivers(&self) -> &[Driver<C, I2C, M, C::Kind>; CHIPS] {
         &self.drivers
     }
 
@@ -107,7 +118,7 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     ///
     /// The next flush overwrites their pictures and global currents. The power limit does not
     /// cover what they send by themselves.
-    pub fn drivers_mut(&mut self) -> &mut [Driver<C, I2C, M>; CHIPS] {
+    pub fn drivers_mut(&mut self) -> &mut [Driver<C, I2C, M, C::Kind>; CHIPS] {
         self.flags.insert(Flags::CHANGED);
         self.touch_every_chip();
         &mut self.drivers
@@ -130,13 +141,20 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     /// # Errors
     /// [`ValueError::LedIndex`].
     pub fn set_enabled(&mut self, index: usize, enabled: bool) -> Result<(), ValueError> {
-        for (chip, led) in self.layout().channels(index)? {
-            if let Some(driver) = self.drivers.get_mut(usize::from(chip)) {
-                driver.stage(Change::Switch(led, enabled));
-            }
-        }
+        self.switch(self.table.get(index).ok_or(ValueError::led_index(index))?, enabled);
         self.flags.insert(Flags::CHANGED);
         Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn switch(&mut self, led: &K, enabled: bool) {
+        for (channel, place) in led.places().iter().enumerate() {
+            if let Some(driver) = self.drivers.get_mut(place.chip::<C>()) {
+                let balance = self.white_balance.get(channel).filter(|_| !led.is_single());
+                let scale = enabled.then_some(balance.copied().unwrap_or(u8::MAX));
+                driver.stage(Change::Switch(place.led(), scale));
+            }
+        }
     }
 
     /// Sets the brightness of the whole panel: every LED's current is scaled by
@@ -187,7 +205,7 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     }
 
     #[inline(always)]
-    fn has_work(&self, has_more: impl Fn(&Seat, &Driver<C, I2C, M>) -> bool) -> bool {
+    fn has_work(&self, has_more: impl Fn(&SeatOf<C>, &Driver<C, I2C, M, C::Kind>) -> bool) -> bool {
         self.flags.contains(Flags::UNFINISHED)
             || self.chips().enumerate().any(|(chip, (seat, driver))| {
                 !seat.is(SeatFlags::ABSENT)
@@ -200,24 +218,24 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
         self.seats.iter_mut().for_each(|seat| seat.flags.insert(SeatFlags::PENDING));
     }
 
-    pub(super) fn chips(&self) -> impl Iterator<Item = (&Seat, &Driver<C, I2C, M>)> {
+    pub(super) fn chips(&self) -> impl Iterator<Item = (&SeatOf<C>, &Driver<C, I2C, M, C::Kind>)> {
         self.seats.iter().zip(&self.drivers)
     }
 
-    pub(super) fn chip_mut(&mut self, chip: usize) -> Option<(&mut Seat, &mut Driver<C, I2C, M>)> {
+    pub(super) fn chip_mut(&mut self, chip: usize) -> Option<ChipMut<'_, C, I2C, M>> {
         self.seats.get_mut(chip).zip(self.drivers.get_mut(chip))
     }
 
     pub(super) fn present_drivers(
         &mut self,
-    ) -> impl Iterator<Item = (usize, &mut Driver<C, I2C, M>)> {
+    ) -> impl Iterator<Item = (usize, &mut Driver<C, I2C, M, C::Kind>)> {
         let seats = &self.seats;
         let is_present =
-            |chip| seats.get(chip).is_some_and(|seat: &Seat| !seat.is(SeatFlags::ABSENT));
+            |chip| seats.get(chip).is_some_and(|seat: &SeatOf<C>| !seat.is(SeatFlags::ABSENT));
         self.drivers.iter_mut().enumerate().filter(move |(chip, _)| is_present(*chip))
     }
 
-    pub(super) fn live_drivers(&self) -> impl Iterator<Item = &Driver<C, I2C, M>> {
+    pub(super) fn live_drivers(&self) -> impl Iterator<Item = &Driver<C, I2C, M, C::Kind>> {
         self.chips().filter_map(|(seat, driver)| seat.is_live(driver).then_some(driver))
     }
 
@@ -230,7 +248,9 @@ fn is_ailing(driver: &impl PanelDriver) -> bool {
     driver.is(Condition::Failed) || driver.is(Condition::Untidy)
 }
 
-impl<C: MatrixChip, I2C, K, const CHIPS: usize, M> fmt::Debug for Panel<C, I2C, K, CHIPS, M> {
+impl<C: AnyMatrix, I2C, K, const CHIPS: usize, M> fmt::Debug
+    for Panel<C, I2C, K, CHIPS, M, C::Kind>
+{
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Panel").field("drivers", &self.drivers).finish_non_exhaustive()
     }

@@ -4,20 +4,21 @@ use super::{LedKind, Panel, panel::Flags};
 use crate::{
     ValueError,
     matrix::{
-        MatrixChip,
+        AnyMatrix,
         seam::{Change, Condition, PanelDriver},
     },
+    storage::Number,
 };
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Seat {
+pub(super) struct Seat<L> {
     pub(super) flags: SeatFlags,
     /// Under a power limit, the highest global current that the chip may hold.
     pub(super) current: u8,
     /// Under a power limit, the load of what its driver was last allowed to send.
-    pub(super) load: u16,
+    pub(super) load: L,
     /// How much more than that the chip may draw until it has been sent the picture.
-    pub(super) excess: u16,
+    pub(super) excess: L,
 }
 
 bitflags::bitflags! {
@@ -35,11 +36,16 @@ bitflags::bitflags! {
     }
 }
 
-impl Seat {
-    pub(super) const NEW: Self = Self { flags: SeatFlags::empty(), current: 0, load: 0, excess: 0 };
+impl<L: Number> Seat<L> {
+    pub(super) const NEW: Self =
+        Self { flags: SeatFlags::empty(), current: 0, load: L::ZERO, excess: L::ZERO };
 
     pub(super) fn is(&self, flag: SeatFlags) -> bool {
         self.flags.intersects(flag)
+    }
+
+    pub(super) fn exceed_by(&mut self, load: u32, at_most: u32) {
+        self.excess = L::new((self.excess.get() + load).min(at_most));
     }
 
     #[inline(always)]
@@ -53,7 +59,7 @@ impl Seat {
     }
 }
 
-impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M> {
+impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
     /// Says whether a chip is there. At first all are. The setting outlasts `init`.
     ///
     /// A chip that is absent, such as the unplugged half of a keyboard, costs no bytes, no errors

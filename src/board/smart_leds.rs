@@ -6,7 +6,7 @@ use super::{Panel, Rgb};
 use crate::{
     Error,
     is31fl3196a::{Group, Is31fl3196a},
-    matrix::MatrixChip,
+    matrix::AnyMatrix,
 };
 
 macro_rules! strips {
@@ -15,8 +15,8 @@ macro_rules! strips {
             use crate::mode::$mode::{I2c, Mode, io_fn, wait};
 
             /// A write is [`set_colors`](Panel::set_colors) and a flush.
-            impl<C: MatrixChip, I2C: I2c, const CHIPS: usize> $strip
-                for Panel<C, I2C, Rgb, CHIPS, Mode>
+            impl<C: AnyMatrix, I2C: I2c, const CHIPS: usize> $strip
+                for Panel<C, I2C, Rgb, CHIPS, Mode, C::Kind>
             {
                 type Color = RGB8;
                 type Error = Error<I2C::Error>;

@@ -1,4 +1,7 @@
-//! One driver for each kind of chip, on the register core.
+//! The drivers, on the register core: one folder for each kind of chip, and `paged` for what the
+//! kinds of matrix chip share.
 
 pub(crate) mod auto_breath;
+pub(crate) mod paged;
+pub mod scaling;
 pub(crate) mod six_channel;

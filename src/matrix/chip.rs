@@ -5,9 +5,10 @@ use core::{fmt::Debug, hash::Hash};
 use super::PullResistor;
 use crate::address::Scheme;
 
-/// A matrix chip, as a type. Each chip's module has one, named `Chip`. Sealed.
+/// A matrix chip with auto-breath, as a type. Each chip's module has one, named `Chip`. Sealed.
 ///
-/// Use it as a bound to write code for every chip:
+/// Use it as a bound to write code for all of them, and [`AnyMatrix`](super::AnyMatrix) to include
+/// the other kinds:
 ///
 /// ```
 /// use is31fl::matrix::{Frame, Led, MatrixChip};
@@ -41,8 +42,8 @@ pub trait HasI2cReset: MatrixChip {}
 /// Where a chip's LEDs lie in the grid of 12 rows by 16 columns that all of them address. Cell
 /// `16 * row + column` is the number of a PWM register, a mode register and an on/off bit.
 pub trait Wiring {
-    /// The first grid column of each CS pin.
-    const COLUMNS: &'static [u8];
+    /// The first grid column of each CS pin. A chip of another kind has none.
+    const COLUMNS: &'static [u8] = &[];
     /// The cells of one LED, counted from its first.
     const CELLS: &'static [u8] = &[0];
     /// The one of those whose open and short flags are set.
@@ -51,7 +52,7 @@ pub trait Wiring {
     /// The columns in use, as bits. They are the same in every row.
     const COLUMN_BITS: u16 = column_bits(Self::COLUMNS, Self::CELLS);
     /// Whether each CS pin has the column of its own number, less one.
-    const IS_DENSE: bool = Self::COLUMNS.len() == 16;
+    const IS_DENSE: bool = matches!(Self::COLUMNS.len(), 0 | 16);
     /// The inverse of `COLUMNS`.
     const X_OF_COLUMN: &'static [u8; 16] = &x_of_column(Self::COLUMNS);
     /// For each CS pin, how many columns before it belong to no pin's first cell.

@@ -2,7 +2,11 @@
 
 use core::{fmt, marker::PhantomData};
 
-use super::{Led, MatrixChip, chip::GRID_CELLS};
+use super::{
+    Led, Pinout,
+    pinout::{AutoBreath, Shape},
+};
+use crate::storage::Array;
 
 /// What is wrong with an LED.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -45,46 +49,42 @@ pub enum Health {
 
 /// A faulty LED. It prints as `SW3/CS7 open`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Fault<C: MatrixChip> {
+pub struct Fault<C: Pinout> {
     /// Where it is.
     pub led: Led<C>,
     /// What is wrong with it.
     pub kind: FaultKind,
 }
 
-impl<C: MatrixChip> fmt::Display for Fault<C> {
+impl<C: Pinout> fmt::Display for Fault<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {}", self.led, self.kind)
     }
 }
 
-/// One bit for each grid cell, as on the control page.
-pub(crate) type CellFlags = [u8; GRID_CELLS / 8];
-const NO_FLAGS: CellFlags = [0; GRID_CELLS / 8];
-
 /// The result of [`detect_faults`](super::Driver::detect_faults).
 ///
 /// It prints as `SW3/CS7 open, SW9/CS1 short`, or as `no faults`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Faults<C> {
-    /// Set at the flag cell of each LED that was tested. The others are subsets of it.
-    pub(crate) tested: CellFlags,
-    pub(crate) open: CellFlags,
-    pub(crate) short: CellFlags,
+pub struct Faults<C, S: Shape = AutoBreath> {
+    /// Set for each LED that was tested. The others are subsets of it.
+    pub(crate) tested: S::Flags,
+    pub(crate) open: S::Flags,
+    pub(crate) short: S::Flags,
     chip: PhantomData<C>,
 }
 
-impl<C: MatrixChip> Faults<C> {
+impl<C: Pinout> Faults<C, C::Kind> {
     /// No LED was tested.
     pub(crate) const UNTESTED: Self =
-        Self { tested: NO_FLAGS, open: NO_FLAGS, short: NO_FLAGS, chip: PhantomData };
+        Self { tested: Array::ZEROS, open: Array::ZEROS, short: Array::ZEROS, chip: PhantomData };
 
     /// A result in which all of `leds` are good.
     pub(crate) fn testing(leds: impl Iterator<Item = Led<C>>) -> Self {
         let mut faults = Self::UNTESTED;
-        for (byte, bit) in leds.map(Self::flag_position) {
-            if let Some(flags) = faults.tested.get_mut(byte) {
-                *flags |= bit;
+        for (byte, bit) in leds.map(Led::flag) {
+            if let Some(flags) = faults.tested.items_mut().get_mut(byte) {
+                *flags |= 1 << bit;
             }
         }
         faults
@@ -126,14 +126,9 @@ impl<C: MatrixChip> Faults<C> {
         })
     }
 
-    fn flag_position(led: Led<C>) -> (usize, u8) {
-        let cell = led.cell() + usize::from(C::FLAG_CELL);
-        (cell / 8, 1 << (cell % 8))
-    }
-
-    fn is_flagged(flags: &CellFlags, led: Led<C>) -> bool {
-        let (byte, bit) = Self::flag_position(led);
-        flags.get(byte).is_some_and(|flags| flags & bit != 0)
+    fn is_flagged(flags: &impl Array<u8>, led: Led<C>) -> bool {
+        let (byte, bit) = led.flag();
+        flags.items().get(byte).is_some_and(|flags| flags >> bit & 1 != 0)
     }
 }
 
@@ -162,27 +157,27 @@ pub(crate) fn log_list(
     faults.for_each(|fault| defmt::write!(f, ", {}", fault));
 }
 
-impl<C: MatrixChip> fmt::Display for Faults<C> {
+impl<C: Pinout> fmt::Display for Faults<C, C::Kind> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_list(f, self.iter())
     }
 }
 
-impl<C: MatrixChip> fmt::Debug for Faults<C> {
+impl<C: Pinout> fmt::Debug for Faults<C, C::Kind> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Faults({self})")
     }
 }
 
 #[cfg(feature = "defmt")]
-impl<C: MatrixChip> defmt::Format for Fault<C> {
+impl<C: Pinout> defmt::Format for Fault<C> {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(f, "{} {=str}", self.led, self.kind.name());
     }
 }
 
 #[cfg(feature = "defmt")]
-impl<C: MatrixChip> defmt::Format for Faults<C> {
+impl<C: Pinout> defmt::Format for Faults<C, C::Kind> {
     fn format(&self, f: defmt::Formatter<'_>) {
         log_list(f, self.iter());
     }

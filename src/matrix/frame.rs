@@ -2,7 +2,11 @@
 
 use core::{fmt, marker::PhantomData};
 
-use super::{Led, MatrixChip, chip::GRID_CELLS};
+use super::{
+    Led, Pinout,
+    pinout::{AutoBreath, Shape},
+};
+use crate::storage::Array;
 
 /// A brightness for every LED of the chip `C`.
 ///
@@ -11,24 +15,24 @@ use super::{Led, MatrixChip, chip::GRID_CELLS};
 /// `DrawTarget` of `Gray8`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[repr(align(4))] // To be compared with the driver's image a word at a time.
-pub struct Frame<C> {
-    /// The PWM page. Cells without an LED stay 0.
-    pub(crate) grid: [u8; GRID_CELLS],
+pub struct Frame<C, S: Shape = AutoBreath> {
+    /// The PWM values. Cells without an LED stay 0.
+    pub(crate) grid: S::Cells,
     chip: PhantomData<C>,
 }
 
-impl<C: MatrixChip> Frame<C> {
+impl<C: Pinout> Frame<C, C::Kind> {
     /// A dark frame.
     pub const fn new() -> Self {
-        Self { grid: [0; GRID_CELLS], chip: PhantomData }
+        Self { grid: Array::ZEROS, chip: PhantomData }
     }
 
     /// A frame in which each LED has the brightness that `brightness` gives it.
     pub fn from_fn(mut brightness: impl FnMut(Led<C>) -> u8) -> Self {
         let mut frame = Self::new();
         // Plain loops: at `opt-level = "s"`, `Led::all` takes several times as long.
-        for y in 0..C::SW_PINS {
-            for x in 0..C::CS_PINS {
+        for y in 0..C::SW_COUNT {
+            for x in 0..C::CS_COUNT {
                 if let Ok(led) = Led::from_xy(x, y) {
                     frame.set(led, brightness(led));
                 }
@@ -49,32 +53,28 @@ impl<C: MatrixChip> Frame<C> {
 
     /// Sets the brightness of every LED.
     pub fn fill(&mut self, brightness: u8) {
-        let mut row = [0; 16];
-        for (column, cell) in row.iter_mut().enumerate() {
-            *cell = brightness * (C::COLUMN_BITS >> column & 1) as u8;
-        }
-        self.grid.as_chunks_mut().0.fill(row);
+        C::Kind::fill::<C>(&mut self.grid, brightness);
     }
 
     pub(crate) fn cell(&self, cell: usize) -> u8 {
-        self.grid.get(cell).copied().unwrap_or(0)
+        self.grid.items().get(cell).copied().unwrap_or(0)
     }
 
     pub(crate) fn set_cell(&mut self, cell: usize, value: u8) {
-        if let Some(byte) = self.grid.get_mut(cell) {
+        if let Some(byte) = self.grid.items_mut().get_mut(cell) {
             *byte = value;
         }
     }
 }
 
-impl<C: MatrixChip> Default for Frame<C> {
+impl<C: Pinout> Default for Frame<C, C::Kind> {
     fn default() -> Self {
         Self::new()
     }
 }
 
 /// Lists the LEDs that are not dark.
-impl<C: MatrixChip> fmt::Debug for Frame<C> {
+impl<C: Pinout> fmt::Debug for Frame<C, C::Kind> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let lit = Led::all().filter(|led| led.sum_of(|cell| self.cell(cell)) != 0);
         f.debug_map().entries(lit.map(|led| (led, self.get(led)))).finish()
@@ -82,9 +82,9 @@ impl<C: MatrixChip> fmt::Debug for Frame<C> {
 }
 
 #[cfg(feature = "defmt")]
-impl<C: MatrixChip> defmt::Format for Frame<C> {
+impl<C: Pinout> defmt::Format for Frame<C, C::Kind> {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "Frame({=[u8]:02x})", self.grid.as_slice());
+        defmt::write!(f, "Frame({=[u8]:02x})", self.grid.items());
     }
 }
 
@@ -92,16 +92,16 @@ impl<C: MatrixChip> defmt::Format for Frame<C> {
 mod graphics {
     use embedded_graphics_core::{pixelcolor::Gray8, prelude::*};
 
-    use super::{Frame, Led, MatrixChip};
+    use super::{Frame, Led, Pinout};
 
-    impl<C: MatrixChip> OriginDimensions for Frame<C> {
+    impl<C: Pinout> OriginDimensions for Frame<C, C::Kind> {
         fn size(&self) -> Size {
-            Size::new(C::CS_PINS.into(), C::SW_PINS.into())
+            Size::new(C::CS_COUNT.into(), C::SW_COUNT.into())
         }
     }
 
     /// Pixels outside the matrix are clipped.
-    impl<C: MatrixChip> DrawTarget for Frame<C> {
+    impl<C: Pinout> DrawTarget for Frame<C, C::Kind> {
         type Color = Gray8;
         type Error = core::convert::Infallible;
 

@@ -2,7 +2,7 @@
 
 use core::{fmt, marker::PhantomData};
 
-use super::{MatrixChip, chip::GRID_CELLS};
+use super::{Pinout, pinout::Shape};
 use crate::ValueError;
 
 /// An LED of the chip `C`: the crossing of an SW pin and a CS pin.
@@ -11,15 +11,16 @@ use crate::ValueError;
 /// along the SW pins. It prints as `SW3/CS7`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Led<C> {
-    cell: u8,
+    position: u16,
     chip: PhantomData<C>,
 }
 
-impl<C: MatrixChip> Led<C> {
+impl<C: Pinout> Led<C> {
     /// The number of LEDs in the matrix.
-    pub const COUNT: usize = C::SW_PINS as usize * C::CS_PINS as usize;
+    pub const COUNT: usize = C::SW_COUNT as usize * C::CS_COUNT as usize;
 
-    pub(crate) const CELLS_PER_SW: u8 = GRID_CELLS as u8 / C::SW_PINS;
+    /// The positions in one row.
+    pub(crate) const STRIDE: u16 = C::Kind::POSITIONS / C::SW_COUNT as u16;
 
     /// The LED between the pins `SW` and `CS`. Pins that the chip lacks fail the build.
     ///
@@ -56,35 +57,34 @@ impl<C: MatrixChip> Led<C> {
     /// # Errors
     /// [`ValueError::X`] or [`ValueError::Y`] outside the matrix.
     pub const fn from_xy(x: u8, y: u8) -> Result<Self, ValueError> {
-        if y >= C::SW_PINS {
+        if y >= C::SW_COUNT {
             return Err(ValueError::Y(y));
         }
+        let row = y as u16 * Self::STRIDE;
         match C::COLUMNS.split_at_checked(x as usize) {
-            Some((_, [_, ..])) if C::IS_DENSE => Ok(Self::from_cell(y * Self::CELLS_PER_SW + x)),
-            Some((_, [column, ..])) => Ok(Self::from_cell(y * Self::CELLS_PER_SW + *column)),
+            _ if C::IS_DENSE && x < C::CS_COUNT => Ok(Self::from_position(row + x as u16)),
+            Some((_, [column, ..])) => Ok(Self::from_position(row + *column as u16)),
             _ => Err(ValueError::X(x)),
         }
     }
 
     /// Every LED, row by row from SW1/CS1.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
-        (0..C::SW_PINS).flat_map(|y| {
-            let row = y * Self::CELLS_PER_SW;
-            C::COLUMNS.iter().map(move |column| Self::from_cell(row + column))
-        })
+        (0..C::SW_COUNT)
+            .flat_map(|y| (0..C::CS_COUNT).filter_map(move |x| Self::from_xy(x, y).ok()))
     }
 
     /// Its column, from 0.
     pub const fn x(self) -> u8 {
-        match C::X_OF_COLUMN.split_at(self.cell as usize % 16) {
+        match C::X_OF_COLUMN.split_at(self.position as usize % 16) {
             (_, [x, ..]) if !C::IS_DENSE => *x,
-            _ => self.cell % 16,
+            _ => (self.position % Self::STRIDE) as u8,
         }
     }
 
     /// Its row, from 0.
     pub const fn y(self) -> u8 {
-        self.cell / Self::CELLS_PER_SW
+        (self.position / Self::STRIDE) as u8
     }
 
     /// The number of its SW pin, from 1.
@@ -97,13 +97,19 @@ impl<C: MatrixChip> Led<C> {
         self.x() + 1
     }
 
-    pub(crate) const fn from_cell(cell: u8) -> Self {
-        Self { cell, chip: PhantomData }
+    pub(crate) const fn from_position(position: u16) -> Self {
+        Self { position, chip: PhantomData }
     }
 
-    /// Its first grid cell.
-    pub(crate) const fn cell(self) -> usize {
-        self.cell as usize
+    /// Its first cell.
+    #[inline(always)]
+    pub(crate) fn cell(self) -> usize {
+        C::Kind::cell_of(self.position.into())
+    }
+
+    /// The byte and the bit of its open and short flags.
+    pub(crate) fn flag(self) -> (usize, usize) {
+        C::Kind::flag_of(usize::from(self.position) + usize::from(C::FLAG_CELL))
     }
 
     pub(crate) fn cells(self) -> impl Iterator<Item = usize> {
@@ -121,33 +127,33 @@ impl<C: MatrixChip> Led<C> {
     }
 }
 
-impl<C: MatrixChip> PartialOrd for Led<C> {
+impl<C: Pinout> PartialOrd for Led<C> {
     fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> {
         Some(self.cmp(other))
     }
 }
 
 /// The order of [`Led::all`].
-impl<C: MatrixChip> Ord for Led<C> {
+impl<C: Pinout> Ord for Led<C> {
     fn cmp(&self, other: &Self) -> core::cmp::Ordering {
-        self.cell.cmp(&other.cell)
+        self.position.cmp(&other.position)
     }
 }
 
-impl<C: MatrixChip> fmt::Display for Led<C> {
+impl<C: Pinout> fmt::Display for Led<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "SW{}/CS{}", self.sw(), self.cs())
     }
 }
 
-impl<C: MatrixChip> fmt::Debug for Led<C> {
+impl<C: Pinout> fmt::Debug for Led<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
 }
 
 #[cfg(feature = "defmt")]
-impl<C: MatrixChip> defmt::Format for Led<C> {
+impl<C: Pinout> defmt::Format for Led<C> {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(f, "SW{=u8}/CS{=u8}", self.sw(), self.cs());
     }

@@ -21,6 +21,7 @@ pub(crate) mod faults;
 mod frame;
 mod led;
 mod level;
+pub(crate) mod pinout;
 mod progress;
 pub(crate) mod resistor;
 mod room;
@@ -32,11 +33,13 @@ pub use faults::{Fault, FaultKind, Faults, Health};
 pub use frame::Frame;
 pub use led::Led;
 pub use level::{HasFineLevels, Level};
+pub use pinout::Pinout;
 pub use progress::Progress;
 pub use resistor::{PlainResistor, PullResistor, TimedResistor};
 
 // The files here know no driver. This only gives the driver's types their public path.
 pub use crate::drivers::auto_breath::{
-    ClockRole, Config, Driver, EndState, HoldTime, InterruptMask, InterruptStatus, LedMode, Loops,
-    OffTime, Pattern, PatternSlot, Phase, PwmFrequency, RampTime, Timebase,
+    Config, EndState, HoldTime, InterruptMask, InterruptStatus, LedMode, Loops, OffTime, Pattern,
+    PatternSlot, Phase, PwmFrequency, RampTime, Timebase,
 };
+pub use crate::drivers::paged::{AnyMatrix, ClockRole, Driver};

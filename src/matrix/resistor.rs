@@ -12,7 +12,8 @@ pub trait Code {
     fn code(self) -> u8;
 }
 
-/// An SW pull-up or CS pull-down of the chips whose PWM frequency is fixed.
+/// A de-ghosting resistor of the IS31FL3741, and of the auto-breath chips whose PWM frequency is
+/// fixed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum PlainResistor {

@@ -3,7 +3,7 @@
 /// How much brighter the pictures of a panel may get just now. It is offered to one group of
 /// channels after another, chip by chip.
 #[derive(Debug)]
-pub(crate) struct Room {
+pub struct Room {
     /// How much more may be drawn, at the global current `level`.
     draw: u32,
     level: u32,
@@ -20,7 +20,7 @@ pub(crate) struct Room {
 }
 
 impl Room {
-    const GROUPS_PER_CHIP: usize = 256;
+    const GROUPS_PER_CHIP: usize = 512;
 
     /// With no `draw`, only darkening is allowed.
     pub(crate) fn new(draw: Option<u32>, level: u8, first_served: u16) -> Self {

@@ -1,27 +1,36 @@
 //! All that a panel knows of a driver.
 //!
-//! A *load* is a sum of the PWM values that a chip drives. Its LED current is proportional to that
+//! A *load* is a sum of the PWM values that a chip drives, each with its scaling. Its LED current is proportional to that
 //! times its global current.
 
 use core::ops::Range;
 
 pub(crate) use super::room::Room;
-use super::{Faults, Led};
-use crate::Error;
+use super::{Faults, Led, Pinout};
+use crate::{
+    Error,
+    storage::{Array, Number},
+};
 
 /// A driver in a panel. `Io`, below, is the half that uses the bus.
 pub(crate) trait PanelDriver {
-    type Chip;
+    type Chip: Pinout;
     type Config;
-    type Picture;
+    type Picture: Array<u8>;
+    /// A number that holds one chip's load.
+    type Load: Number;
 
     const EVERYTHING: Part<Self>;
     const CURRENT: Part<Self>;
     /// The picture, and whatever else can only lower the load.
     const DIMMING: Part<Self>;
-    /// The load with every LED at full brightness.
-    const FULL_LOAD: u32;
+    /// Whether it applies the scale of a [`Change::Switch`].
+    const HAS_SCALING: bool;
+    /// The global current during an open/short test.
+    const TEST_CURRENT: u8;
 
+    /// The load with every LED at full brightness.
+    fn full_load() -> u32;
     /// Begins afresh, dark and with every LED switched off. Only chip 0 may be a clock master.
     fn prepare(&mut self, config: &Self::Config, is_first: bool);
     fn stage(&mut self, change: Change<Self::Chip>);
@@ -35,6 +44,7 @@ pub(crate) trait PanelDriver {
 
     fn is(&self, condition: Condition) -> bool;
     fn has_picture(&self, picture: &Self::Picture) -> bool;
+    fn is_on(&self, led: Led<Self::Chip>) -> bool;
     fn current(&self) -> u8;
     fn least_budget(&self) -> usize;
     /// The load once `picture` and all else is sent. With `None`, the highest load on the way to
@@ -51,7 +61,8 @@ pub(crate) trait PanelDriver {
 pub(crate) type Part<D> = fn(&mut D) -> Range<usize>;
 
 pub(crate) enum Change<C> {
-    Switch(Led<C>, bool),
+    /// Off, or on with its current scaled by so many 255ths.
+    Switch(Led<C>, Option<u8>),
     Shutdown,
     Wake,
     Sdb(bool),
@@ -89,7 +100,7 @@ pub(crate) enum Condition {
     StartingClock,
     /// It drives the clock of the others.
     GivingClock,
-    /// An open/short test may have left every LED lit at a global current of 1.
+    /// An open/short test may have left every LED lit at its own global current.
     Glowing,
     /// Nothing but its picture makes its load differ from the load that is wanted.
     Plain,
@@ -126,7 +137,9 @@ macro_rules! io {
                     &mut self,
                     has_master: bool,
                     delay: &mut impl DelayNs,
-                ) -> io_result!(Result<Faults<Self::Chip>, Error<Self::Error>>);
+                ) -> io_result!(
+                    Result<Faults<Self::Chip, <Self::Chip as Pinout>::Kind>, Error<Self::Error>>
+                );
             }
         }
     };

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::{
-    LONGEST_BURST, Plan, Transport,
+    LONGEST_SEGMENT, Plan, Transport,
     marks::{is_marked, lowest_bit, mark_all},
 };
 
@@ -48,7 +48,7 @@ fn search(
     transport: Transport,
     plan: &mut Plan,
 ) -> usize {
-    let (start, mut ends) = (run.start, [0; LONGEST_BURST]);
+    let (start, mut ends) = (run.start, [0; LONGEST_SEGMENT]);
     find_best_ends(marks, run.clone(), transport, &mut ends);
     let end_from =
         |slot: usize| ends.get(slot - start).map_or(run.end, |&end| start + usize::from(end));
@@ -79,10 +79,10 @@ fn find_best_ends(
     marks: &[u32],
     run: Range<usize>,
     transport: Transport,
-    best: &mut [u8; LONGEST_BURST],
+    best: &mut [u8; LONGEST_SEGMENT],
 ) {
     // Where a write from here could end, and with what waste: the farthest and best at the front.
-    let (mut ends, mut front, mut back) = ([(0u8, 0i16); LONGEST_BURST], 0, 0usize);
+    let (mut ends, mut front, mut back) = ([(0u8, 0i16); LONGEST_SEGMENT], 0, 0usize);
     let mut waste = 0;
     for (offset, best) in best.iter_mut().enumerate().take(run.len()).rev() {
         if !is_marked(marks, run.start + offset) {

@@ -3,49 +3,69 @@
 use core::ops::Range;
 
 use super::{Burst, Marks};
+use crate::storage::{Array, Number};
 
-/// The values of `BYTES` slots from slot `SPARE`, and marks for those and any that follow.
+/// The size of an [`Image`].
+pub trait Capacity {
+    /// The first slot with a value. It is no register's: it keeps that of the borrowed byte.
+    const SPARE: usize;
+    /// The values of the slots from there.
+    type Bytes: Array<u8>;
+    /// A number that can count those.
+    type Index: Number;
+    /// The marks of all slots from 0. There may be more than have values.
+    type Words: Array<u32>;
+}
+
+/// The values of a driver's slots, and their marks.
 ///
 /// A burst is sent from here, with its register number in the *borrowed* byte before its data.
-/// Slot `SPARE` is no register's: it keeps that byte's value meanwhile.
-#[derive(Clone, Debug)]
 #[repr(C)] // Keeps `bytes` word-aligned, so that it can be compared a word at a time.
-pub(crate) struct Image<F, const SPARE: usize, const BYTES: usize, const WORDS: usize> {
+pub(crate) struct Image<F, Z: Capacity> {
     /// What else the driver must remember about its marks.
     pub(crate) flags: F,
     /// An index into `bytes`.
-    borrowed: u8,
+    borrowed: Z::Index,
     /// Where the driver goes on sending.
     pub(crate) cursor: u16,
-    pub(crate) marks: Marks<WORDS>,
-    bytes: [u8; BYTES],
+    pub(crate) marks: Marks<Z::Words>,
+    bytes: Z::Bytes,
 }
 
-impl<F, const SPARE: usize, const BYTES: usize, const WORDS: usize> Image<F, SPARE, BYTES, WORDS> {
+impl<F, Z: Capacity> Image<F, Z> {
     pub(crate) const fn zero(flags: F) -> Self {
-        Self { flags, borrowed: 0, cursor: 0, marks: Marks::NONE, bytes: [0; BYTES] }
+        Self {
+            flags,
+            borrowed: Z::Index::ZERO,
+            cursor: 0,
+            marks: Marks::NONE,
+            bytes: Z::Bytes::ZEROS,
+        }
     }
 
     fn index_of(&self, slot: usize) -> usize {
-        let index = slot.wrapping_sub(SPARE);
-        if index == self.borrowed.into() { 0 } else { index }
+        let index = slot.wrapping_sub(Z::SPARE);
+        if index == self.borrowed.get() as usize { 0 } else { index }
     }
 
     #[inline(always)]
     pub(crate) fn get(&self, slot: usize) -> u8 {
-        self.bytes.get(self.index_of(slot)).copied().unwrap_or(0)
+        self.bytes.items().get(self.index_of(slot)).copied().unwrap_or(0)
     }
 
-    /// `N` slots from `first`, which are right only while no byte is borrowed.
-    #[inline(always)] // The caller knows that they are word-aligned.
-    pub(crate) fn array<const N: usize>(&self, first: usize) -> &[u8; N] {
-        self.bytes.get(first - SPARE..).and_then(<[u8]>::first_chunk).unwrap_or(const { &[0; N] })
+    /// The values of `slots`, which are right only while no byte is borrowed.
+    #[inline(always)] // The caller may know that they are word-aligned.
+    pub(crate) fn values(&self, slots: Range<usize>) -> &[u8] {
+        self.bytes.items().get(slots.start - Z::SPARE..slots.end - Z::SPARE).unwrap_or(&[])
     }
 
     /// The values of `slots`, to fill an image that is new.
     #[inline(always)]
     pub(crate) fn values_mut(&mut self, slots: Range<usize>) -> &mut [u8] {
-        self.bytes.get_mut(slots.start - SPARE..slots.end - SPARE).unwrap_or(&mut [])
+        self.bytes
+            .items_mut()
+            .get_mut(slots.start - Z::SPARE..slots.end - Z::SPARE)
+            .unwrap_or(&mut [])
     }
 
     /// Changes a value without asking for it to be sent.
@@ -68,22 +88,30 @@ impl<F, const SPARE: usize, const BYTES: usize, const WORDS: usize> Image<F, SPA
         self.set(slot, self.get(slot) & !mask | bits & mask)
     }
 
-    /// Like [`set`](Self::set), for `N` slots from `first`, a word at a time. Both are multiples
-    /// of 32, and `first - SPARE` is a multiple of 4.
+    /// Like [`set`](Self::set), for the slots from `first`, a word at a time. That and their number
+    /// are multiples of 32, and `first - SPARE` is a multiple of 4.
     ///
     /// For each word that differs, `choose` is given its number, its old value and its new one, and
     /// returns the value to take. Returns whether anything changed.
     #[inline(always)] // Only the caller knows that `values` is word-aligned.
-    pub(crate) fn set_many<const N: usize>(
+    pub(crate) fn set_many(
         &mut self,
         first: usize,
-        values: &[u8; N],
+        values: &impl Array<u8>,
         mut choose: impl FnMut(usize, u32, u32) -> u32,
     ) -> bool {
         self.swap_borrowed();
-        let old = self.bytes.get_mut(first - SPARE..).unwrap_or(&mut []).as_chunks_mut::<32>().0;
+        let old = self
+            .bytes
+            .items_mut()
+            .get_mut(first - Z::SPARE..)
+            .unwrap_or(&mut [])
+            .as_chunks_mut::<32>()
+            .0;
         let mut any = 0;
-        for (group, (old, new)) in old.iter_mut().zip(values.as_chunks::<32>().0).enumerate() {
+        for (group, (old, new)) in
+            old.iter_mut().zip(values.items().as_chunks::<32>().0).enumerate()
+        {
             let mut changed = 0;
             let words = old.as_chunks_mut().0.iter_mut().zip(new.as_chunks().0);
             for (index, (bytes, new)) in words.enumerate() {
@@ -109,35 +137,35 @@ impl<F, const SPARE: usize, const BYTES: usize, const WORDS: usize> Image<F, SPA
         if can_be_dropped {
             self.marks.fill(burst.slots());
         }
-        let first = burst.start.wrapping_sub(SPARE + 1);
-        let Some(&value) = self.bytes.get(first) else {
+        let first = burst.start.wrapping_sub(Z::SPARE + 1);
+        let Some(&value) = self.bytes.items().get(first) else {
             return &[];
         };
-        self.borrowed = first as u8;
+        self.borrowed = Z::Index::new(first as u32);
         self.put(0, value);
         self.put(first, burst.register);
-        self.bytes.get(first..burst.end.wrapping_sub(SPARE)).unwrap_or_default()
+        self.bytes.items().get(first..burst.end.wrapping_sub(Z::SPARE)).unwrap_or_default()
     }
 
     /// Takes the borrowed byte back. That must wait for the end of the write, since DMA can go on
     /// after a future was dropped.
     pub(crate) fn reclaim(&mut self) {
-        let index = core::mem::take(&mut self.borrowed);
-        self.put(index.into(), self.bytes.first().copied().unwrap_or(0));
+        let index = core::mem::replace(&mut self.borrowed, Z::Index::ZERO);
+        self.put(index.get() as usize, self.bytes.items().first().copied().unwrap_or(0));
     }
 
     #[inline(always)]
     fn put(&mut self, index: usize, value: u8) {
-        if let Some(byte) = self.bytes.get_mut(index) {
+        if let Some(byte) = self.bytes.items_mut().get_mut(index) {
             *byte = value;
         }
     }
 
     #[inline(never)]
     fn swap_borrowed(&mut self) {
-        let index = usize::from(self.borrowed);
-        if index < BYTES {
-            self.bytes.swap(0, index);
+        let index = self.borrowed.get() as usize;
+        if index < Z::Bytes::LEN {
+            self.bytes.items_mut().swap(0, index);
         }
     }
 }

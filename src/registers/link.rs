@@ -47,7 +47,7 @@ pub(crate) struct Link<I2C, M> {
     /// The buffer of short transfers. DMA can outlive a future, so it is not kept in one. During a
     /// longer write its first byte is the number of the last register.
     pub(super) short: [u8; 2],
-    pub(super) address: u8,
+    pub(crate) address: u8,
     pub(super) page: u8,
     pub(super) status: Status,
     /// How many parts of a refresh the driver has yet to mark, or `LOST`.

@@ -2,9 +2,11 @@
 
 use core::ops::Range;
 
-/// One bit for each of `32 * WORDS` slots. Slots beyond those are never marked.
+use crate::storage::Array;
+
+/// One bit for each slot, in the array of words `W`. Slots beyond those are never marked.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Marks<const WORDS: usize>(pub(super) [u32; WORDS]);
+pub struct Marks<W>(pub(super) W);
 
 /// Whether `slot` is marked in the `words` of a [`Marks`] of any size.
 pub(super) fn is_marked(words: &[u32], slot: usize) -> bool {
@@ -22,11 +24,11 @@ pub(super) fn mark_all(marks: &mut [u32], slots: Range<usize>) {
     }
 }
 
-impl<const WORDS: usize> Marks<WORDS> {
-    pub(crate) const NONE: Self = Self([0; WORDS]);
+impl<W: Array<u32>> Marks<W> {
+    pub(crate) const NONE: Self = Self(W::ZEROS);
 
     pub(crate) fn contains(&self, slot: usize) -> bool {
-        is_marked(&self.0, slot)
+        is_marked(self.0.items(), slot)
     }
 
     pub(crate) fn insert(&mut self, slot: usize) {
@@ -48,21 +50,21 @@ impl<const WORDS: usize> Marks<WORDS> {
     }
 
     pub(crate) fn insert_in_word(&mut self, index: usize, bits: u32) {
-        if let Some(word) = self.0.get_mut(index) {
+        if let Some(word) = self.0.items_mut().get_mut(index) {
             *word |= bits;
         }
     }
 
     /// Marks any number of slots in a row.
-    pub(super) fn fill(&mut self, slots: Range<usize>) {
-        mark_all(&mut self.0, slots);
+    pub(crate) fn fill(&mut self, slots: Range<usize>) {
+        mark_all(self.0.items_mut(), slots);
     }
 
     #[inline(never)]
     pub(crate) fn remove_all(&mut self, slots: Range<usize>) {
         let (mut bits, mut end) =
             (u32::MAX << (slots.start % 32), slots.end - slots.start / 32 * 32);
-        let Some(words) = self.0.get_mut(slots.start / 32..) else { return };
+        let Some(words) = self.0.items_mut().get_mut(slots.start / 32..) else { return };
         for word in words {
             if end < 32 {
                 *word &= !bits | u32::MAX << end;
@@ -81,7 +83,7 @@ impl<const WORDS: usize> Marks<WORDS> {
     /// The marks of the slots from `32 * index`, as bits.
     #[inline(always)]
     pub(crate) fn word(&self, index: usize) -> u32 {
-        self.0.get(index).copied().unwrap_or(0)
+        self.0.items().get(index).copied().unwrap_or(0)
     }
 
     /// The first marked slot from `slot` on, or else from the beginning; or `usize::MAX`.
@@ -89,8 +91,8 @@ impl<const WORDS: usize> Marks<WORDS> {
     pub(crate) fn next_from(&self, slot: usize) -> usize {
         let (mut index, mut mask) = (slot / 32, u32::MAX << (slot % 32));
         // Once round, with one step for going back to the beginning.
-        for _ in 0..WORDS + 2 {
-            index = match self.0.get(index) {
+        for _ in 0..W::LEN + 2 {
+            index = match self.0.items().get(index) {
                 Some(word) if word & mask != 0 => return 32 * index + lowest_bit(word & mask),
                 Some(_) => index + 1,
                 None => 0,
@@ -114,7 +116,7 @@ impl<const WORDS: usize> Marks<WORDS> {
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        !self.has_any(0..32 * WORDS)
+        !self.has_any(0..32 * W::LEN)
     }
 
     /// The end of the run that starts `within`, on a marked slot, if gaps of up to two slots may

@@ -11,7 +11,7 @@ mod marks;
 mod plan;
 mod transport;
 
-pub(crate) use image::Image;
+pub(crate) use image::{Capacity, Image};
 pub(crate) use link::{
     ANY_PAGE, LEAST_BUDGET, Link, READ_COST, THROWAWAY_COST, ignored_its_address,
 };
@@ -19,8 +19,10 @@ pub(crate) use marks::{Marks, lowest_bit};
 pub(crate) use plan::{Buffer, Burst, Plan, Segment};
 pub use transport::Transport;
 
-/// The most registers that one burst can hold: a whole page of a matrix chip.
+/// The most registers in a burst, unless a driver's own transport allows more.
 pub(crate) const LONGEST_BURST: usize = 192;
+/// The most in a segment.
+const LONGEST_SEGMENT: usize = 198;
 
 /// Writes sent straight after a reset can be lost. No datasheet gives a time, so this is a wide
 /// margin of our own.

@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::{LONGEST_BURST, Link, Marks, Transport, cuts::cheapest_cut, link::Status};
+use crate::storage::{Array, Number};
 
 /// The most registers in a burst after a dropped future. If a timeout dropped it, longer writes
 /// might never get through.
@@ -12,9 +13,9 @@ const CAUTIOUS_BURST: usize = 16;
 ///
 /// A table of segments is searched in order, so the busiest goes first.
 #[derive(Debug)]
-pub(crate) struct Segment {
-    /// The slot before its first, so that 256 fits.
-    before: u8,
+pub struct Segment<I = u8> {
+    /// The slot before its first, so that 256 fits in a byte.
+    before: I,
     len: u8,
     page: u8,
     /// What to add to a slot's number to get its register's.
@@ -23,16 +24,25 @@ pub(crate) struct Segment {
 
 impl Segment {
     pub(crate) const fn new(slots: Range<usize>, page: u8, first_register: u8) -> Self {
+        let Segment { before, len, page, to_register } = Segment::wide(slots, page, first_register);
+        Self { before: before as u8, len, page, to_register }
+    }
+}
+
+impl Segment<u16> {
+    pub(crate) const fn wide(slots: Range<usize>, page: u8, first_register: u8) -> Self {
         Self {
-            before: (slots.start - 1) as u8,
+            before: (slots.start - 1) as u16,
             len: (slots.end - slots.start) as u8,
             page,
             to_register: first_register.wrapping_sub(slots.start as u8),
         }
     }
+}
 
+impl<I: Number> Segment<I> {
     fn start(&self) -> usize {
-        usize::from(self.before) + 1
+        self.before.get() as usize + 1
     }
 
     #[inline(always)]
@@ -47,10 +57,16 @@ impl Segment {
         None
     }
 
+    /// The first slot of the first segment on `page`.
+    pub(crate) fn first_slot(segments: &[Self], page: u8) -> Option<usize> {
+        segments.iter().find(|segment| segment.page == page && segment.len > 0).map(Self::start)
+    }
+
     /// The slot of the register after `register` of `page`; of several, the one in the last segment.
     pub(crate) fn slot_after(segments: &[Self], page: u8, register: u8) -> Option<usize> {
         segments.iter().rev().find_map(|segment| {
-            let offset = register.wrapping_sub(segment.to_register).wrapping_sub(segment.before);
+            let offset =
+                register.wrapping_sub(segment.to_register).wrapping_sub(segment.before.get() as u8);
             let is_here = segment.page == page && offset < segment.len;
             is_here.then_some(segment.start() + usize::from(offset))
         })
@@ -114,10 +130,10 @@ impl<I2C, M> Link<I2C, M> {
     /// The first burst of `slots`, which start with a marked one, unless `budget` is too small.
     /// Its cost is taken from that.
     #[inline(always)] // Spares each burst a trip through memory.
-    pub(crate) fn first_burst<const WORDS: usize>(
+    pub(crate) fn first_burst(
         &self,
-        marks: &mut Marks<WORDS>,
-        segments: &[Segment],
+        marks: &mut Marks<impl Array<u32>>,
+        segments: &[Segment<impl Number>],
         slots: Range<usize>,
         plan: &mut Plan,
         budget: Option<&mut usize>,
@@ -138,7 +154,7 @@ impl<I2C, M> Link<I2C, M> {
         let stop = slots.end.min(segment.start() + usize::from(segment.len));
         let limit = stop.min(start + room);
         let end = match self.cutter {
-            Some(cut) => cut(&mut marks.0, start..stop, limit, self.transport, plan),
+            Some(cut) => cut(marks.0.items_mut(), start..stop, limit, self.transport, plan),
             None => marks.run_end(start..limit),
         };
         if let Some(bytes) = budget {

@@ -1,6 +1,6 @@
 //! What the bus can carry, and what a transfer costs on it.
 
-use super::LONGEST_BURST;
+use super::{LONGEST_BURST, LONGEST_SEGMENT};
 use crate::ValueError;
 
 /// How a driver cuts its data into I2C writes. Give it to `set_transport`.
@@ -24,7 +24,11 @@ impl Transport {
     /// One register in each write.
     pub const SINGLE_REGISTER: Self = Self { max_write: 2, ..Self::new() };
 
-    /// Writes as long as a page (193 bytes), which bridge gaps of up to two registers.
+    /// The default of a driver whose chip has longer pages.
+    pub(crate) const WHOLE_SEGMENTS: Self =
+        Self { max_write: LONGEST_SEGMENT as u8 + 1, ..Self::new() };
+
+    /// Writes of up to 193 bytes, which bridge gaps of up to two registers.
     pub const fn new() -> Self {
         Self { max_write: LONGEST_BURST as u8 + 1, max_gap: 2 }
     }

@@ -37,7 +37,7 @@ pub enum Rule {
     /// A pattern with no off time ran at 26.7 kHz.
     ZeroOffTime,
     /// The open/short test began in software or hardware shutdown, on a slave with no master, or
-    /// with a global current other than 01h.
+    /// with a global current or resistors that its datasheet does not allow.
     TestConditions,
     /// The open/short flags were read before two scans had passed.
     TestUnfinished,

@@ -8,12 +8,14 @@ use crate::{
     Error, ValueError,
     board::{IncompleteTest, LedKind, Panel, PanelFaults, call::Call, limit::LimitFlags},
     matrix::{
-        MatrixChip,
+        AnyMatrix,
         seam::{Condition, PanelDriver},
     },
 };
 
-impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, CHIPS, Mode> {
+impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
+    Panel<C, I2C, K, CHIPS, Mode, C::Kind>
+{
     io_fn!(
         /// Tests every LED of the layout, one chip after another, as
         /// [`Driver::detect_faults`](crate::matrix::Driver::detect_faults) does. Those of absent
@@ -24,10 +26,12 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
         /// [`ValueError::LimitTooLowForTest`], together with the
         /// results of the chips that could be tested. After an error or cancellation, the next flush
         /// brings the picture back.
+        #[allow(clippy::type_complexity, reason = "an alias would hide both results from users")]
         pub async fn detect_faults(
             &mut self,
             delay: &mut impl DelayNs,
-        ) -> Result<PanelFaults<C, K, CHIPS>, IncompleteTest<C, K, CHIPS, I2C::Error>> {
+        ) -> Result<PanelFaults<C, K, CHIPS, C::Kind>, IncompleteTest<C, K, CHIPS, I2C::Error>>
+        {
             let mut faults = PanelFaults::untested(self.layout());
             match wait!(self.test_chips(delay, &mut faults)) {
                 Ok(()) => Ok(faults),
@@ -40,7 +44,7 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
         async fn test_chips(
             &mut self,
             delay: &mut impl DelayNs,
-            faults: &mut PanelFaults<C, K, CHIPS>,
+            faults: &mut PanelFaults<C, K, CHIPS, C::Kind>,
         ) -> Result<(), Error<I2C::Error>> {
             self.require_init()?;
             let mut call = Call::WHOLE;

@@ -14,10 +14,11 @@ use crate::{
         seats::SeatFlags,
     },
     matrix::{
-        Driver, MatrixChip, Progress,
+        AnyMatrix, Driver, Progress,
         seam::{Change, Condition, PanelDriver},
     },
     registers::{LEAST_BUDGET, READ_COST},
+    storage::Number,
 };
 
 /// More than a power limit needs: one that also finishes an earlier picture, one for what gets
@@ -26,7 +27,9 @@ const MOST_PASSES: usize = 4;
 /// The wire bytes of writing one register of the page that is selected.
 const LEAST_WRITE: usize = 3;
 
-impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, CHIPS, Mode> {
+impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
+    Panel<C, I2C, K, CHIPS, Mode, C::Kind>
+{
     io_fn!(
         /// Sends what has changed, in the fewest bytes. With no change it does not touch the bus.
         ///
@@ -169,7 +172,7 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
     );
 
     /// What a pass does without a power limit.
-    fn hand_over(&mut self, may_take: bool) -> Step<Driver<C, I2C, Mode>> {
+    fn hand_over(&mut self, may_take: bool) -> Step<Driver<C, I2C, Mode, C::Kind>> {
         let is_stale = self.flags.contains(Flags::STALE);
         if may_take || is_stale {
             for (chip, (seat, driver)) in self.seats.iter_mut().zip(&mut self.drivers).enumerate() {
@@ -192,7 +195,7 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
         /// Takes `step` on each chip that answers. Returns whether the budget allowed all of it.
         pub(super) async fn send_round(
             &mut self,
-            step: Step<Driver<C, I2C, Mode>>,
+            step: Step<Driver<C, I2C, Mode, C::Kind>>,
             first: usize,
             call: &mut Call<I2C::Error>,
         ) -> bool {
@@ -215,7 +218,7 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
                         driver.stage(Change::Rewind);
                         if step.is_everything {
                             seat.flags.remove(SeatFlags::PENDING);
-                            seat.excess = 0;
+                            seat.excess = Number::ZERO;
                         }
                     }
                     Some(false) => is_done = false,

@@ -11,13 +11,15 @@ use crate::{
     Error,
     board::{LedKind, Panel, call::Call, panel::Flags},
     matrix::{
-        MatrixChip,
+        AnyMatrix,
         seam::{Change, PanelDriver},
     },
     registers::ignored_its_address,
 };
 
-impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, CHIPS, Mode> {
+impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
+    Panel<C, I2C, K, CHIPS, Mode, C::Kind>
+{
     io_fn!(
         /// Switches every chip's outputs off, at once.
         ///

@@ -8,12 +8,14 @@ use crate::{
     Error,
     board::{LedKind, Panel, call::Call, panel::Flags, seats::SeatFlags},
     matrix::{
-        MatrixChip,
+        AnyMatrix,
         seam::{Change, Condition, PanelDriver},
     },
 };
 
-impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, CHIPS, Mode> {
+impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
+    Panel<C, I2C, K, CHIPS, Mode, C::Kind>
+{
     io_fn!(
         /// Sends every chip its whole state again, as
         /// [`Driver::restore`](crate::matrix::Driver::restore) does. A clock master goes last.

@@ -10,13 +10,15 @@ use crate::{
         LedKind, Panel, call::Call, limit::Step, paint::Canvas, panel::Flags, seats::SeatFlags,
     },
     matrix::{
-        Config, Driver, MatrixChip,
+        AnyMatrix, Driver,
         seam::{Change, Condition, PanelDriver},
     },
     registers::RESET_US,
 };
 
-impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, CHIPS, Mode> {
+impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
+    Panel<C, I2C, K, CHIPS, Mode, C::Kind>
+{
     io_fn!(
         /// Resets every chip and starts it dark, with only the layout's channels switched on.
         ///
@@ -30,7 +32,7 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
         /// missing chips. After cancellation, call `init` again.
         pub async fn init(
             &mut self,
-            config: Config<C>,
+            config: C::Config,
             delay: &mut impl DelayNs,
         ) -> Result<(), Error<I2C::Error>> {
             let mut call = Call::WHOLE;
@@ -83,49 +85,23 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
         }
     );
 
-    fn start_over(&mut self, config: &Config<C>) {
+    fn start_over(&mut self, config: &C::Config) {
         self.canvas = Canvas::DARK;
         for (chip, driver) in self.drivers.iter_mut().enumerate() {
             driver.prepare(config, chip == 0);
             self.global_current = driver.current();
         }
-        for place in self.table.iter().flat_map(K::places) {
-            if let Some(driver) = self.drivers.get_mut(place.chip()) {
-                driver.stage(Change::Switch(place.led(), true));
-            }
-        }
+        self.table.iter().for_each(|led| self.switch(led, true));
         if let Some(limit) = &mut self.limit {
             limit.state.start_over();
         }
     }
 
     io_fn!(
-        /// Flushes, and starts the patterns on one chip after another.
-        ///
-        /// For the closest start, flush first. To stay in step the chips need a clock master.
-        ///
-        /// # Errors
-        /// As [`flush`](Self::flush), also when cancelled.
-        pub async fn start_breathing(&mut self) -> Result<(), Error<I2C::Error>> {
-            wait!(self.flush_after(|driver| driver.stage_breathing(true)))
-        }
-    );
-
-    io_fn!(
-        /// Flushes, and stops the patterns.
-        ///
-        /// # Errors
-        /// As [`flush`](Self::flush), also when cancelled.
-        pub async fn stop_breathing(&mut self) -> Result<(), Error<I2C::Error>> {
-            wait!(self.flush_after(|driver| driver.stage_breathing(false)))
-        }
-    );
-
-    io_fn!(
         /// Changes every driver before any I/O, so that a cut cannot leave some of them out.
         pub(super) async fn flush_after(
             &mut self,
-            change: fn(&mut Driver<C, I2C, Mode>),
+            change: fn(&mut Driver<C, I2C, Mode, C::Kind>),
         ) -> Result<(), Error<I2C::Error>> {
             self.require_init()?;
             self.drivers.iter_mut().for_each(change);

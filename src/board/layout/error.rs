@@ -113,7 +113,10 @@ impl Message {
     }
 
     const fn pin(&mut self, number: u8) -> &mut Self {
-        self.number(number as usize).text(if number == Pins::HIGHEST { "+" } else { "" })
+        match number {
+            Pins::TOO_HIGH => self.number(Pins::HIGHEST as usize).text("+"),
+            _ => self.number(number as usize),
+        }
     }
 
     const fn number(&mut self, number: usize) -> &mut Self {

@@ -1,7 +1,7 @@
 //! Regular wirings, which write their own table.
 
 use super::{LedWiring, place::Place};
-use crate::matrix::MatrixChip;
+use crate::matrix::Pinout;
 
 /// The colours on an RGB pixel's three lines, lowest pin first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -66,26 +66,26 @@ pub struct Grid<const CHANNELS: usize> {
 
 impl Grid<1> {
     /// One LED at every crossing of the chip `C`.
-    pub const fn mono<C: MatrixChip>() -> Self {
+    pub const fn mono<C: Pinout>() -> Self {
         Self::of::<C>((1, 1), [0])
     }
 }
 
 impl Grid<3> {
     /// RGB pixels that each take three SW pins in a row and one CS pin.
-    pub const fn rgb_on_sw<C: MatrixChip>(order: ColorOrder) -> Self {
+    pub const fn rgb_on_sw<C: Pinout>(order: ColorOrder) -> Self {
         Self::of::<C>((1, 3), order.lines())
     }
 
     /// RGB pixels that each take one SW pin and three CS pins in a row. Spare pins stay off.
-    pub const fn rgb_on_cs<C: MatrixChip>(order: ColorOrder) -> Self {
+    pub const fn rgb_on_cs<C: Pinout>(order: ColorOrder) -> Self {
         Self::of::<C>((3, 1), order.lines())
     }
 }
 
 impl<const CHANNELS: usize> Grid<CHANNELS> {
-    const fn of<C: MatrixChip>(pixel: (u8, u8), lines: [u8; CHANNELS]) -> Self {
-        let pins = (C::CS_PINS, C::SW_PINS);
+    const fn of<C: Pinout>(pixel: (u8, u8), lines: [u8; CHANNELS]) -> Self {
+        let pins = (C::CS_COUNT, C::SW_COUNT);
         Self { pins, pixel, lines, tiles: (1, 1), mirror: (false, false), swap: false }
     }
 

@@ -9,13 +9,14 @@ use core::marker::PhantomData;
 
 pub use error::LayoutError;
 pub use grid::{ColorOrder, Grid, Rotation};
-pub(super) use wiring::ChannelValues;
+pub(super) use place::Place;
+pub(super) use wiring::{ChannelValues, Channels};
 pub use wiring::{Cs, LedKind, LedWiring, Mono, Primary, Rgb, Sw, Widest};
 
 use self::{error::Problem, place::Pins};
 use crate::{
     ValueError,
-    matrix::{Led, MatrixChip},
+    matrix::{Led, Pinout},
 };
 
 /// A checked table of the [`Mono`] or [`Rgb`] LEDs (`K`) on `CHIPS` chips of type `C`.
@@ -82,9 +83,7 @@ macro_rules! layout {
     };
 }
 
-impl<C: MatrixChip, const CHANNELS: usize, const CHIPS: usize>
-    Layout<C, LedWiring<CHANNELS>, CHIPS>
-{
+impl<C: Pinout, const CHANNELS: usize, const CHIPS: usize> Layout<C, LedWiring<CHANNELS>, CHIPS> {
     /// Checks a table. With a `width` it is a grid, row by row; without, it is one row.
     ///
     /// [`layout!`](crate::layout) does this during the build.
@@ -97,7 +96,7 @@ impl<C: MatrixChip, const CHANNELS: usize, const CHIPS: usize>
         width: Option<usize>,
     ) -> Result<Self, LayoutError> {
         const { assert!(matches!(CHIPS, 1..=32), "a panel has 1 to 32 chips") };
-        let mut used = [[0; 12]; CHIPS];
+        let mut used = [[0; Place::ROWS_OF_BLOCKS]; CHIPS];
         let (mut rest, mut is_mixed) = (table, false);
         while let [led, later @ ..] = rest {
             let mut channels = led.0.as_slice();
@@ -125,16 +124,18 @@ impl<C: MatrixChip, const CHANNELS: usize, const CHIPS: usize>
         Ok(Self { table, width: width as u16, is_mixed, chip: PhantomData })
     }
 
-    /// `used` has a bit for each CS pin, in a word for each SW pin of each chip.
-    const fn claim(pins: Pins, used: &mut [[u16; 12]]) -> Result<(), Problem> {
+    /// `used` has a bit for each CS pin, in three words for each SW pin of each chip.
+    const fn claim(pins: Pins, used: &mut [[u16; Place::ROWS_OF_BLOCKS]]) -> Result<(), Problem> {
         let Some((_, [rows, ..])) = used.split_at_mut_checked(pins.chip as usize) else {
             return Err(Problem::NoChip);
         };
         if Led::<C>::from_pins(pins.sw, pins.cs).is_err() {
             return Err(Problem::NoPin);
         }
-        if let Some(([.., row], _)) = rows.split_at_mut_checked(pins.sw as usize) {
-            let bit = 1 << (pins.cs - 1);
+        if let Some(([.., row], _)) =
+            rows.split_at_mut_checked(3 * pins.sw as usize - (pins.cs as usize - 1) / 16)
+        {
+            let bit = 1 << ((pins.cs - 1) % 16);
             if *row & bit != 0 {
                 return Err(Problem::UsedTwice);
             }
@@ -144,7 +145,7 @@ impl<C: MatrixChip, const CHANNELS: usize, const CHIPS: usize>
     }
 }
 
-impl<C: MatrixChip, K: LedKind, const CHIPS: usize> Layout<C, K, CHIPS> {
+impl<C: Pinout, K: LedKind, const CHIPS: usize> Layout<C, K, CHIPS> {
     pub(super) const fn from_parts(table: &'static [K], width: u16, is_mixed: bool) -> Self {
         Self { table, width, is_mixed, chip: PhantomData }
     }
@@ -207,9 +208,9 @@ impl<C: MatrixChip, K: LedKind, const CHIPS: usize> Layout<C, K, CHIPS> {
 
 type Channel<C> = (Option<Primary>, u8, Led<C>);
 
-fn resolve<C: MatrixChip, K: LedKind>(led: &'static K) -> impl Iterator<Item = Channel<C>> + Clone {
+fn resolve<C: Pinout, K: LedKind>(led: &'static K) -> impl Iterator<Item = Channel<C>> + Clone {
     let channels = led.places().iter().zip([Primary::Red, Primary::Green, Primary::Blue]);
     channels.filter(|(place, _)| !place.is_none()).map(|(place, primary)| {
-        ((!led.is_single()).then_some(primary), place.chip() as u8, place.led())
+        ((!led.is_single()).then_some(primary), place.chip::<C>() as u8, place.led())
     })
 }

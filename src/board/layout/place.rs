@@ -1,11 +1,15 @@
 //! Where one channel is.
 
-use crate::matrix::{Led, MatrixChip, chip::GRID_CELLS};
+use crate::{
+    matrix::{Led, Pinout, pinout::Shape},
+    storage::Array,
+};
 
 /// A crossing of two pins of one chip, in a form that is nearly its offset in a panel's canvas.
 ///
-/// If some chip could have those pins, it is `192 * chip + 16 * (sw - 1) + (cs - 1)`. Higher
-/// numbers keep other pins, for the message with which a layout refuses them.
+/// For CS1 to CS16 it is `192 * chip + 16 * (sw - 1) + (cs - 1)`, and each further 16 CS pins have
+/// a *block* like that. Higher numbers keep pins that no chip has, for the message with which a
+/// layout refuses them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Place(u16);
@@ -20,26 +24,30 @@ pub(super) struct Pins {
 }
 
 impl Pins {
-    /// Of a number that no chip has, only this much is kept: it stands for any higher one too.
-    pub(super) const HIGHEST: u8 = 37;
+    /// In a place that no chip has, numbers from here up are all kept as `TOO_HIGH`.
+    pub(super) const HIGHEST: u8 = 35;
+    pub(super) const TOO_HIGH: u8 = u8::MAX;
 }
 
 impl Place {
+    const BLOCKS: u16 = 3;
     const CHIPS: u16 = 32;
     const ROWS: u16 = 12;
     const COLUMNS: u16 = 16;
     const RADIX: u16 = Pins::HIGHEST as u16 + 1;
 
+    pub(super) const ROWS_OF_BLOCKS: usize = (Self::BLOCKS * Self::ROWS) as usize;
     /// No channel. Its chip and its offset are beyond those of any panel.
-    pub(super) const NONE: Self = Self(Self::CHIPS * GRID_CELLS as u16);
+    pub(super) const NONE: Self = Self(Self::BLOCKS * Self::CHIPS * Self::ROWS * Self::COLUMNS);
 
     pub(super) const fn new(chip: u8, sw: u8, cs: u8) -> Self {
         const fn digit(number: u8) -> u16 {
             (if number < Pins::HIGHEST { number } else { Pins::HIGHEST }) as u16
         }
-        let (row, column) = (sw.wrapping_sub(1) as u16, cs.wrapping_sub(1) as u16);
-        if (chip as u16) < Self::CHIPS && row < Self::ROWS && column < Self::COLUMNS {
-            return Self((chip as u16 * Self::ROWS + row) * Self::COLUMNS + column);
+        let (y, x) = (sw.wrapping_sub(1) as u16, cs.wrapping_sub(1) as u16);
+        if (chip as u16) < Self::CHIPS && y < Self::ROWS && x < Self::BLOCKS * Self::COLUMNS {
+            let tile = x / Self::COLUMNS * Self::CHIPS + chip as u16;
+            return Self((tile * Self::ROWS + y) * Self::COLUMNS + x % Self::COLUMNS);
         }
         Self(Self::NONE.0 + 1 + (digit(chip) * Self::RADIX + digit(sw)) * Self::RADIX + digit(cs))
     }
@@ -49,40 +57,59 @@ impl Place {
     }
 
     pub(super) const fn pins(self) -> Pins {
-        match self.0.checked_sub(Self::NONE.0 + 1) {
-            None => Pins { chip: self.chip() as u8, sw: self.y() + 1, cs: self.x() + 1 },
-            Some(digits) => Pins {
-                chip: (digits / Self::RADIX / Self::RADIX) as u8,
-                sw: (digits / Self::RADIX % Self::RADIX) as u8,
-                cs: (digits % Self::RADIX) as u8,
-            },
+        const fn number(digits: u16) -> u8 {
+            let digit = (digits % Place::RADIX) as u8;
+            if digit < Pins::HIGHEST { digit } else { Pins::TOO_HIGH }
         }
+        let Some(digits) = self.0.checked_sub(Self::NONE.0 + 1) else {
+            let (chip, x, y) = self.split(true);
+            return Pins { chip: chip as u8, sw: y as u8 + 1, cs: x as u8 + 1 };
+        };
+        let higher = digits / Self::RADIX;
+        Pins { chip: number(higher / Self::RADIX), sw: number(higher), cs: number(digits) }
     }
 
     // The rest is for the places of a layout that was checked.
 
-    pub(crate) const fn chip(self) -> usize {
-        // A division by 12 that is exact this far: Cortex-M0 cannot divide.
-        ((self.0 / Self::COLUMNS) as u32 * 171 / 2048) as usize
+    /// Its chip, column and row. Only a chip that `is_wide` has more than one block.
+    #[inline(always)]
+    const fn split(self, is_wide: bool) -> (usize, usize, usize) {
+        let (row, x) = ((self.0 / Self::COLUMNS) as u32, (self.0 % Self::COLUMNS) as usize);
+        // Divisions by 12 that are exact as far as is needed: Cortex-M0 cannot divide.
+        let tile = (if is_wide { row * 2731 / 32768 } else { row * 171 / 2048 }) as usize;
+        let y = (row as usize).wrapping_sub(tile * Self::ROWS as usize);
+        if !is_wide || self.is_none() {
+            return (tile, x, y);
+        }
+        let chips = Self::CHIPS as usize;
+        (tile % chips, tile / chips * Self::COLUMNS as usize + x, y)
     }
 
-    const fn x(self) -> u8 {
-        (self.0 % Self::COLUMNS) as u8
+    const fn is_wide<C: Pinout>() -> bool {
+        C::CS_COUNT as u16 > Self::COLUMNS
     }
 
-    const fn y(self) -> u8 {
-        (self.0 / Self::COLUMNS - self.chip() as u16 * Self::ROWS) as u8
+    #[inline(always)]
+    pub(crate) const fn chip<C: Pinout>(self) -> usize {
+        self.split(Self::is_wide::<C>()).0
     }
 
     /// The offset of its first cell in the canvas.
     #[inline(always)]
-    pub(crate) fn offset<C: MatrixChip>(self) -> usize {
-        let skew = C::SKEW.get(usize::from(self.x())).filter(|_| !C::IS_DENSE);
-        let rows_skipped = usize::from(self.y()) * usize::from(Led::<C>::CELLS_PER_SW - 16);
+    pub(crate) fn offset<C: Pinout>(self) -> usize {
+        let (chip, x, y) = self.split(Self::is_wide::<C>());
+        if Self::is_wide::<C>() {
+            return chip * <C::Kind as Shape>::Cells::LEN + self.led::<C>().cell();
+        }
+        let skew = C::SKEW.get(x).filter(|_| !C::IS_DENSE);
+        let rows_skipped = y * usize::from(Led::<C>::STRIDE - Self::COLUMNS);
         usize::from(self.0) + rows_skipped + skew.map_or(0, |&skew| skew.into())
     }
 
-    pub(crate) fn led<C: MatrixChip>(self) -> Led<C> {
-        Led::from_cell((self.offset::<C>() - self.chip() * GRID_CELLS) as u8)
+    #[inline(always)]
+    pub(crate) fn led<C: Pinout>(self) -> Led<C> {
+        let (_, x, y) = self.split(Self::is_wide::<C>());
+        let column = C::COLUMNS.get(x).filter(|_| !C::IS_DENSE).map_or(x, |&column| column.into());
+        Led::from_position((y * usize::from(Led::<C>::STRIDE) + column) as u16)
     }
 }

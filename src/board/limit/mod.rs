@@ -17,9 +17,10 @@ mod step;
 
 use super::{LedKind, Panel, panel::Flags};
 use crate::matrix::{
-    Driver, ExternalResistor, MatrixChip,
+    AnyMatrix, Driver, ExternalResistor,
     seam::{Change, Condition, PanelDriver, Part},
 };
+use crate::storage::Number;
 
 /// What to send next.
 pub(super) struct Step<D> {
@@ -87,7 +88,7 @@ impl LimitState {
     }
 }
 
-impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M> {
+impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
     /// Holds the LED current of the whole panel at or under `milliamps`, by lowering the global
     /// current as far as the picture needs. The setting outlasts `init`.
     ///
@@ -107,7 +108,7 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
         for (seat, driver) in self.seats.iter_mut().zip(&mut self.drivers) {
             // What a chip that is up to date draws is known, however it got there.
             if self.limit.is_none() && !driver.is(Condition::Pending) {
-                (seat.current, seat.excess) = (driver.current(), 0);
+                (seat.current, seat.excess) = (driver.current(), Number::ZERO);
                 driver.stage(Change::Counted);
             }
         }
@@ -140,7 +141,7 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
         plan::highest_current(limit.state.capacity, load).min(self.global_current)
     }
 
-    fn step(&mut self, moment: Moment) -> Step<Driver<C, I2C, M>> {
+    fn step(&mut self, moment: Moment) -> Step<Driver<C, I2C, M, C::Kind>> {
         let Some(limit) = &mut self.limit else {
             return Step::EVERYTHING;
         };

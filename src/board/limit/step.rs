@@ -10,19 +10,17 @@ use crate::{
         panel::Flags,
         seats::{Seat, SeatFlags},
     },
-    matrix::{
-        chip::GRID_CELLS,
-        seam::{Change, Condition, PanelDriver, Room},
-    },
+    matrix::seam::{Change, Condition, PanelDriver, Room},
+    storage::Number,
 };
 
-pub(super) struct Chips<'a, D, const CHIPS: usize> {
-    pub(super) seats: &'a mut [Seat; CHIPS],
+pub(super) struct Chips<'a, D: PanelDriver, const CHIPS: usize> {
+    pub(super) seats: &'a mut [Seat<D::Load>; CHIPS],
     pub(super) drivers: &'a mut [D; CHIPS],
-    pub(super) pictures: &'a Canvas<CHIPS>,
+    pub(super) pictures: &'a Canvas<D::Picture, CHIPS>,
 }
 
-impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D, CHIPS> {
+impl<D: PanelDriver, const CHIPS: usize> Chips<'_, D, CHIPS> {
     #[inline(always)]
     pub(super) fn step(
         &mut self,
@@ -43,7 +41,7 @@ impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D
             limit.flags.remove(LimitFlags::DIMMED);
         }
 
-        let mut held = [0; CHIPS];
+        let mut held = [D::Load::ZERO; CHIPS];
         let (survey, is_glowing) = self.survey(limit, is_stale, takes && !was_lowering, &mut held);
         let is_approved = limit.flags.contains(LimitFlags::APPROVED);
         let is_out_of_reach = || {
@@ -94,11 +92,12 @@ impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D
         limit: &mut LimitState,
         is_stale: bool,
         wants: bool,
-        held: &mut [u16],
+        held: &mut [D::Load],
     ) -> (Survey, bool) {
         let mut survey = Survey::default();
         let mut is_glowing = limit.flags.contains(LimitFlags::TESTING);
-        survey.reserved = D::FULL_LOAD * u32::from(is_glowing);
+        let test_draw = D::full_load() * u32::from(D::TEST_CURRENT);
+        survey.reserved = test_draw * u32::from(is_glowing);
         let pictures = self.pictures;
         for (chip, held) in held.iter_mut().enumerate() {
             let Some((seat, driver)) = self.seats.get_mut(chip).zip(self.drivers.get_mut(chip))
@@ -113,7 +112,7 @@ impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D
             }
             let is_live = !driver.is(Condition::Failed);
             if driver.is(Condition::Glowing) {
-                survey.reserved += D::FULL_LOAD;
+                survey.reserved += test_draw;
                 is_glowing |= is_live;
             }
             *held =
@@ -124,20 +123,19 @@ impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D
                 }
                 let is_same = seat.is(SeatFlags::SUMMED) && !seat.is(SeatFlags::DRAWN);
                 survey.wanted +=
-                    u32::from(if is_same { *held } else { load(driver, pictures, Some(chip)) });
+                    if is_same { *held } else { load(driver, pictures, Some(chip)) }.get();
             }
-            let excess = if seat.is_sending_picture(driver) { seat.excess } else { 0 };
-            let at_most = |load: u16| (u32::from(load) + u32::from(excess)).min(D::FULL_LOAD);
+            let excess = if seat.is_sending_picture(driver) { seat.excess.get() } else { 0 };
             if is_live {
-                survey.held += at_most(*held);
+                survey.held += (held.get() + excess).min(D::full_load());
                 survey.highest_current = survey.highest_current.max(seat.current);
                 continue;
             }
             if !limit.flags.contains(LimitFlags::APPROVED) {
-                seat.load = seat.load.max(*held);
+                seat.load = Number::new(seat.load.get().max(held.get()));
             }
-            let draw = (u32::from(seat.load) + u32::from(seat.excess)).min(D::FULL_LOAD)
-                * u32::from(seat.current);
+            let draw =
+                (seat.load.get() + seat.excess.get()).min(D::full_load()) * u32::from(seat.current);
             *if driver.is(Condition::Silent) {
                 &mut survey.reserved
             } else {
@@ -157,7 +155,7 @@ impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D
     }
 
     #[inline(always)]
-    fn hand_over(&mut self, limit: &mut LimitState, plan: Plan, takes: bool, held: &[u16]) {
+    fn hand_over(&mut self, limit: &mut LimitState, plan: Plan, takes: bool, held: &[D::Load]) {
         let mut room = Room::new(plan.room, plan.highest, limit.first_served);
         for (chip, &held) in held.iter().enumerate() {
             let Some((seat, driver)) = self.seats.get_mut(chip).zip(self.drivers.get_mut(chip))
@@ -170,7 +168,7 @@ impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D
             }
             if plan.room.is_some() {
                 if !seat.is_sending_picture(driver) {
-                    seat.excess = 0;
+                    seat.excess = Number::ZERO;
                 }
                 seat.load = held;
                 seat.flags.set(SeatFlags::SUMMED, driver.is(Condition::Plain));
@@ -181,9 +179,9 @@ impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D
             }
             if takes && (seat.is(SeatFlags::DRAWN) || plan.room.is_none()) {
                 let (fall, is_exact) = take_within(driver, self.pictures, chip, &mut room);
-                seat.excess = seat.excess.saturating_add(fall as u16);
+                seat.exceed_by(fall, D::full_load());
                 seat.load = if is_exact || room.only_dims {
-                    (u32::from(seat.load) + room.granted).saturating_sub(fall) as u16
+                    Number::new((seat.load.get() + room.granted).saturating_sub(fall))
                 } else {
                     load(driver, self.pictures, None)
                 };
@@ -202,18 +200,18 @@ impl<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize> Chips<'_, D
 
 /// The load of a chip's picture, or with `None` its highest on the way to what `driver` holds.
 #[inline(never)] // On its own, it keeps everything in registers.
-fn load<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize>(
+fn load<D: PanelDriver, const CHIPS: usize>(
     driver: &D,
-    pictures: &Canvas<CHIPS>,
+    pictures: &Canvas<D::Picture, CHIPS>,
     chip: Option<usize>,
-) -> u16 {
-    driver.load(chip.and_then(|chip| pictures.0.get(chip))) as u16
+) -> D::Load {
+    Number::new(driver.load(chip.and_then(|chip| pictures.0.get(chip))))
 }
 
 #[inline(never)] // As `load`.
-fn take_within<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize>(
+fn take_within<D: PanelDriver, const CHIPS: usize>(
     driver: &mut D,
-    pictures: &Canvas<CHIPS>,
+    pictures: &Canvas<D::Picture, CHIPS>,
     chip: usize,
     room: &mut Room,
 ) -> (u32, bool) {
@@ -222,7 +220,7 @@ fn take_within<D: PanelDriver<Picture = [u8; GRID_CELLS]>, const CHIPS: usize>(
 
 /// Brings a chip's `seat` up to date with its driver. Returns whether it counts at all.
 #[inline(always)]
-fn count<D: PanelDriver>(seat: &mut Seat, driver: &mut D, limit: &mut LimitFlags) -> bool {
+fn count<D: PanelDriver>(seat: &mut Seat<D::Load>, driver: &mut D, limit: &mut LimitFlags) -> bool {
     let is_silent = driver.is(Condition::Failed) && driver.is(Condition::Silent);
     if seat.is(SeatFlags::ABSENT) || is_silent && limit.contains(LimitFlags::WRITE_OFF) {
         seat.flags.insert(SeatFlags::WRITTEN_OFF);
@@ -234,9 +232,10 @@ fn count<D: PanelDriver>(seat: &mut Seat, driver: &mut D, limit: &mut LimitFlags
             return false;
         }
         seat.flags.remove(SeatFlags::WRITTEN_OFF);
-        (seat.current, seat.load, seat.excess) = (u8::MAX, 0, 0);
+        (seat.current, seat.load, seat.excess) = (u8::MAX, Number::ZERO, Number::ZERO);
     } else if let Some(load) = uncounted {
-        (seat.current, seat.excess) = (u8::MAX, seat.excess.saturating_add(load as u16));
+        seat.current = u8::MAX;
+        seat.exceed_by(load, D::full_load());
         limit.remove(LimitFlags::APPROVED);
     }
     let may_hold = if driver.is(Condition::CurrentPending) { seat.current } else { 0 };

@@ -1,19 +1,15 @@
 //! The settings that `init` starts a chip with.
 
-use crate::matrix::{HasPwmFrequency, MatrixChip, PullResistor};
-
-/// What the SYNC pin does. Chips that share a clock scan and breathe in step.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum ClockRole {
-    /// The chip runs on its own clock, and the pin is high-impedance.
-    #[default]
-    Standalone,
-    /// The chip sends its clock out.
-    Master,
-    /// The chip takes its clock from a master, and stands still without one.
-    Slave,
-}
+use super::{
+    State,
+    map::{config, slot},
+};
+use crate::{
+    drivers::paged::{RUN, Settings},
+    matrix::{
+        ClockRole, HasPwmFrequency, MatrixChip, PullResistor, pinout::AutoBreath, resistor::Code,
+    },
+};
 
 /// The PWM frequency of a chip that offers a choice. It also scales every breath time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -38,7 +34,7 @@ impl PwmFrequency {
         &[Self::Hz1050, Self::Hz2100, Self::Hz4200, Self::Hz8400, Self::Hz26700];
 }
 
-/// The settings for [`init`](super::Driver::init). The driver can change each of them later.
+/// The settings for [`init`](crate::matrix::Driver::init). The driver can change each of them later.
 ///
 /// ```
 /// use is31fl::is31fl3723::Config;
@@ -52,11 +48,11 @@ impl PwmFrequency {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct Config<C: MatrixChip> {
-    pub(crate) global_current: u8,
-    pub(crate) clock_role: ClockRole,
-    pub(super) pwm_frequency: PwmFrequency,
-    pub(super) sw_pull_up: C::Resistor,
-    pub(super) cs_pull_down: C::Resistor,
+    global_current: u8,
+    clock_role: ClockRole,
+    pwm_frequency: PwmFrequency,
+    sw_pull_up: C::Resistor,
+    cs_pull_down: C::Resistor,
 }
 
 impl<C: MatrixChip> Config<C> {
@@ -110,5 +106,20 @@ impl<C: MatrixChip> Config<C> {
 impl<C: MatrixChip> Default for Config<C> {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+impl<C: MatrixChip> Settings<AutoBreath> for Config<C> {
+    #[inline(always)] // Most programs' settings are constants.
+    fn start(self, state: &mut State, all_on: bool, is_first: bool) {
+        state.start(C::COLUMN_BITS, if all_on { C::COLUMN_BITS } else { 0 });
+        let bits = (self.clock_role.in_panel(is_first) as u8) << config::SYNC_SHIFT
+            | (self.pwm_frequency as u8) << config::FREQUENCY_SHIFT
+            | RUN;
+        let (pull_up, pull_down) = (self.sw_pull_up.code(), self.cs_pull_down.code());
+        let slots = state.image.values_mut(slot::SW_PULL_UP..slot::PATTERN_LATCH);
+        if let Some(slots) = slots.first_chunk_mut() {
+            *slots = [pull_up, pull_down, 0, bits, bits, self.global_current];
+        }
     }
 }

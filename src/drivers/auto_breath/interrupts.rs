@@ -64,31 +64,9 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Async> {
         &mut self,
         intb: &mut P,
     ) -> Result<InterruptStatus, Error<I2C::Error, P::Error>> {
-        self.flush().await.map_err(Error::with_pin)?;
-        intb.wait_for_low().await.map_err(Error::Pin)?;
-        self.take_interrupts().await.map_err(Error::with_pin)
+        self.wait_for_status(intb).await.map(InterruptStatus::from_bits_truncate)
     }
 }
 
 #[cfg(feature = "defmt")]
-mod logging {
-    use super::{InterruptMask, InterruptStatus};
-
-    fn log_names(f: defmt::Formatter<'_>, flags: &impl bitflags::Flags) {
-        let mut names = flags.iter_names().map(|(name, _)| name);
-        defmt::write!(f, "{=str}", names.next().unwrap_or("(none)"));
-        names.for_each(|name| defmt::write!(f, " | {=str}", name));
-    }
-
-    impl defmt::Format for InterruptMask {
-        fn format(&self, f: defmt::Formatter<'_>) {
-            log_names(f, self);
-        }
-    }
-
-    impl defmt::Format for InterruptStatus {
-        fn format(&self, f: defmt::Formatter<'_>) {
-            log_names(f, self);
-        }
-    }
-}
+crate::drivers::paged::log_by_name!(InterruptMask, InterruptStatus);

@@ -1,10 +1,10 @@
 //! What a picture draws, for a panel's power limit. It is summed four cells at a time.
 
-use super::{
-    map::slot,
-    state::{Flags, State},
+use super::{State, map::slot};
+use crate::{
+    drivers::paged::Flags,
+    matrix::{chip::GRID_CELLS, seam::Room},
 };
-use crate::matrix::{chip::GRID_CELLS, seam::Room};
 
 type Grid = [u8; GRID_CELLS];
 /// One bit for each cell.
@@ -18,8 +18,9 @@ impl State {
         self.is_breathing() || self.has(Flags::STOPPING) && self.is_marked(slot::CONFIG)
     }
 
-    fn switches(&self) -> &Cells {
-        self.image.array(slot::ON_OFF.start)
+    #[inline(always)]
+    fn switches(&self) -> &[u8] {
+        self.image.values(slot::ON_OFF)
     }
 
     /// The marks of the on/off bytes, as bits.
@@ -60,7 +61,7 @@ impl State {
     /// See [`PanelDriver::load`](crate::matrix::seam::PanelDriver::load).
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
     pub(super) fn load(&self, picture: Option<&Grid>) -> u32 {
-        let grid = picture.unwrap_or(self.image.array(slot::PWM.start));
+        let grid = picture.map_or(self.image.values(slot::PWM), Grid::as_slice);
         let (mut steady, mut breathing, mut pairs) = (self.switches(), 0, 0);
         let mut found;
         if !self.is_plain() {

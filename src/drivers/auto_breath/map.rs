@@ -21,14 +21,12 @@ pub(super) mod register {
     pub const SHORT: u8 = 0x30;
     // The function page.
     pub const CONFIG: u8 = 0x00;
-    pub const GLOBAL_CURRENT: u8 = 0x01;
     pub const PATTERNS: u8 = 0x02;
     pub const PATTERN_LATCH: u8 = 0x0E;
     pub const SW_PULL_UP: u8 = 0x0F;
     pub const RESET: u8 = 0x11;
     // Every page.
     pub const INTERRUPT_MASK: u8 = 0xF0;
-    pub const INTERRUPT_STATUS: u8 = 0xF1;
 }
 
 /// Fields of the configuration register.
@@ -39,7 +37,6 @@ pub(super) mod config {
     pub const FREQUENCY: u8 = 0b111 << FREQUENCY_SHIFT;
     pub const DETECT: u8 = 1 << 2;
     pub const BREATHE: u8 = 1 << 1;
-    pub const RUN: u8 = 1 << 0;
 }
 
 pub(super) mod slot {

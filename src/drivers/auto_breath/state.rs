@@ -1,84 +1,22 @@
-//! Everything that a driver knows about its chip. No I/O, and no dependence on which chip it is.
+//! The part of a driver's state that only the auto-breath chips have.
 
 use super::{
-    Pattern,
+    Pattern, PwmFrequency, State,
     map::{config, slot},
 };
-use crate::{
-    matrix::chip::GRID_CELLS,
-    registers::{Image, Marks},
-};
+use crate::{drivers::paged::Flags, matrix::chip::GRID_CELLS, registers::Marks};
 
-pub(super) const MARK_WORDS: usize = slot::MODES.end.div_ceil(32);
+pub(super) type Words = [u32; slot::MODES.end.div_ceil(32)];
+/// Two bits for each cell: a byte each would nearly double the driver.
+pub(super) type Modes = [u8; GRID_CELLS / MODES_PER_BYTE];
 const MODES_PER_BYTE: usize = 4;
 const ROWS: u8 = (GRID_CELLS / 16) as u8;
 /// The rows of the PWM page and of the mode page, the on/off bits, and the settings.
 pub(super) const REFRESH_PARTS: u8 = 2 * ROWS + 2;
 
-bitflags::bitflags! {
-    #[derive(Clone, Copy, Debug)]
-    pub(super) struct Flags: u8 {
-        const INITIALIZED = 1 << 0;
-        /// A reset may have begun, and its wait has not ended.
-        const RESETTING = 1 << 1;
-        const SDB_LOW = 1 << 2;
-
-        /// The picture or the current was changed in a way that no power limit has counted.
-        const UNCOUNTED = 1 << 3;
-
-        // These say what the marks hide, and so last until no mark is left.
-
-        /// The global current and the other settings go ahead of whatever starts the chip.
-        const SETTINGS_FIRST = 1 << 7;
-        /// The chip may hold the picture of the open/short test.
-        const GLOWING = 1 << 4;
-        /// The chip may still be breathing, though it should not.
-        const STOPPING = 1 << 5;
-        const SWITCHED_ON = 1 << 6;
-    }
-}
-
-#[derive(Clone, Debug)]
-#[repr(C)] // Small offsets make short instructions.
-pub(super) struct State {
-    pub(super) image:
-        Image<Flags, { slot::SPARE }, { slot::MODES.start - slot::SPARE }, MARK_WORDS>,
-    /// Two bits for each cell: a byte each would nearly double the driver.
-    modes: [u8; GRID_CELLS / MODES_PER_BYTE],
-}
-
 impl State {
-    pub(super) const NEW: Self =
-        Self { image: Image::zero(Flags::empty()), modes: [0; GRID_CELLS / MODES_PER_BYTE] };
-
-    pub(super) fn has(&self, flag: Flags) -> bool {
-        self.image.flags.intersects(flag)
-    }
-
-    pub(super) fn raise(&mut self, flags: Flags) {
-        self.image.flags.insert(flags);
-    }
-
-    pub(super) fn lower(&mut self, flags: Flags) {
-        self.image.flags.remove(flags);
-    }
-
-    pub(super) fn is_marked(&self, slot: usize) -> bool {
-        self.image.marks.contains(slot)
-    }
-
-    /// Notes that no mark is left.
-    pub(super) fn settle(&mut self) {
-        self.image.flags &=
-            Flags::INITIALIZED | Flags::RESETTING | Flags::SDB_LOW | Flags::UNCOUNTED;
-    }
-
-    /// Goes back to a dark picture with the LEDs in `enabled_columns` switched on, for a chip that
-    /// is about to be reset.
-    pub(super) fn start_over(&mut self, column_bits: u16, enabled_columns: u16) {
-        let flags = self.image.flags & Flags::RESETTING;
-        *self = Self::NEW;
-        self.image.flags = flags;
+    /// Fills a new state, and switches on the LEDs in `enabled_columns`.
+    pub(super) fn start(&mut self, column_bits: u16, enabled_columns: u16) {
         let mut bytes = u32::from(enabled_columns) * 0x1_0001;
         let values = self.image.values_mut(slot::ON_OFF.start..slot::PATTERNS.end);
         for (index, value) in values.iter_mut().enumerate() {
@@ -135,13 +73,10 @@ impl State {
         }
     }
 
-    pub(super) fn config(&self) -> u8 {
-        self.image.get(slot::CONFIG)
-    }
-
-    pub(super) fn set_config(&mut self, field: u8, bits: u8) {
-        self.image.set_bits(slot::CONFIG, field, bits);
-        self.image.store(slot::CONFIG_NOT_BREATHING, self.config() & !config::BREATHE);
+    pub(super) fn frequency(&self) -> PwmFrequency {
+        let code = (self.config() & config::FREQUENCY) >> config::FREQUENCY_SHIFT;
+        let frequency = PwmFrequency::ALL.iter().find(|&&frequency| frequency as u8 == code);
+        frequency.copied().unwrap_or_default()
     }
 
     pub(super) fn is_breathing(&self) -> bool {
@@ -162,21 +97,6 @@ impl State {
         self.image.marks.insert(slot::PATTERN_LATCH);
     }
 
-    pub(super) fn pwm(&self, cell: usize) -> u8 {
-        self.image.get(slot::PWM.start + cell)
-    }
-
-    pub(super) fn set_pwm(&mut self, cell: usize, value: u8) {
-        self.raise(Flags::UNCOUNTED);
-        self.image.set(slot::PWM.start + cell, value);
-    }
-
-    #[inline(always)] // Only the caller knows that `grid` is word-aligned.
-    pub(super) fn set_picture(&mut self, grid: &[u8; GRID_CELLS]) -> bool {
-        self.raise(Flags::UNCOUNTED);
-        self.image.set_many(slot::PWM.start, grid, |_, _, new| new)
-    }
-
     pub(super) fn is_enabled(&self, cell: usize) -> bool {
         self.image.get(slot::ON_OFF.start + cell / 8) >> (cell % 8) & 1 != 0
     }
@@ -189,18 +109,13 @@ impl State {
     }
 
     pub(super) fn mode(&self, cell: usize) -> u8 {
-        let packed = self.modes.get(cell / MODES_PER_BYTE).copied().unwrap_or(0);
+        let packed = self.extra.get(cell / MODES_PER_BYTE).copied().unwrap_or(0);
         packed >> (cell % MODES_PER_BYTE * 2) & 0b11
-    }
-
-    /// What the register of any slot should hold.
-    pub(super) fn value(&self, slot: usize) -> u8 {
-        slot.checked_sub(slot::MODES.start).map_or(self.image.get(slot), |cell| self.mode(cell))
     }
 
     pub(super) fn set_mode(&mut self, cell: usize, mode: u8) {
         let difference = self.mode(cell) ^ mode;
-        if let Some(packed) = self.modes.get_mut(cell / MODES_PER_BYTE)
+        if let Some(packed) = self.extra.get_mut(cell / MODES_PER_BYTE)
             && difference != 0
         {
             *packed ^= difference << (cell % MODES_PER_BYTE * 2);
@@ -210,7 +125,7 @@ impl State {
 }
 
 #[inline(always)]
-fn mark_on_off(marks: &mut Marks<MARK_WORDS>, column_bits: u16) {
+fn mark_on_off(marks: &mut Marks<Words>, column_bits: u16) {
     // Each row has two on/off bytes, of which a narrow matrix uses only the first.
     marks.insert_bits(slot::ON_OFF.start, if column_bits > 0xFF { 0xFF_FFFF } else { 0x55_5555 });
 }

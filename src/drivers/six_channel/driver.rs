@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::{
     Audio, Channel, ClockRole, Config, Current, Group,
-    map::{field, slot},
+    map::{Slots, field, slot},
 };
 use crate::{
     Async, Blocking, Error, Transport, ValueError,
@@ -23,7 +23,7 @@ use crate::{
 /// address may have lost power, so that flush sends it everything.
 pub struct Is31fl3196a<I2C, M = Blocking> {
     pub(super) link: Link<I2C, M>,
-    pub(super) image: Image<(), 0, { slot::COUNT }, 1>,
+    pub(super) image: Image<(), Slots>,
     pub(super) initialized: bool,
 }
 

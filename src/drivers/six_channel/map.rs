@@ -3,7 +3,7 @@
 //! Slots are in the order in which a flush sends them: first what waits for a latch, and last what
 //! makes it seen.
 
-use crate::registers::{ANY_PAGE, Segment};
+use crate::registers::{ANY_PAGE, Capacity, Segment};
 
 pub(super) mod register {
     pub const SHUTDOWN: u8 = 0x00;
@@ -48,6 +48,15 @@ pub(super) mod slot {
     /// After `RUN`, because a shutdown stops breathing until this is written.
     pub const TIME_LATCH: usize = RUN + 1;
     pub const COUNT: usize = TIME_LATCH + 1;
+}
+
+pub(super) enum Slots {}
+
+impl Capacity for Slots {
+    const SPARE: usize = 0;
+    type Bytes = [u8; slot::COUNT];
+    type Index = u8;
+    type Words = [u32; 1];
 }
 
 const fn registers(first_slot: usize, count: usize, first_register: u8) -> Segment {

@@ -3,7 +3,12 @@
 use core::time::Duration;
 use std::vec::Vec;
 
-use super::{Defect, breath::Breath, model::Description, port::Port};
+use super::{
+    Defect,
+    breath::Breath,
+    model::{Description, Scaling},
+    port::Port,
+};
 use crate::sim::{
     Rule,
     device::{Socket, noise},
@@ -12,7 +17,7 @@ use crate::sim::{
 /// The state that a reset returns to its default.
 #[derive(Debug)]
 pub(super) struct Memory {
-    pub(super) pages: [[u8; 256]; 4],
+    pub(super) pages: [[u8; 256]; 5],
     pub(super) interrupt_mask: u8,
     pub(super) interrupt_status: u8,
     pub(super) interrupt_since: Duration,
@@ -35,7 +40,12 @@ pub(super) enum Breathing {
 
 impl Memory {
     pub(super) fn new(description: &Description, seed: u64) -> Self {
-        let mut pages = [[0; 256]; 4];
+        let mut pages = [[0; 256]; 5];
+        if let Some(facts) = &description.scaling {
+            let function =
+                &mut pages[usize::from(facts.function_page)][facts.configuration.into()..];
+            [function[0], function[2]] = facts.defaults;
+        }
         if description.pwm_is_undefined_at_reset {
             pages[1].fill_with(noise(seed));
         }
@@ -54,6 +64,7 @@ impl Memory {
 /// A place in the matrix.
 #[derive(Debug)]
 pub(super) struct Dot {
+    pub(super) pins: (u8, u8),
     pub(super) registers: Vec<u8>,
     pub(super) defect: Option<Defect>,
     pub(super) lowest_light: f64,
@@ -76,11 +87,14 @@ pub(super) struct Chip {
     pub(super) now: Duration,
 }
 
+/// No datasheet says how long a reset takes. This is a wide margin, beyond what field drivers wait.
+const DEAF_TIME: Duration = Duration::from_millis(3);
 const AUTO_CLEAR_TIME: Duration = Duration::from_millis(8);
 
 impl Chip {
     pub(super) fn new(description: &'static Description, socket: Socket) -> Self {
         let dot = |(sw, cs)| Dot {
+            pins: (sw, cs),
             registers: (description.registers)(sw, cs),
             defect: None,
             lowest_light: 0.0,
@@ -97,7 +111,7 @@ impl Chip {
             memory: Memory::new(description, socket.address.into()),
             dots,
             wired,
-            resistor_ohms: 20_000.0,
+            resistor_ohms: if description.scaling.is_some() { 10_000.0 } else { 20_000.0 },
             sdb_is_high: true,
             came_late: socket.has_master(),
             now: socket.clock.now(),
@@ -110,12 +124,36 @@ impl Chip {
         self.settle();
     }
 
+    /// What a reset over the bus does.
+    pub(super) fn reset(&mut self) {
+        self.reset_memory();
+        self.port =
+            Port { page: None, deaf_until: self.socket.clock.now() + DEAF_TIME, ..Port::POWER_ON };
+    }
+
+    pub(super) fn scaling(&self) -> Option<&'static Scaling> {
+        self.description.scaling.as_ref()
+    }
+
+    /// Whether it is set to be the master, and whether a slave.
+    fn clock_role(&self) -> (bool, bool) {
+        match self.scaling() {
+            Some(facts) => (self.sync(facts) == 0b11, self.sync(facts) == 0b10),
+            None => (self.configuration() >> 6 == 0b01, self.configuration() >> 6 == 0b10),
+        }
+    }
+
+    fn can_test(&self) -> bool {
+        self.scaling()
+            .map_or(self.global_current() == 0x01, |facts| self.can_test_scaling_chip(facts))
+    }
+
     pub(super) fn configuration(&self) -> u8 {
-        self.memory.pages[3][0x00]
+        self.scaling().map_or(self.memory.pages[3][0x00], |facts| self.function(facts, 0))
     }
 
     pub(super) fn global_current(&self) -> u8 {
-        self.memory.pages[3][0x01]
+        self.scaling().map_or(self.memory.pages[3][0x01], |facts| self.function(facts, 1))
     }
 
     pub(super) fn pfs(&self) -> u8 {
@@ -128,26 +166,30 @@ impl Chip {
 
     /// A slave scans only while some master gives it a clock.
     pub(super) fn is_scanning(&self) -> bool {
-        self.is_running() && (self.configuration() >> 6 != 0b10 || self.socket.has_master())
+        self.is_running() && (!self.clock_role().1 || self.socket.has_master())
     }
 
     /// Applies what follows from the configuration, the pins and the global current.
     pub(super) fn settle(&mut self) {
-        if self.socket.drive_clock_line(self.is_running() && self.configuration() >> 6 == 0b01) {
+        if self.socket.drive_clock_line(self.is_running() && self.clock_role().0) {
             self.socket.report(Rule::TwoMasters);
         }
         // Nothing promises that breathing outlasts a shutdown, so here it does not.
         if !self.is_running() || self.configuration() & 0b10 == 0 {
             self.memory.breathing = Breathing::Stopped;
         }
-        if !self.is_running() || self.global_current() != 0x01 {
+        if !self.is_running() || !self.can_test() {
             self.memory.test_ends = None;
         }
     }
 
     pub(super) fn start_test(&mut self) {
-        if !self.is_scanning() || self.global_current() != 0x01 {
+        if !self.is_scanning() || !self.can_test() {
             return self.socket.report(Rule::TestConditions);
+        }
+        if let Some(facts) = self.scaling() {
+            self.memory.test_ends = Some(self.now + self.two_scans(facts));
+            return;
         }
         // The longest scan and blanking times of one row, from the electrical characteristics.
         let row_micros = if self.description.has_pfs { 130.0 + 8.87 } else { 140.0 + 8.75 };
@@ -158,6 +200,9 @@ impl Chip {
 
     /// Refreshes the flags of the LEDs that are driven. Those of the others go stale.
     fn finish_test(&mut self, at: Duration) {
+        if let Some(facts) = self.scaling() {
+            return self.finish_scaling_test(facts, at);
+        }
         for index in 0..self.dots.len() {
             let dot = &self.dots[index];
             if self.drive(dot, false) == 0 {
@@ -177,7 +222,7 @@ impl Chip {
         }
     }
 
-    fn interrupt(&mut self, mask_bit: u8, status_bit: u8, at: Duration) {
+    pub(super) fn interrupt(&mut self, mask_bit: u8, status_bit: u8, at: Duration) {
         if self.memory.interrupt_mask & mask_bit != 0 {
             if self.memory.interrupt_status == 0 {
                 self.memory.interrupt_since = at;
@@ -187,7 +232,9 @@ impl Chip {
     }
 
     pub(super) fn auto_clear_time(&self) -> Option<Duration> {
-        let pending = self.memory.interrupt_status != 0 && self.memory.interrupt_mask & 0b1000 != 0;
+        let (_, auto_clear) = self.description.interrupt_bits()?;
+        let pending =
+            self.memory.interrupt_status != 0 && self.memory.interrupt_mask & auto_clear != 0;
         pending.then(|| self.memory.interrupt_since + AUTO_CLEAR_TIME)
     }
 
@@ -236,7 +283,10 @@ impl Chip {
         if !self.is_scanning() || self.global_current() == 0 {
             return 0;
         }
-        let [control, pwm, modes, _] = &self.memory.pages;
+        if let Some(facts) = self.scaling() {
+            return self.scaled_drive(facts, dot).0.into();
+        }
+        let [control, pwm, modes, ..] = &self.memory.pages;
         let value = |register: usize| {
             let mode = usize::from(modes[register] & 0b11);
             if control[register / 8] >> (register % 8) & 1 == 0 {
@@ -258,14 +308,25 @@ impl Chip {
         if dot.defect.is_some() { 0 } else { self.drive(dot, false) }
     }
 
+    /// The scaling of `dot`, or 255 on a chip that has none.
+    pub(super) fn scale(&self, dot: &Dot) -> u8 {
+        self.scaling().map_or(255, |facts| self.scaled_drive(facts, dot).1)
+    }
+
     /// The light of an LED whose PWM values add up to `sum`, where 1 is the most.
     pub(super) fn light(&self, dot: &Dot, sum: u16) -> f64 {
         let duty = f64::from(sum) / (255 * dot.registers.len()) as f64;
-        duty * f64::from(self.global_current()) / 255.0
+        duty * (f64::from(self.scale(dot)) / 255.0) * f64::from(self.global_current()) / 255.0
     }
 
-    pub(super) fn milliamps(&self, sum: u16) -> f64 {
-        let source = 840_000.0 / self.resistor_ohms * f64::from(self.global_current()) / 256.0;
-        f64::from(sum) / 256.0 * source / 12.75
+    pub(super) fn milliamps(&self, dot: &Dot, sum: u16) -> f64 {
+        let (volts, period) = match self.scaling() {
+            Some(facts) => {
+                (facts.volts * f64::from(self.scale(dot)) / 256.0, 1.0 / self.duty(facts))
+            }
+            None => (840.0, 12.75),
+        };
+        let source = 1000.0 * volts / self.resistor_ohms * f64::from(self.global_current()) / 256.0;
+        f64::from(sum) / 256.0 * source / period
     }
 }

@@ -65,10 +65,10 @@ impl Device for Chip {
         for index in 0..self.dots.len() {
             let sum = self.drive(&self.dots[index], true);
             let light = self.light(&self.dots[index], sum);
+            milliamps += self.milliamps(&self.dots[index], sum);
             let dot = &mut self.dots[index];
             (dot.lowest_light, dot.peak_light) =
                 (dot.lowest_light.min(light), dot.peak_light.max(light));
-            milliamps += self.milliamps(sum);
         }
         milliamps
     }

@@ -6,6 +6,7 @@ mod device;
 mod model;
 mod port;
 mod protocol;
+mod scaling;
 
 use core::{fmt, num::NonZeroU32};
 use std::{sync::MutexGuard, vec::Vec};
@@ -53,7 +54,8 @@ pub struct Matrix {
 }
 
 impl Matrix {
-    /// Puts a chip on `bus`, just powered up, with SDB high and a 20 kΩ external resistor.
+    /// Puts a chip on `bus`, just powered up, with SDB high and an external resistor of
+    /// 20 kΩ, or 10 kΩ on a scaling chip.
     ///
     /// # Errors
     /// If the chip cannot have this 7-bit `address`, or another one has it.
@@ -64,8 +66,8 @@ impl Matrix {
         Ok(Self { chip })
     }
 
-    /// What each LED visibly shows, from 0 to 255, before the global current scales it: one row for
-    /// each SW pin.
+    /// What each LED visibly shows, from 0 to 255, with its own scaling but before the global
+    /// current: one row for each SW pin.
     pub fn picture(&self) -> Vec<Vec<u8>> {
         let chip = self.chip();
         let rows = chip.dots.chunks(chip.description.cs_pins.into());
@@ -115,7 +117,7 @@ impl Matrix {
     /// The average current of all its LEDs just now.
     pub fn milliamps(&self) -> f64 {
         let chip = self.chip();
-        chip.dots.iter().map(|dot| chip.milliamps(chip.shown(dot))).sum()
+        chip.dots.iter().map(|dot| chip.milliamps(dot, chip.shown(dot))).sum()
     }
 
     /// Whether it is out of both software and hardware shutdown.
@@ -130,10 +132,11 @@ impl Matrix {
         Some(chip.memory.patterns.map(|pattern| pattern.loops_done(elapsed)))
     }
 
-    /// What a register of page 0 to 3 holds, or `None` for another page. F0h is on every page.
+    /// What a register holds, or `None` for a page that the chip lacks. F0h is on every page.
     pub fn register(&self, page: u8, register: u8) -> Option<u8> {
         let chip = self.chip();
-        let page = chip.memory.pages.get(usize::from(page))?;
+        let page =
+            chip.memory.pages[..=chip.description.last_page().into()].get(usize::from(page))?;
         Some(match register {
             0xF0 => chip.memory.interrupt_mask,
             _ => page[usize::from(register)],
@@ -176,16 +179,24 @@ impl Matrix {
     /// Fills its registers with garbage and leaves it running, as noise or earlier firmware might.
     pub fn scramble(&self, seed: u64) {
         let (mut chip, mut garbage) = (self.chip(), noise(seed));
-        let [control, pwm, modes, function] = &mut chip.memory.pages;
-        for registers in [&mut control[..], pwm, modes, function] {
-            registers.fill_with(&mut garbage);
-        }
+        let description = chip.description;
+        let pages = &mut chip.memory.pages[..=description.last_page().into()];
+        pages.iter_mut().for_each(|registers| registers.fill_with(&mut garbage));
         // Running on its own clock and at its own pace, so that the garbage is seen.
-        function[0x00] = function[0x00] & 0b110 | 1;
-        chip.memory.interrupt_mask = garbage() & 0x0F;
-        chip.memory.breathing = Breathing::Running { elapsed_steps: 0.0 };
-        chip.port.page = Some(garbage() % 4);
-        chip.latch_patterns();
+        let function = &mut pages[usize::from(description.last_page())];
+        if let Some(facts) = &description.scaling {
+            function[usize::from(facts.configuration)] = 1;
+            if let Some(temperature) = facts.temperature {
+                function[usize::from(temperature + 1)] &= 0x1F;
+            }
+        } else {
+            function[0x00] = function[0x00] & 0b110 | 1;
+            chip.memory.breathing = Breathing::Running { elapsed_steps: 0.0 };
+            chip.latch_patterns();
+        }
+        chip.memory.interrupt_mask =
+            garbage() & description.interrupt_bits().map_or(0, |(bits, _)| bits);
+        chip.port.page = Some(garbage() % (description.last_page() + 1));
         chip.settle();
     }
 
@@ -200,7 +211,7 @@ impl Matrix {
         has_iicrst.then(|| self.control_pin(Input::Iicrst))
     }
 
-    /// Its INTB pin.
+    /// Its INTB pin, which stays high if it has none.
     pub fn intb(&self) -> SignalPin {
         SignalPin { device: self.chip.clone() }
     }
@@ -224,7 +235,7 @@ fn index_of(chip: &Chip, sw: u8, cs: u8) -> Result<usize, NoSuchLed> {
 }
 
 fn brightness(chip: &Chip, dot: &Dot) -> u8 {
-    (usize::from(chip.shown(dot)) / dot.registers.len()) as u8
+    (usize::from(chip.shown(dot)) * usize::from(chip.scale(dot)) / 255 / dot.registers.len()) as u8
 }
 
 impl fmt::Display for Matrix {

@@ -1,6 +1,6 @@
 //! The matrix chips, as their datasheets describe them.
 
-use core::{fmt, str::FromStr};
+use core::{fmt, ops::RangeInclusive, str::FromStr};
 use std::vec::Vec;
 
 /// Which matrix chip to simulate. It parses from a part number such as `3737` or `IS31FL3737`.
@@ -15,6 +15,9 @@ pub enum Model {
     Is31fl3737,
     Is31fl3737b,
     Is31fl3740,
+    Is31fl3741,
+    Is31fl3743a,
+    Is31fl3746a,
 }
 
 #[derive(Debug)]
@@ -31,12 +34,51 @@ pub(super) struct Description {
     pub(super) has_iicrst: bool,
     pub(super) pwm_is_undefined_at_reset: bool,
     pub(super) wants_slaves_first: bool,
+    /// `None` for a chip with auto-breath.
+    pub(super) scaling: Option<Scaling>,
+}
+
+/// What a chip with a scaling for each LED has instead.
+#[derive(Debug)]
+pub(super) struct Scaling {
+    /// The page of the PWM register of the LED at SW`y`/CS`x`.
+    pub(super) pwm_page: fn(u8, u8) -> u8,
+    /// The registers of each PWM page. The scaling pages follow, and are alike.
+    pub(super) grid_registers: &'static [RangeInclusive<u8>],
+    pub(super) scaling_page: u8,
+    pub(super) function_page: u8,
+    pub(super) configuration: u8,
+    /// The configuration and the resistors after a reset.
+    pub(super) defaults: [u8; 2],
+    /// The spread spectrum register is the next.
+    pub(super) temperature: Option<u8>,
+    pub(super) reset: u8,
+    /// Whether a value is legal in a function register, if that can be written.
+    pub(super) is_legal: fn(u8, u8) -> Option<bool>,
+    pub(super) has_interrupts: bool,
+    /// With every address pin at ground.
+    pub(super) id: u8,
+    pub(super) flags_per_byte: u8,
+    /// Whether this global current and these resistors suit the open/short test.
+    pub(super) can_test: fn(u8, u8) -> bool,
+    /// By how much the function page's PWM frequency lengthens a scan.
+    pub(super) slowness: fn(&[u8; 256]) -> u32,
+    /// The time for which a row is lit, and the two times for which it is not.
+    pub(super) row_micros: [f64; 3],
+    pub(super) volts: f64,
 }
 
 const ONE_ADDRESS_PIN: &[u8] = &[0b101_0000, 0b101_0101, 0b101_1010, 0b101_1111];
-const TWO_ADDRESS_PINS: &[u8] = &[
-    0x50, 0x51, 0x52, 0x53, 0x54, 0x55, 0x56, 0x57, 0x58, 0x59, 0x5A, 0x5B, 0x5C, 0x5D, 0x5E, 0x5F,
-];
+const TWO_ADDRESS_PINS: &[u8] = &sixteen_from(0b101_0000);
+
+const fn sixteen_from(first: u8) -> [u8; 16] {
+    let (mut addresses, mut straps) = ([0; 16], 0);
+    while straps < 16 {
+        addresses[straps as usize] = first | straps;
+        straps += 1;
+    }
+    addresses
+}
 
 const IS31FL3723: Description = Description {
     name: "IS31FL3723",
@@ -49,6 +91,7 @@ const IS31FL3723: Description = Description {
     has_iicrst: true,
     pwm_is_undefined_at_reset: false,
     wants_slaves_first: false,
+    scaling: None,
 };
 
 const IS31FL3737: Description = Description {
@@ -75,6 +118,7 @@ const IS31FL3740: Description = Description {
     has_iicrst: false,
     pwm_is_undefined_at_reset: false,
     wants_slaves_first: false,
+    scaling: None,
 };
 
 // The sister chips' power-up contents are not known, so they get the worse case.
@@ -99,6 +143,115 @@ const IS31FL3736: Description = Description {
 const IS31FL3737B: Description =
     Description { name: "IS31FL3737B", wants_slaves_first: true, has_pfs: true, ..IS31FL3737 };
 
+const IS31FL3741: Description = Description {
+    name: "IS31FL3741",
+    sw_pins: 9,
+    cs_pins: 39,
+    addresses: &[0x30, 0x31, 0x32, 0x33],
+    registers: |y, x| match x {
+        ..=30 => Vec::from([0x1E * ((y - 1) % 6) + (x - 1)]),
+        _ => Vec::from([0x5A + 9 * (y - 1) + (x - 31)]),
+    },
+    flagged_register: 0,
+    has_pfs: false,
+    has_iicrst: false,
+    pwm_is_undefined_at_reset: false,
+    wants_slaves_first: false,
+    scaling: Some(Scaling {
+        pwm_page: |y, x| u8::from(y > 6 || x > 30),
+        grid_registers: &[0x00..=0xB3, 0x00..=0xAA],
+        scaling_page: 2,
+        function_page: 4,
+        configuration: 0x00,
+        defaults: [0b0000_0000, 0b0101_0101],
+        temperature: None,
+        reset: 0x3F,
+        is_legal: |register, value| match register {
+            0x00 | 0x01 => Some(true),
+            0x02 => Some(value & 0b1000_1000 == 0),
+            0x36 => Some(matches!(value, 0b0000 | 0b0011 | 0b0111 | 0b1011)),
+            _ => None,
+        },
+        has_interrupts: true,
+        id: 0x60,
+        flags_per_byte: 8,
+        can_test: |global_current, _| global_current == 0x01,
+        slowness: |function| match function[0x36] {
+            0b0011 => 8,
+            0b0111 => 16,
+            0b1011 => 32,
+            _ => 1,
+        },
+        row_micros: [32.0, 2.0, 2.0],
+        volts: 383.0,
+    }),
+};
+
+const SCALING_OF_3743A: Scaling = Scaling {
+    pwm_page: |_, _| 0,
+    grid_registers: &[0x01..=0xC6],
+    scaling_page: 1,
+    function_page: 2,
+    configuration: 0x00,
+    defaults: [0b0000_1000, 0b0011_0011],
+    temperature: Some(0x24),
+    reset: 0x2F,
+    is_legal: |register, value| match register {
+        0x00 => Some(value >> 4 <= 0b1010 && value & 0b110 != 0b110),
+        0x01 => Some(true),
+        0x02 => Some(value & 0b1000 == 0),
+        0x24 => Some(value <= 0x0F),
+        0x25 => Some(value & 0b10_0000 == 0),
+        _ => None,
+    },
+    has_interrupts: false,
+    id: 0x40,
+    flags_per_byte: 6,
+    can_test: |current, resistors| {
+        matches!((current, resistors), (0x0F..=0x40, 0x00) | (0x01..=0x40, 0x30))
+    },
+    slowness: |_| 1,
+    row_micros: [33.0, 0.83, 0.3],
+    volts: 343.0,
+};
+
+const IS31FL3743A: Description = Description {
+    name: "IS31FL3743A",
+    sw_pins: 11,
+    cs_pins: 18,
+    addresses: &sixteen_from(0b010_0000),
+    registers: |y, x| Vec::from([0x12 * (y - 1) + x]),
+    scaling: Some(SCALING_OF_3743A),
+    ..IS31FL3741
+};
+
+const IS31FL3746A: Description = Description {
+    name: "IS31FL3746A",
+    sw_pins: 4,
+    addresses: &sixteen_from(0b110_0000),
+    scaling: Some(Scaling {
+        grid_registers: &[0x01..=0x48],
+        function_page: 1,
+        configuration: 0x50,
+        defaults: [0b0000_0000, 0b0011_0011],
+        temperature: Some(0x5F),
+        reset: 0x8F,
+        is_legal: |register, value| match register {
+            0x50 | 0x52 => Some(value & 0b1000 == 0),
+            0x51 | 0xE2 => Some(true),
+            0x5F => Some(value <= 0x0F),
+            0x60 => Some(value <= 0x1F),
+            0xE0 => Some(value <= 1),
+            _ => None,
+        },
+        id: 0xA0,
+        can_test: |current, resistors| matches!((current, resistors), (0x0F..=0x40, 0x00)),
+        slowness: |function| 1 << ((function[0xE2] >> 5) % 7),
+        ..SCALING_OF_3743A
+    }),
+    ..IS31FL3743A
+};
+
 impl Model {
     /// Every model.
     pub const ALL: &[Self] = &[
@@ -109,6 +262,9 @@ impl Model {
         Self::Is31fl3737,
         Self::Is31fl3737b,
         Self::Is31fl3740,
+        Self::Is31fl3741,
+        Self::Is31fl3743a,
+        Self::Is31fl3746a,
     ];
 
     pub(super) const fn description(self) -> &'static Description {
@@ -120,11 +276,26 @@ impl Model {
             Self::Is31fl3737 => &IS31FL3737,
             Self::Is31fl3737b => &IS31FL3737B,
             Self::Is31fl3740 => &IS31FL3740,
+            Self::Is31fl3741 => &IS31FL3741,
+            Self::Is31fl3743a => &IS31FL3743A,
+            Self::Is31fl3746a => &IS31FL3746A,
         }
     }
 }
 
 impl Description {
+    pub(super) fn last_page(&self) -> u8 {
+        self.scaling.as_ref().map_or(3, |facts| facts.function_page)
+    }
+
+    /// The bits of the interrupt mask, and the one of those that clears INTB by itself.
+    pub(super) fn interrupt_bits(&self) -> Option<(u8, u8)> {
+        match &self.scaling {
+            None => Some((0b1111, 0b1000)),
+            Some(facts) => facts.has_interrupts.then_some((0b1_0011, 0b1_0000)),
+        }
+    }
+
     /// Every `(sw, cs)`, row by row.
     pub(super) fn pins(&self) -> impl Iterator<Item = (u8, u8)> {
         (1..=self.sw_pins).flat_map(|sw| (1..=self.cs_pins).map(move |cs| (sw, cs)))

@@ -1,16 +1,10 @@
 //! The I2C interface of a simulated matrix chip: the lock, the pages and each register's rules.
 
-use core::time::Duration;
-
 use super::{
     breath::Breath,
     chip::{Breathing, Chip},
-    port::Port,
 };
 use crate::sim::Rule;
-
-/// No datasheet says how long a reset takes. This is a wide margin, beyond what field drivers wait.
-const DEAF_TIME: Duration = Duration::from_millis(3);
 
 impl Chip {
     pub(super) fn begin_transfer(&mut self) -> bool {
@@ -58,12 +52,14 @@ impl Chip {
             }
             0xFD if !core::mem::take(&mut self.port.unlocked) => return Err(Rule::PageLocked),
             0xFD => {
-                self.port.page = Some(value).filter(|&page| page <= 3);
-                value <= 3
+                self.port.page = Some(value).filter(|&page| page <= self.description.last_page());
+                self.port.page.is_some()
             }
             0xF0 => {
+                let (bits, _) =
+                    self.description.interrupt_bits().ok_or(Rule::NotWritable(register))?;
                 self.memory.interrupt_mask = value;
-                value <= 0x0F
+                value & !bits == 0
             }
             _ => self.write_paged(register, value)?,
         };
@@ -73,6 +69,9 @@ impl Chip {
     /// Returns whether the value is legal.
     fn write_paged(&mut self, register: u8, value: u8) -> Result<bool, Rule> {
         let page = self.port.page.ok_or(Rule::PageUnknown(register))?;
+        if let Some(facts) = self.scaling() {
+            return self.write_scaling_chip(facts, page, register, value);
+        }
         let index = usize::from(register);
         let last_led = self.wired.iter().rposition(|&wired| wired).unwrap_or(0);
         // On real boards QMK writes all twelve rows in full, though the last LED comes earlier.
@@ -140,6 +139,10 @@ impl Chip {
     }
 
     fn read_register(&mut self, register: u8) -> Result<u8, Rule> {
+        let has_status = register == 0xF1 && self.description.interrupt_bits().is_some();
+        if let Some(facts) = self.scaling().filter(|_| register != 0xFE && !has_status) {
+            return self.read_scaling_chip(facts, register);
+        }
         match (register, self.port.page) {
             (0xFE, _) => Ok(if self.port.unlocked { 0xC5 } else { 0x00 }),
             (0xF1, _) => Ok(core::mem::take(&mut self.memory.interrupt_status)),
@@ -147,12 +150,7 @@ impl Chip {
             (0x18..=0x47, Some(0)) if self.memory.test_ends.is_some() => Err(Rule::TestUnfinished),
             (0x18..=0x47, Some(0)) => Ok(self.memory.pages[0][usize::from(register)]),
             (0x11, Some(3)) => {
-                self.reset_memory();
-                self.port = Port {
-                    page: None,
-                    deaf_until: self.socket.clock.now() + DEAF_TIME,
-                    ..Port::POWER_ON
-                };
+                self.reset();
                 Ok(0)
             }
             _ => Err(Rule::NotReadable(register)),

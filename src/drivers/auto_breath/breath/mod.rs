@@ -9,10 +9,10 @@ pub use time::{HoldTime, OffTime, RampTime, Timebase};
 use super::{
     Driver, PwmFrequency,
     map::{config, slot},
-    state::Flags,
 };
 use crate::{
     ValueError,
+    drivers::paged::Flags,
     matrix::{HasPwmFrequency, Led, MatrixChip},
 };
 
@@ -98,9 +98,7 @@ impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
 
     /// The step of this chip's breath times, at the PWM frequency that was set.
     pub fn timebase(&self) -> Timebase {
-        let code = (self.state.config() & config::FREQUENCY) >> config::FREQUENCY_SHIFT;
-        let frequency = PwmFrequency::ALL.iter().find(|&&frequency| frequency as u8 == code);
-        frequency.copied().unwrap_or_default().timebase()
+        self.state.frequency().timebase()
     }
 
     /// Chooses the PWM frequency, which also scales every breath time.

@@ -31,10 +31,6 @@ impl Timebase {
         Duration::from_millis(millis * steps as u64)
     }
 
-    pub(crate) const fn frequency(self) -> PwmFrequency {
-        self.0
-    }
-
     /// The IS31FL3723's datasheet forbids an off time of 0 at 26.7 kHz.
     pub(super) const fn allows(self, off: OffTime) -> bool {
         !matches!((self.0, off), (PwmFrequency::Hz26700, OffTime::Zero))

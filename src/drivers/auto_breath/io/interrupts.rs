@@ -3,9 +3,7 @@
 use super::mode::{I2c, Mode, io_fn, wait};
 use crate::{
     Error,
-    drivers::auto_breath::{Driver, InterruptStatus, map::register},
-    matrix::MatrixChip,
-    registers::ANY_PAGE,
+    matrix::{Driver, InterruptStatus, MatrixChip},
 };
 
 impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
@@ -16,9 +14,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         /// [`Error::Bus`]. The chip clears its status as it sends it, so a read that fails or is
         /// cancelled at its last byte loses the events.
         pub async fn take_interrupts(&mut self) -> Result<InterruptStatus, Error<I2C::Error>> {
-            wait!(self.tidy());
-            let status = wait!(self.link.read(ANY_PAGE, register::INTERRUPT_STATUS));
-            status.map(InterruptStatus::from_bits_truncate).map_err(Error::Bus)
+            wait!(self.take_status()).map(InterruptStatus::from_bits_truncate)
         }
     );
 }

@@ -2,21 +2,19 @@
 
 use core::{fmt, marker::PhantomData, ops::Range};
 
-use super::{
-    ClockRole, Config,
-    map::{config, slot},
-    state::{Flags, REFRESH_PARTS, State},
-};
+use super::{AnyMatrix, Flags, Kind, RUN, Settings, State};
 use crate::{
     Async, Blocking, Error, Transport,
     address::Address,
-    matrix::{Frame, Led, MatrixChip, chip::GRID_CELLS, resistor::Code},
+    matrix::{Frame, Led, pinout::AutoBreath},
     registers::Link,
 };
 
 /// The driver of the matrix chip `C` on the bus `I2C`, in the mode [`Blocking`] or [`Async`].
 ///
 /// Each chip's module has an alias for it, such as [`Is31fl3737`](crate::is31fl3737::Is31fl3737).
+/// `S` is the chip's [kind](crate::matrix::Pinout::Kind). Methods that need [`MatrixChip`](crate::matrix::MatrixChip)
+/// or [`ScalingChip`](crate::scaling::ScalingChip) are for that kind alone.
 ///
 /// The driver keeps an image of what the chip should hold. Methods named `set_*` and `fill` change
 /// only the image, and [`flush`](Self::flush) sends the difference. Other verbs do I/O at once.
@@ -26,30 +24,30 @@ use crate::{
 /// finishes or undoes its work. Methods that need more than that say so. A chip that did not
 /// acknowledge its address may have lost power, so that flush sends it everything.
 #[repr(C)] // Small offsets make short instructions.
-pub struct Driver<C, I2C, M = Blocking> {
-    pub(super) link: Link<I2C, M>,
-    pub(super) state: State,
+pub struct Driver<C, I2C, M = Blocking, S: Kind = AutoBreath> {
+    pub(in crate::drivers) link: Link<I2C, M>,
+    pub(in crate::drivers) state: State<S>,
     chip: PhantomData<C>,
 }
 
-impl<C: MatrixChip, I2C: embedded_hal::i2c::I2c> Driver<C, I2C, Blocking> {
+impl<C: AnyMatrix, I2C: embedded_hal::i2c::I2c> Driver<C, I2C, Blocking, C::Kind> {
     /// A blocking driver. It does not touch the bus: call [`init`](Self::init) next.
-    pub const fn new(i2c: I2C, address: Address<C::AddressScheme>) -> Self {
+    pub const fn new(i2c: I2C, address: Address<C::Addresses>) -> Self {
         Self::in_any_mode(i2c, address)
     }
 }
 
-impl<C: MatrixChip, I2C: embedded_hal_async::i2c::I2c> Driver<C, I2C, Async> {
+impl<C: AnyMatrix, I2C: embedded_hal_async::i2c::I2c> Driver<C, I2C, Async, C::Kind> {
     /// An async driver. It does not touch the bus: call [`init`](Self::init) next.
-    pub const fn new_async(i2c: I2C, address: Address<C::AddressScheme>) -> Self {
+    pub const fn new_async(i2c: I2C, address: Address<C::Addresses>) -> Self {
         Self::in_any_mode(i2c, address)
     }
 }
 
-impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
-    const fn in_any_mode(i2c: I2C, address: Address<C::AddressScheme>) -> Self {
+impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
+    const fn in_any_mode(i2c: I2C, address: Address<C::Addresses>) -> Self {
         Self {
-            link: Link::new(i2c, address.get(), Transport::new()),
+            link: Link::new(i2c, address.get(), C::Kind::MAP.transport),
             state: State::NEW,
             chip: PhantomData,
         }
@@ -88,54 +86,28 @@ impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
     }
 
     /// Sets the whole picture. Only what differs from the last one will be sent.
-    pub fn set_frame(&mut self, frame: &Frame<C>) {
+    pub fn set_frame(&mut self, frame: &Frame<C, C::Kind>) {
         self.state.set_picture(&frame.grid);
     }
 
     /// A copy of the picture that was set.
-    pub fn frame(&self) -> Frame<C> {
+    pub fn frame(&self) -> Frame<C, C::Kind> {
         let mut frame = Frame::new();
-        (0..GRID_CELLS).for_each(|cell| frame.set_cell(cell, self.state.pwm(cell)));
+        (0..State::<C::Kind>::PWM.len())
+            .for_each(|cell| frame.set_cell(cell, self.state.pwm(cell)));
         frame
-    }
-
-    /// Switches one LED on or off, and keeps its brightness. `init` switches all of them on.
-    ///
-    /// Switch off the places where no LED is fitted, or `detect_faults` reports them as open.
-    pub fn set_enabled(&mut self, led: Led<C>, enabled: bool) {
-        led.cells().for_each(|cell| self.state.set_enabled(cell, enabled));
-    }
-
-    /// Whether one LED is switched on.
-    pub fn is_enabled(&self, led: Led<C>) -> bool {
-        self.state.is_enabled(led.cell())
     }
 
     /// Scales the current of every LED by `global_current / 256`.
     pub fn set_global_current(&mut self, global_current: u8) {
-        if self.state.image.set(slot::GLOBAL_CURRENT, global_current) {
+        if self.state.image.set(C::Kind::MAP.global_current, global_current) {
             self.state.raise(Flags::UNCOUNTED);
         }
     }
 
     /// The global current that was set.
     pub fn global_current(&self) -> u8 {
-        self.state.image.get(slot::GLOBAL_CURRENT)
-    }
-
-    /// Chooses what the SYNC pin does.
-    pub fn set_clock_role(&mut self, role: ClockRole) {
-        self.state.set_config(config::SYNC, (role as u8) << config::SYNC_SHIFT);
-    }
-
-    /// Chooses the de-ghosting resistor of the SW pins.
-    pub fn set_sw_pull_up(&mut self, resistor: C::Resistor) {
-        self.state.image.set(slot::SW_PULL_UP, resistor.code());
-    }
-
-    /// Chooses the de-ghosting resistor of the CS pins.
-    pub fn set_cs_pull_down(&mut self, resistor: C::Resistor) {
-        self.state.image.set(slot::CS_PULL_DOWN, resistor.code());
+        self.state.image.get(C::Kind::MAP.global_current)
     }
 
     /// Whether the driver holds changes that the chip may not have yet.
@@ -151,7 +123,7 @@ impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
     pub fn refresh(&mut self) {
         // One that is under way goes on, or frequent calls would never let it reach its end.
         if self.link.parts_to_refresh == 0 {
-            self.link.parts_to_refresh = REFRESH_PARTS;
+            self.link.parts_to_refresh = C::Kind::MAP.refresh_parts;
             self.link.doubt_page();
         }
     }
@@ -174,7 +146,7 @@ impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
     }
 
     pub(super) fn is_refreshing(&self) -> bool {
-        (1..=REFRESH_PARTS).contains(&self.link.parts_to_refresh)
+        (1..=C::Kind::MAP.refresh_parts).contains(&self.link.parts_to_refresh)
     }
 
     /// Marks the next part of a refresh. Returns whether there was one.
@@ -182,46 +154,36 @@ impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
         let has_more = self.is_refreshing();
         if has_more {
             self.link.parts_to_refresh -= 1;
-            self.state.mark_part(self.link.parts_to_refresh, C::COLUMN_BITS);
+            C::Kind::mark_part::<C>(&mut self.state, self.link.parts_to_refresh);
         }
         has_more
     }
 
     /// Whether the chip is in software [`shutdown`](Self::shutdown), or not yet initialized.
     pub fn is_shut_down(&self) -> bool {
-        !self.is_initialized() || self.state.config() & config::RUN == 0
+        !self.is_initialized() || self.state.config() & RUN == 0
     }
 
     /// Makes the next flush shut the chip down.
     pub(super) fn stage_shutdown(&mut self) {
-        self.state.set_config(config::RUN, 0);
+        self.state.set_config(RUN, 0);
     }
 
     /// Makes the next flush leave shutdown, after it has sent the picture and the current.
     pub(super) fn stage_wake(&mut self) {
         if self.is_shut_down() {
-            self.state.set_config(config::RUN, config::RUN);
+            self.state.set_config(RUN, RUN);
             // The datasheets do not say that breathing outlasts a shutdown.
-            self.state.restart_breathing();
+            C::Kind::restart(&mut self.state);
             self.state.send_picture_first();
             self.state.raise(Flags::SETTINGS_FIRST);
         }
     }
 
-    /// Makes the image that of a dark chip running with `settings`.
-    pub(super) fn start_over(&mut self, settings: Config<C>, enabled_columns: u16) {
-        self.state.start_over(C::COLUMN_BITS, enabled_columns);
-        let bits = (settings.clock_role as u8) << config::SYNC_SHIFT
-            | (settings.pwm_frequency as u8) << config::FREQUENCY_SHIFT
-            | config::RUN;
-        let (pull_up, pull_down) = (settings.sw_pull_up.code(), settings.cs_pull_down.code());
-        let values = [pull_up, pull_down, 0, bits, bits, settings.global_current];
-        let image = &mut self.state.image;
-        if let Some(slots) =
-            image.values_mut(slot::SW_PULL_UP..slot::PATTERN_LATCH).first_chunk_mut()
-        {
-            *slots = values;
-        }
+    /// Makes the image that of a dark chip running with `config`.
+    pub(super) fn start_over(&mut self, config: C::Config, all_on: bool, is_first: bool) {
+        self.state.clear();
+        config.start(&mut self.state, all_on, is_first);
     }
 
     /// Forgets all that the chip was known to hold.
@@ -231,16 +193,16 @@ impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
 
     fn mark_all(&mut self, restarts: bool) {
         self.link.start_afresh();
-        self.state.mark_all(C::COLUMN_BITS, restarts);
+        C::Kind::mark_all::<C>(&mut self.state, restarts);
     }
 
-    pub(super) fn require_init<E>(&self) -> Result<(), Error<E>> {
+    pub(in crate::drivers) fn require_init<E>(&self) -> Result<(), Error<E>> {
         if self.is_initialized() { Ok(()) } else { Err(Error::NotInitialized) }
     }
 }
 
-impl<C: MatrixChip, I2C, M> fmt::Debug for Driver<C, I2C, M> {
+impl<C: AnyMatrix, I2C, M> fmt::Debug for Driver<C, I2C, M, C::Kind> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.link.describe(f, C::NAME, self.is_initialized(), self.needs_flush())
+        self.link.describe(f, C::PART, self.is_initialized(), self.needs_flush())
     }
 }

@@ -3,17 +3,12 @@
 use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, wait};
 use crate::{
     Error,
-    drivers::auto_breath::{
-        Driver,
-        map::{SEGMENTS, page, slot},
-        order::IN_TURN,
-        state::MARK_WORDS,
-    },
-    matrix::{MatrixChip, Progress, seam::Part},
-    registers::{Buffer, Marks, Plan},
+    drivers::paged::{AnyMatrix, Driver, Kind, order::IN_TURN},
+    matrix::{Progress, seam::Part},
+    registers::{Buffer, Capacity, LONGEST_BURST, Marks, Plan},
 };
 
-impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
+impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         /// Sends what has changed, in the fewest bytes. With no change it does not touch the bus.
         ///
@@ -84,21 +79,25 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             {
                 let in_turn = slots.end == IN_TURN;
                 if CAN_BE_DROPPED {
-                    slots = self.link.cautiously(slots.clone(), slots.start < slot::MODES.start);
+                    slots = self.link.cautiously(slots.clone(), slots.start < C::Kind::MAP.packed);
                 }
                 let marks = &mut self.state.image.marks;
-                let Some(burst) =
-                    self.link.first_burst(marks, SEGMENTS, slots, &mut plan, budget.as_deref_mut())
-                else {
+                let Some(burst) = self.link.first_burst(
+                    marks,
+                    C::Kind::SEGMENTS,
+                    slots,
+                    &mut plan,
+                    budget.as_deref_mut(),
+                ) else {
                     return Ok(false);
                 };
-                let packet = if burst.start < slot::MODES.start {
+                let packet = if burst.start < C::Kind::MAP.packed {
                     self.state.image.lend(&burst, CAN_BE_DROPPED)
                 } else {
                     if CAN_BE_DROPPED {
                         self.link.set_unbounded(burst.slots().len() > 1);
                     }
-                    burst.copy_to(&mut buffer, |slot| self.state.mode(slot - slot::MODES.start))
+                    burst.copy_to(&mut buffer, |slot| C::Kind::unpack(&self.state, slot))
                 };
                 let outcome = wait!(self.link.transfer::<true>(burst.page, packet));
                 self.state.image.reclaim();
@@ -120,13 +119,18 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         /// Writes `value`, or else their own values, to `slots`, and leaves the marks as they are.
         pub(super) async fn write_unmarked(
             &mut self,
-            slots: Marks<MARK_WORDS>,
+            slots: Marks<<C::Kind as Capacity>::Words>,
             value: Option<u8>,
         ) -> Result<(), I2C::Error> {
             let (mut left, mut plan, mut buffer) = (slots, Plan::new(true), Buffer::new());
-            while let Some(next) = left.rest_of(0..slot::MODES.start)
-                && let Some(burst) =
-                    self.link.first_burst(&mut left, SEGMENTS, next, &mut plan, None)
+            while let Some(next) = left.rest_of(0..C::Kind::MAP.packed)
+                && let Some(burst) = self.link.first_burst(
+                    &mut left,
+                    C::Kind::SEGMENTS,
+                    next.start..next.start + LONGEST_BURST,
+                    &mut plan,
+                    None,
+                )
             {
                 let image = &self.state.image;
                 let value_of =
@@ -149,7 +153,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             register: u8,
             value: u8,
         ) -> Result<(), I2C::Error> {
-            wait!(self.link.transfer::<true>(page::FUNCTION, &[register, value]))
+            wait!(self.link.transfer::<true>(C::Kind::MAP.function_page, &[register, value]))
         }
     );
 }

@@ -1,36 +1,23 @@
-//! The open/short test.
+//! The open/short test, and the interrupts that report it.
 
 use super::mode::{DelayNs, I2c, Mode, io_fn, wait};
 use crate::{
     Error,
-    drivers::auto_breath::{
-        ClockRole, Driver, PwmFrequency,
-        map::{config, page, register, slot},
-        state::Flags,
-    },
-    matrix::{Faults, Led, MatrixChip, faults::CellFlags},
+    drivers::paged::{AnyMatrix, Driver, Flags, Kind, State},
+    matrix::{Faults, Led},
+    registers::ANY_PAGE,
+    storage::Array,
 };
 
-/// The global current that the datasheets ask for during the test.
-const TEST_CURRENT: u8 = 0x01;
+const INTERRUPT_STATUS: u8 = 0xF1;
 
-/// Two scans of the matrix, at the slow end of the clock's tolerance.
-const fn test_micros(frequency: PwmFrequency) -> u32 {
-    3_600
-        * match frequency {
-            PwmFrequency::Hz26700 | PwmFrequency::Hz8400 => 1,
-            PwmFrequency::Hz4200 => 2,
-            PwmFrequency::Hz2100 => 4,
-            PwmFrequency::Hz1050 => 8,
-        }
-}
-
-impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
+impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         /// Tests every LED that is switched on for an open or a short, and leaves the chip flushed.
         ///
-        /// For about 15 ms at 400 kHz (longer at a low PWM frequency) the picture gives way to an
-        /// even glow at 1/256 of the full current. It also works in shutdown. Breath patterns start
+        /// For 15 to 40 ms at 400 kHz (longer at a low PWM frequency) the picture gives way to an
+        /// even glow at 1/256 of the full current, or 15/256 on the IS31FL3743A and IS31FL3746A.
+        /// It also works in shutdown. Breath patterns start
         /// again afterwards.
         ///
         /// A chip that is not scanning finds no fault, and the driver cannot always know. So SDB
@@ -42,7 +29,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         pub async fn detect_faults(
             &mut self,
             delay: &mut impl DelayNs,
-        ) -> Result<Faults<C>, Error<I2C::Error>> {
+        ) -> Result<Faults<C, C::Kind>, Error<I2C::Error>> {
             // A slave's master is likely to be shut down when the slave is.
             wait!(self.test_leds(!self.is_shut_down(), delay))
         }
@@ -53,7 +40,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             &mut self,
             has_master: bool,
             delay: &mut impl DelayNs,
-        ) -> Result<Faults<C>, Error<I2C::Error>> {
+        ) -> Result<Faults<C, C::Kind>, Error<I2C::Error>> {
             self.require_init()?;
             if self.state.has(Flags::SDB_LOW) {
                 return Err(Error::HardwareShutdown);
@@ -72,36 +59,53 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             &mut self,
             has_master: bool,
             delay: &mut impl DelayNs,
-        ) -> Result<Faults<C>, I2C::Error> {
-            for (cell, slot) in slot::PWM.enumerate() {
-                if self.state.is_enabled(cell) && self.state.image.get(slot) != u8::MAX {
+        ) -> Result<Faults<C, C::Kind>, I2C::Error> {
+            let map = C::Kind::MAP;
+            for (cell, slot) in
+                (0..State::<C::Kind>::PWM.len()).cycle().zip(map.pwm..map.picture_end)
+            {
+                if C::Kind::is_enabled(&self.state, cell) && self.state.image.get(slot) != u8::MAX {
                     self.state.image.marks.insert(slot);
                 }
             }
             let borrowed = self.state.image.marks;
-            self.state.image.marks.insert_all(slot::CONFIG..slot::PATTERN_LATCH);
-            self.state.restart_breathing();
+            let test = C::Kind::plan_test(&mut self.state, has_master);
             // The current must not come back while the test picture is still there.
             self.state.send_picture_first();
             self.state.raise(Flags::GLOWING);
 
-            wait!(self.write_function(register::GLOBAL_CURRENT, TEST_CURRENT))?;
+            wait!(self.write_function(map.config_register + 1, map.test_current))?;
+            for [register, value] in test.preparations.into_iter().flatten() {
+                wait!(self.write_function(register, value))?;
+            }
             // The datasheets do not say whether a dark LED is tested.
             wait!(self.write_unmarked(borrowed, Some(u8::MAX)))?;
-            // The test begins on a rising edge of OSD. A breathing LED could be dark just then.
-            let mut testing = self.state.config() & !config::BREATHE | config::RUN;
-            if !has_master {
-                // A slave would not scan, so it runs on its own clock.
-                testing &= !((ClockRole::Slave as u8) << config::SYNC_SHIFT);
-            }
-            wait!(self.write_function(register::CONFIG, testing))?;
-            wait!(self.write_function(register::CONFIG, testing | config::DETECT))?;
-            wait!(delay.delay_us(test_micros(self.timebase().frequency())));
 
-            let mut faults = Faults::testing(Led::all().filter(|&led| self.is_enabled(led)));
-            wait!(self.read_flags(register::OPEN, &faults.tested, &mut faults.open))?;
-            wait!(self.read_flags(register::SHORT, &faults.tested, &mut faults.short))?;
+            let is_on = |led: &Led<C>| C::Kind::is_enabled(&self.state, led.cell());
+            let mut faults = Faults::testing(Led::all().filter(is_on));
+            let results = [&mut faults.open, &mut faults.short].into_iter().zip(test.first_flags);
+            for (trigger, (flags, register)) in test.triggers.into_iter().zip(results) {
+                // A test begins on an edge.
+                if let Some(trigger) = trigger {
+                    wait!(self.write_function(map.config_register, test.idle))?;
+                    wait!(self.write_function(map.config_register, trigger))?;
+                    wait!(delay.delay_us(test.micros));
+                }
+                wait!(self.read_flags(
+                    test.flag_page,
+                    register,
+                    faults.tested.items(),
+                    flags.items_mut()
+                ))?;
+            }
             Ok(faults)
+        }
+    );
+
+    io_fn!(
+        pub(in crate::drivers) async fn take_status(&mut self) -> Result<u8, Error<I2C::Error>> {
+            wait!(self.tidy());
+            wait!(self.link.read(ANY_PAGE, INTERRUPT_STATUS)).map_err(Error::Bus)
         }
     );
 
@@ -109,15 +113,16 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         /// Reads the flags of the `tested` cells. Those of the others are stale.
         async fn read_flags(
             &mut self,
+            page: u8,
             first_register: u8,
-            tested: &CellFlags,
-            flags: &mut CellFlags,
+            tested: &[u8],
+            flags: &mut [u8],
         ) -> Result<(), I2C::Error> {
             for ((&tested, flags), register) in
                 tested.iter().zip(flags).zip(first_register..u8::MAX)
             {
                 if tested != 0 {
-                    *flags = wait!(self.link.read(page::CONTROL, register))? & tested;
+                    *flags = wait!(self.link.read(page, register))? & tested;
                 }
             }
             Ok(())

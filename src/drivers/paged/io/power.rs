@@ -8,16 +8,12 @@ use super::{
 };
 use crate::{
     Error,
-    drivers::auto_breath::{
-        Config, Driver,
-        map::{page, register, slot},
-        state::Flags,
-    },
-    matrix::{HasI2cReset, MatrixChip},
-    registers::{Marks, RESET_US},
+    drivers::paged::{AnyMatrix, Driver, Flags, Kind},
+    matrix::HasI2cReset,
+    registers::{ANY_PAGE, RESET_US},
 };
 
-impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
+impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         /// Resets the chip and starts it dark, with every LED switched on and in PWM mode.
         ///
@@ -28,10 +24,10 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         /// [`Error::Bus`]. After that or cancellation, call `init` again.
         pub async fn init(
             &mut self,
-            config: Config<C>,
+            config: C::Config,
             delay: &mut impl DelayNs,
         ) -> Result<(), Error<I2C::Error>> {
-            self.start_over(config, C::COLUMN_BITS);
+            self.start_over(config, true, true);
             wait!(self.reset_chip(delay)).map_err(Error::Bus)?;
             wait!(self.send_all()).map_err(Error::Bus)?;
             self.state.raise(Flags::INITIALIZED);
@@ -66,7 +62,7 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             }
             self.link.expect_reset();
             self.state.raise(Flags::RESETTING);
-            wait!(self.link.transfer::<true>(page::FUNCTION, &[register::RESET]))?;
+            wait!(self.link.transfer::<true>(C::Kind::MAP.function_page, C::Kind::MAP.reset))?;
             self.link.forget_page();
             wait!(delay.delay_us(RESET_US));
             self.state.lower(Flags::RESETTING);
@@ -75,13 +71,18 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
     );
 
     io_fn!(
-        /// Checks that something answers at the address. It writes no register, and needs no `init`.
+        /// Checks that something answers at the address, and on a [scaling chip](crate::scaling)
+        /// that it has the chip's ID. It writes no register, and needs no `init`.
         ///
         /// # Errors
-        /// [`Error::Bus`]. Cancelling it is harmless.
+        /// [`Error::Bus`] or [`Error::WrongId`]. Cancelling it is harmless.
         pub async fn probe(&mut self) -> Result<(), Error<I2C::Error>> {
             wait!(self.tidy());
-            wait!(self.link.probe()).map(drop).map_err(Error::Bus)
+            let Some(register) = C::Kind::ID_REGISTER else {
+                return wait!(self.link.probe()).map(drop).map_err(Error::Bus);
+            };
+            let id = wait!(self.link.read(ANY_PAGE, register)).map_err(Error::Bus)?;
+            if C::Kind::is_id(id, self.link.address) { Ok(()) } else { Err(Error::WrongId(id)) }
         }
     );
 
@@ -102,11 +103,10 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
         /// Sends the configuration ahead of its turn.
         pub(super) async fn send_config(&mut self) -> Result<(), I2C::Error> {
             wait!(self.tidy());
-            if self.state.is_marked(slot::CONFIG) {
-                wait!(self.write_function(register::CONFIG, self.state.config()))?;
-                // A start of breathing that is still due will clear B_EN, and must then set it again.
-                if !self.state.is_marked(slot::CONFIG_NOT_BREATHING) {
-                    self.state.image.marks.remove_all(slot::CONFIG..slot::CONFIG + 1);
+            if self.state.is_marked(C::Kind::MAP.config) {
+                wait!(self.write_function(C::Kind::MAP.config_register, self.state.config()))?;
+                if !C::Kind::is_restarting(&self.state) {
+                    self.state.image.marks.remove_all(C::Kind::MAP.config..C::Kind::MAP.config + 1);
                 }
             }
             Ok(())
@@ -169,12 +169,9 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             self.distrust_chip();
             self.state.raise(Flags::SETTINGS_FIRST);
             wait!(self.tidy());
-            wait!(self.write_function(register::CONFIG, 0))?;
+            wait!(self.write_function(C::Kind::MAP.config_register, 0))?;
             // These are not sent with the marks, which a cut must find as they were.
-            let mut slots = Marks::NONE;
-            slots.insert_all(slot::PATTERNS.start..slot::INTERRUPT_MASK);
-            slots.insert_all(slot::GLOBAL_CURRENT..slot::FUNCTION.end);
-            wait!(self.write_unmarked(slots, None))?;
+            wait!(self.write_unmarked(C::Kind::functions(), None))?;
             // Nothing says that the page outlasts a hardware shutdown.
             self.link.forget_page();
             Ok(())

@@ -1,38 +1,42 @@
 //! The driver as a panel sees it.
 
-use super::{
-    ClockRole, Config, Driver,
-    map::{config, slot},
-    state::Flags,
-};
-use crate::matrix::{
-    MatrixChip,
-    chip::GRID_CELLS,
-    seam::{Change, Condition, PanelDriver, Part, Room},
+use super::{AnyMatrix, Driver, Flags, Kind, State};
+use crate::{
+    matrix::{
+        Led,
+        pinout::Shape,
+        seam::{Change, Condition, PanelDriver, Part, Room},
+    },
+    storage::Array,
 };
 
-impl<C: MatrixChip, I2C, M> PanelDriver for Driver<C, I2C, M> {
+impl<C: AnyMatrix, I2C, M> PanelDriver for Driver<C, I2C, M, C::Kind> {
     type Chip = C;
-    type Config = Config<C>;
-    type Picture = [u8; GRID_CELLS];
+    type Config = C::Config;
+    type Picture = <C::Kind as Shape>::Cells;
+    type Load = <C::Kind as Kind>::Load;
 
     const EVERYTHING: Part<Self> = Self::in_turn;
     const CURRENT: Part<Self> = |driver| driver.state.current().unwrap_or_default();
-    const DIMMING: Part<Self> = |driver| driver.state.dimming().unwrap_or_default();
-    const FULL_LOAD: u32 = 255 * 12 * C::COLUMN_BITS.count_ones();
+    const DIMMING: Part<Self> = |driver| C::Kind::dimming(&driver.state).unwrap_or_default();
+    const HAS_SCALING: bool = C::Kind::HAS_SCALING;
+    const TEST_CURRENT: u8 = C::Kind::MAP.test_current;
 
-    fn prepare(&mut self, config: &Config<C>, is_first: bool) {
-        let follows = config.clock_role == ClockRole::Master && !is_first;
-        self.start_over(
-            if follows { config.with_clock_role(ClockRole::Slave) } else { *config },
-            0,
-        );
+    #[inline(always)]
+    fn full_load() -> u32 {
+        C::Kind::full_load::<C>()
+    }
+
+    fn prepare(&mut self, config: &C::Config, is_first: bool) {
+        self.start_over(*config, false, is_first);
     }
 
     #[inline(always)] // Every caller knows the change.
     fn stage(&mut self, change: Change<C>) {
         match change {
-            Change::Switch(led, enabled) => self.set_enabled(led, enabled),
+            Change::Switch(led, scale) => {
+                led.cells().for_each(|cell| C::Kind::switch(&mut self.state, cell, scale))
+            }
             Change::Shutdown => self.stage_shutdown(),
             Change::Wake => self.stage_wake(),
             Change::Sdb(high) => self.state.image.flags.set(Flags::SDB_LOW, !high),
@@ -54,11 +58,11 @@ impl<C: MatrixChip, I2C, M> PanelDriver for Driver<C, I2C, M> {
 
     #[inline(always)]
     fn take_picture_within(&mut self, picture: &Self::Picture, room: &mut Room) -> (u32, bool) {
-        self.state.set_picture_within(picture, room)
+        C::Kind::take_within(&mut self.state, picture, room)
     }
 
     fn take_current(&mut self, global_current: u8, is_counted: bool) -> bool {
-        let differs = self.state.image.set(slot::GLOBAL_CURRENT, global_current);
+        let differs = self.state.image.set(C::Kind::MAP.global_current, global_current);
         if differs && !is_counted {
             self.state.raise(Flags::UNCOUNTED);
         }
@@ -68,29 +72,32 @@ impl<C: MatrixChip, I2C, M> PanelDriver for Driver<C, I2C, M> {
     #[inline(always)] // Every caller knows the condition.
     fn is(&self, condition: Condition) -> bool {
         let state = &self.state;
-        let is_master = || state.config() >> config::SYNC_SHIFT == ClockRole::Master as u8;
+        let is_master = || C::Kind::is_master(state);
         match condition {
             Condition::Failed => self.link.has_failed(),
             Condition::Silent => self.link.is_silent(),
             Condition::Pending => !state.image.marks.is_empty(),
-            Condition::PicturePending => state.image.marks.has_any(slot::PWM),
-            Condition::CurrentPending => state.is_marked(slot::GLOBAL_CURRENT),
+            Condition::PicturePending => state.image.marks.has_any(State::<C::Kind>::PWM),
+            Condition::CurrentPending => state.is_marked(C::Kind::MAP.global_current),
             Condition::Untidy => self.link.has_unmarked_work(),
             Condition::Refreshing => self.is_refreshing(),
-            // The resistors are marked in a start or a restore, and go just before the clock role.
-            Condition::StartingClock => state.is_marked(slot::CS_PULL_DOWN) && is_master(),
+            Condition::StartingClock => C::Kind::is_starting(state) && is_master(),
             Condition::GivingClock => is_master() && !self.is_shut_down(),
             Condition::Resetting => state.has(Flags::RESETTING),
             Condition::Glowing => state.has(Flags::GLOWING),
-            Condition::Plain => state.is_plain(),
+            Condition::Plain => C::Kind::is_plain(state),
         }
     }
 
     #[inline(always)]
     fn has_picture(&self, picture: &Self::Picture) -> bool {
-        let held = self.state.image.array::<GRID_CELLS>(slot::PWM.start);
-        let mut words = held.as_chunks().0.iter().zip(picture.as_chunks().0);
+        let held = self.state.image.values(State::<C::Kind>::PWM);
+        let mut words = held.as_chunks().0.iter().zip(picture.items().as_chunks().0);
         words.all(|(&held, &word)| u32::from_le_bytes(held) == u32::from_le_bytes(word))
+    }
+
+    fn is_on(&self, led: Led<C>) -> bool {
+        C::Kind::is_enabled(&self.state, led.cell())
     }
 
     fn current(&self) -> u8 {
@@ -103,10 +110,10 @@ impl<C: MatrixChip, I2C, M> PanelDriver for Driver<C, I2C, M> {
 
     #[inline(always)]
     fn load(&self, picture: Option<&Self::Picture>) -> u32 {
-        self.state.load(picture)
+        C::Kind::load(&self.state, picture)
     }
 
     fn uncounted_load(&self) -> Option<u32> {
-        self.state.has(Flags::UNCOUNTED).then(|| self.state.unsent_load())
+        self.state.has(Flags::UNCOUNTED).then(|| C::Kind::unsent_load(&self.state))
     }
 }

@@ -3,15 +3,11 @@
 use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, wait};
 use crate::{
     Error,
-    drivers::auto_breath::{
-        Driver,
-        map::{SEGMENTS, page, slot},
-    },
-    matrix::MatrixChip,
+    drivers::paged::{AnyMatrix, Driver, Kind},
     registers::{Segment, THROWAWAY_COST},
 };
 
-impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
+impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         /// Sends the whole state again, and starts the breath patterns again if they were running.
         ///
@@ -53,16 +49,15 @@ impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
             if was_dropped {
                 let (page, register) = self.link.locate_unfinished();
                 // The throwaway's zero may land in the dropped burst, or just after it.
-                // The patterns are sent anew for each start.
-                if let Some(slot) = Segment::slot_after(SEGMENTS, page, register)
-                    && !slot::PATTERNS.contains(&slot)
+                if let Some(slot) = Segment::slot_after(C::Kind::SEGMENTS, page, register)
+                    && !C::Kind::MAP.passing.contains(&slot)
                     && self.state.value(slot) != 0
                 {
                     self.state.image.marks.insert(slot);
                 }
                 // In the configuration, it would be a shutdown.
-                if page == page::FUNCTION && self.state.is_marked(slot::CONFIG) {
-                    self.state.restart_breathing();
+                if page == C::Kind::MAP.function_page && self.state.is_marked(C::Kind::MAP.config) {
+                    C::Kind::restart(&mut self.state);
                 }
                 wait!(self.link.end_dropped_transfer());
                 self.state.image.reclaim();

@@ -6,11 +6,11 @@ use super::{
 };
 use crate::{
     Error,
-    drivers::auto_breath::Driver,
-    matrix::{Faults, MatrixChip, seam::Part},
+    drivers::paged::{AnyMatrix, Driver},
+    matrix::{Faults, seam::Part},
 };
 
-impl<C: MatrixChip, I2C: I2c> Io for Driver<C, I2C, Mode> {
+impl<C: AnyMatrix, I2C: I2c> Io for Driver<C, I2C, Mode, C::Kind> {
     type Error = I2C::Error;
 
     fn send(
@@ -49,7 +49,7 @@ impl<C: MatrixChip, I2C: I2c> Io for Driver<C, I2C, Mode> {
         &mut self,
         has_master: bool,
         delay: &mut impl DelayNs,
-    ) -> io_result!(Result<Faults<C>, Error<I2C::Error>>) {
+    ) -> io_result!(Result<Faults<C, C::Kind>, Error<I2C::Error>>) {
         self.test_leds(has_master, delay)
     }
 }

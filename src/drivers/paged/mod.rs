@@ -1,0 +1,40 @@
+//! The driver of every matrix chip. What differs between the kinds of chip is behind [`Kind`].
+
+mod clock;
+mod driver;
+mod interrupts;
+mod kind;
+mod order;
+mod seam;
+mod state;
+
+pub use clock::ClockRole;
+pub use driver::Driver;
+#[cfg(feature = "defmt")]
+pub(super) use interrupts::log_by_name;
+pub use kind::AnyMatrix;
+pub(crate) use kind::Kind;
+pub(super) use kind::{Map, Settings, Test};
+pub(super) use state::{Flags, RUN, State};
+
+#[path = "io"]
+mod blocking {
+    use crate::{
+        matrix::seam::blocking::Io, mode::blocking as mode, registers::blocking::raise_sdb,
+    };
+    mod faults;
+    mod flush;
+    mod power;
+    mod recovery;
+    mod seam;
+}
+
+#[path = "io"]
+mod asynch {
+    use crate::{matrix::seam::asynch::Io, mode::asynch as mode, registers::asynch::raise_sdb};
+    mod faults;
+    mod flush;
+    mod power;
+    mod recovery;
+    mod seam;
+}

@@ -1,0 +1,64 @@
+//! Which marked slots go next. Each order gives slots that start with a marked one.
+
+use core::ops::Range;
+
+use super::{Flags, Kind, State};
+use crate::registers::Burst;
+
+/// The end of slots that are taken in turn. Others leave the cursor where it is.
+pub(in crate::drivers) const IN_TURN: usize = usize::MAX;
+
+/// The cursor holds the slot at which the last burst ended, above the page that it wrote. A slice
+/// goes on from the slot, so that every LED has its turn. A flush starts with the page, since that
+/// is still selected.
+const PAGES: usize = 8;
+
+impl<S: Kind> State<S> {
+    fn move_cursor(&mut self, page: u8, slot: usize) {
+        self.image.cursor = (slot * PAGES + usize::from(page)) as u16;
+    }
+
+    pub(in crate::drivers) fn cursor(&self) -> (u8, usize) {
+        let cursor = usize::from(self.image.cursor);
+        ((cursor % PAGES) as u8, cursor / PAGES)
+    }
+
+    /// Goes back to the start of the current page, so that it is not visited twice.
+    pub(in crate::drivers) fn rewind(&mut self) {
+        let (page, _) = self.cursor();
+        self.move_cursor(page, S::first_slot(page));
+    }
+
+    /// Makes the next flush, whole or in slices, reach the function page last.
+    pub(in crate::drivers) fn send_picture_first(&mut self) {
+        self.move_cursor(S::MAP.pwm_page, S::MAP.pwm);
+    }
+
+    /// Records that the chip has taken `burst`.
+    #[inline(always)]
+    pub(in crate::drivers) fn mark_sent(&mut self, burst: &Burst, in_turn: bool) {
+        self.image.marks.remove_all(burst.slots());
+        if in_turn {
+            self.move_cursor(burst.page, burst.end);
+        }
+    }
+
+    /// The first marked slot from the cursor on, or else from the beginning; or `usize::MAX`.
+    pub(in crate::drivers) fn next_in_turn(&self) -> usize {
+        self.image.marks.next_from(self.cursor().1)
+    }
+
+    /// Everything, round and round from the cursor.
+    pub(in crate::drivers) fn in_turn(&self) -> Range<usize> {
+        let first = self.next_in_turn();
+        S::ahead_of(self, first).unwrap_or(first..IN_TURN)
+    }
+
+    /// The global current. It must not rise while the picture of the open/short test is there.
+    pub(in crate::drivers) fn current(&self) -> Option<Range<usize>> {
+        self.is_marked(S::MAP.global_current).then_some(())?;
+        let picture = || self.image.marks.rest_of(S::MAP.pwm..S::MAP.picture_end);
+        let glow = self.has(Flags::GLOWING).then(picture).flatten();
+        glow.or(Some(S::MAP.global_current..S::MAP.global_current + 1))
+    }
+}

@@ -1,0 +1,90 @@
+//! The slot that each register of a scaling chip has in the driver's image.
+//!
+//! A flush goes round the slots in order. When order matters it starts with the PWM values, so that
+//! the scalings and the settings follow, and last of all the configuration, which lets them shine.
+
+use core::ops::Range;
+
+use super::chip::Datasheet;
+use crate::{registers::Segment, storage::Array};
+
+pub(super) mod slot {
+    /// Chosen so that the function registers share a word of marks, and the grids begin on one.
+    pub const SPARE: usize = 20;
+    pub const INTERRUPT_MASK: usize = SPARE + 1;
+    pub const FREQUENCY_ENABLE: usize = INTERRUPT_MASK + 1;
+    pub const FREQUENCY: usize = FREQUENCY_ENABLE + 1;
+    pub const THERMAL: usize = FREQUENCY + 1;
+    pub const SPREAD: usize = THERMAL + 1;
+    pub const GLOBAL_CURRENT: usize = SPREAD + 1;
+    pub const RESISTORS: usize = GLOBAL_CURRENT + 1;
+    pub const CONFIG: usize = RESISTORS + 1;
+    pub const PWM: usize = 32;
+}
+
+pub(super) mod field {
+    // `slot::CONFIG`
+    pub const UNSCANNED_SHIFT: u8 = 4;
+    pub const LOGIC: u8 = 1 << 3;
+    pub const FIND_OPEN: u8 = 0b01 << 1;
+    pub const FIND_SHORT: u8 = 0b10 << 1;
+    // `slot::RESISTORS`
+    pub const PHASE: u8 = 1 << 7;
+    pub const SW_SHIFT: u8 = 4;
+    pub const SW: u8 = 0b111 << SW_SHIFT;
+    pub const CS: u8 = 0b111;
+    // `slot::SPREAD`
+    pub const SYNC: u8 = 0b11 << 6;
+    pub const SLAVE: u8 = 0b10 << 6;
+}
+
+/// The slots of the scalings, one for each LED.
+pub(super) const fn scalings<C: Datasheet>() -> Range<usize> {
+    let first = slot::PWM + C::Cells::LEN;
+    first..first + C::LEDS
+}
+
+/// The marks of the function registers that the chip has.
+pub(super) const fn function_marks<C: Datasheet>() -> u32 {
+    const fn mark(register: Option<u8>, slot: usize) -> u32 {
+        (register.is_some() as u32) << slot
+    }
+    let facts = C::FACTS;
+    mark(facts.mask_register, slot::INTERRUPT_MASK)
+        | mark(facts.frequency_enable_register, slot::FREQUENCY_ENABLE)
+        | mark(facts.frequency_register, slot::FREQUENCY)
+        | mark(facts.thermal_register, slot::THERMAL)
+        | mark(facts.thermal_register, slot::SPREAD)
+        | 0b111 << slot::GLOBAL_CURRENT
+}
+
+/// In the order of a flush. Those that the chip lacks are empty.
+pub(super) const fn segments<C: Datasheet>() -> [Segment<u16>; 10] {
+    const fn grid<C: Datasheet>(slot: usize, first_page: u8, part: usize) -> Segment<u16> {
+        const fn cells_before<C: Datasheet>(part: usize) -> usize {
+            let cells = part * C::FACTS.cells_per_page;
+            if cells < C::LEDS { cells } else { C::LEDS }
+        }
+        let slots = slot + cells_before::<C>(part)..slot + cells_before::<C>(part + 1);
+        Segment::wide(slots, first_page + part as u8, C::FACTS.first_register)
+    }
+    const fn function<C: Datasheet>(slot: usize, len: usize, register: Option<u8>) -> Segment<u16> {
+        match register {
+            Some(register) => Segment::wide(slot..slot + len, C::FACTS.function_page, register),
+            None => Segment::wide(slot..slot, 0, 0),
+        }
+    }
+    let facts = C::FACTS;
+    [
+        grid::<C>(slot::PWM, 0, 0),
+        grid::<C>(slot::PWM, 0, 1),
+        grid::<C>(scalings::<C>().start, facts.scaling_page, 0),
+        grid::<C>(scalings::<C>().start, facts.scaling_page, 1),
+        function::<C>(slot::INTERRUPT_MASK, 1, facts.mask_register),
+        function::<C>(slot::FREQUENCY_ENABLE, 1, facts.frequency_enable_register),
+        function::<C>(slot::FREQUENCY, 1, facts.frequency_register),
+        function::<C>(slot::THERMAL, 2, facts.thermal_register),
+        function::<C>(slot::GLOBAL_CURRENT, 2, Some(facts.config_register + 1)),
+        function::<C>(slot::CONFIG, 1, Some(facts.config_register)),
+    ]
+}

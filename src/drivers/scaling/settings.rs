@@ -1,0 +1,120 @@
+//! The driver's methods for the scalings and settings of this kind of chip.
+
+use super::{
+    Driver, HasLogicLevels, HasPhaseDelay, HasSpreadSpectrum, HasSync, HasThermalRollOff,
+    LogicLevels, Scaling, ScalingChip, SpreadSpectrum, State, ThermalRollOff,
+    chip::Datasheet,
+    map::{field, function_marks, scalings, slot},
+    values::{roll_off_bits, spread_bits, sync_bits},
+};
+use crate::{
+    drivers::paged::Flags,
+    matrix::{ClockRole, Led, resistor::Code},
+};
+
+impl<C: ScalingChip, I2C, M> Driver<C, I2C, M, Scaling<C>> {
+    /// Scales one LED's current by `scaling / 256`, which leaves it all its PWM steps. `init` sets
+    /// 255 for all of them.
+    ///
+    /// At 0 the LED is switched off. Do that where none is fitted, or `detect_faults` reports it as
+    /// open.
+    pub fn set_scaling(&mut self, led: Led<C>, scaling: u8) {
+        self.state.set_scaling(led.cell(), scaling);
+    }
+
+    /// The scaling that one LED was set to.
+    pub fn scaling(&self, led: Led<C>) -> u8 {
+        self.state.scaling(led.cell())
+    }
+
+    /// Chooses the de-ghosting resistor of the SW pins.
+    pub fn set_sw_pull_down(&mut self, resistor: C::Resistor) {
+        self.state.image.set_bits(slot::RESISTORS, field::SW, resistor.code() << field::SW_SHIFT);
+    }
+
+    /// Chooses the de-ghosting resistor of the CS pins.
+    pub fn set_cs_pull_up(&mut self, resistor: C::Resistor) {
+        self.state.image.set_bits(slot::RESISTORS, field::CS, resistor.code());
+    }
+
+    /// Chooses the PWM frequency. That of the IS31FL3743A is fixed.
+    pub fn set_pwm_frequency(&mut self, frequency: C::PwmFrequency) {
+        self.state.set_frequency(frequency.code());
+    }
+
+    /// Chooses the voltages that the inputs take as high and low.
+    pub fn set_logic_levels(&mut self, levels: LogicLevels)
+    where
+        C: HasLogicLevels,
+    {
+        self.state.set_config(field::LOGIC, levels as u8);
+    }
+
+    /// Makes the clock wander, or with `None` keeps it steady.
+    pub fn set_spread_spectrum(&mut self, spread: Option<SpreadSpectrum>)
+    where
+        C: HasSpreadSpectrum,
+    {
+        self.state.image.set_bits(slot::SPREAD, !field::SYNC, spread_bits(spread));
+    }
+
+    /// Chooses a phase delay of 180°, or none.
+    pub fn set_phase_delay(&mut self, is_delayed: bool)
+    where
+        C: HasPhaseDelay,
+    {
+        self.state.image.set_bits(
+            slot::RESISTORS,
+            field::PHASE,
+            field::PHASE * u8::from(is_delayed),
+        );
+    }
+
+    /// Lowers the current while the chip is hot, or with `None` never.
+    pub fn set_thermal_roll_off(&mut self, roll_off: Option<ThermalRollOff>)
+    where
+        C: HasThermalRollOff,
+    {
+        self.state.image.set(slot::THERMAL, roll_off_bits(roll_off));
+    }
+
+    /// Chooses what the SYNC pin does.
+    pub fn set_clock_role(&mut self, role: ClockRole)
+    where
+        C: HasSync,
+    {
+        self.state.image.set_bits(slot::SPREAD, field::SYNC, sync_bits(role));
+    }
+}
+
+impl<C: Datasheet> State<C> {
+    pub(super) fn scaling(&self, cell: usize) -> u8 {
+        self.image.get(scalings::<C>().start + cell)
+    }
+
+    pub(super) fn set_scaling(&mut self, cell: usize, scaling: u8) {
+        let slot = scalings::<C>().start + cell;
+        let (old, was_unsent) = (self.image.get(slot), self.is_marked(slot));
+        if !self.image.set(slot, scaling) {
+            return;
+        }
+        if scaling > old {
+            self.raise(Flags::SWITCHED_ON);
+        }
+        // A power limit knows without this that a 0 may be replacing something higher.
+        if !matches!(scaling, 0 | u8::MAX) && (scaling < old || was_unsent) {
+            self.raise(Flags::STOPPING);
+        }
+    }
+
+    fn set_frequency(&mut self, code: u8) {
+        if self.image.set(slot::FREQUENCY, code) && C::FACTS.frequency_enable_register.is_some() {
+            self.image.marks.insert(slot::FREQUENCY_ENABLE);
+        }
+    }
+
+    pub(super) fn mark_functions(&mut self) {
+        self.image.marks.insert_in_word(0, function_marks::<C>());
+        self.send_picture_first();
+    }
+}
