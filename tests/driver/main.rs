@@ -17,6 +17,7 @@ mod blocking {
     use crate::support::blocking as mode;
     mod matrix;
     mod panel;
+    mod scaling;
     mod six_channel;
 }
 
@@ -25,5 +26,6 @@ mod asynch {
     use crate::support::asynch as mode;
     mod matrix;
     mod panel;
+    mod scaling;
     mod six_channel;
 }

@@ -7,12 +7,14 @@ pub mod script;
 use std::time::Duration;
 
 use is31fl::{
-    matrix::{Frame, Led, MatrixChip},
+    address::Address,
+    matrix::{self, AnyMatrix, Frame, Led, MatrixChip},
+    scaling::{self, ScalingChip},
     sim::{Bus, Habit, Matrix, SixChannel},
 };
 use proptest::test_runner::{Config, RngSeed};
 
-/// Turns `fn name<C: MatrixChip>()` into one test for each chip.
+/// Turns `fn name<C: MatrixChip>()` into one test for each auto-breath chip.
 macro_rules! on_every_chip {
     ($($test:ident),+ $(,)?) => {$(
         mod $test {
@@ -23,6 +25,25 @@ macro_rules! on_every_chip {
         #[test]
         fn $chip() {
             super::$test::<is31fl::$chip::Chip>();
+        }
+    )+};
+}
+
+/// The same for the scaling chips.
+macro_rules! on_every_scaling_chip {
+    ($($test:ident),+ $(,)?) => {$(
+        mod $test {
+            on_every_chip!(@ $test: is31fl3741 is31fl3743a is31fl3746a);
+        }
+    )+};
+}
+
+/// The same for both kinds.
+macro_rules! on_every_matrix {
+    ($($test:ident),+ $(,)?) => {$(
+        mod $test {
+            on_every_chip!(@ $test: is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740);
+            on_every_chip!(@ $test: is31fl3741 is31fl3743a is31fl3746a);
         }
     )+};
 }
@@ -102,9 +123,11 @@ impl Rig<SixChannel> {
 }
 
 impl Rig {
-    pub fn new<C: MatrixChip>() -> Self {
+    pub fn new<C: AnyMatrix>() -> Self {
         let bus = Bus::new();
-        let chip = Matrix::attach(&bus, C::NAME.parse().unwrap(), 0x50).unwrap();
+        let chip =
+            Matrix::attach(&bus, C::PART.parse().unwrap(), Address::<C::Addresses>::default())
+                .unwrap();
         Self { bus, chip }
     }
 
@@ -127,15 +150,62 @@ impl<D> Drop for Rig<D> {
 }
 
 /// A frame in which most LEDs differ from their neighbours, and from other `variant`s.
-pub fn busy_frame<C: MatrixChip>(variant: u8) -> Frame<C> {
-    Frame::from_fn(|led| 1 + (led.x() * 7 + led.y() * 11) % 100 + variant * 3)
+pub fn busy_frame<C: AnyMatrix>(variant: u8) -> Frame<C, C::Kind> {
+    Frame::from_fn(|led| {
+        1 + ((u16::from(led.x()) * 7 + u16::from(led.y()) * 11) % 100) as u8 + variant * 3
+    })
 }
 
-pub fn rows<C: MatrixChip>(brightness: impl Fn(Led<C>) -> u8) -> Vec<Vec<u8>> {
-    let row = |sw| (1..=C::CS_PINS).map(|cs| brightness(Led::from_pins(sw, cs).unwrap())).collect();
-    (1..=C::SW_PINS).map(row).collect()
+pub fn rows<C: AnyMatrix>(brightness: impl Fn(Led<C>) -> u8) -> Vec<Vec<u8>> {
+    let row =
+        |sw| (1..=C::CS_COUNT).map(|cs| brightness(Led::from_pins(sw, cs).unwrap())).collect();
+    (1..=C::SW_COUNT).map(row).collect()
 }
 
-pub fn picture_of<C: MatrixChip>(frame: &Frame<C>) -> Vec<Vec<u8>> {
+pub fn picture_of<C: AnyMatrix>(frame: &Frame<C, C::Kind>) -> Vec<Vec<u8>> {
     rows(|led| frame.get(led))
+}
+
+/// The page of a chip's configuration, and its register. The global current's is the next.
+pub fn configuration<C: AnyMatrix>() -> (u8, u8) {
+    match C::PART {
+        "IS31FL3741" => (4, 0x00),
+        "IS31FL3743A" => (2, 0x00),
+        "IS31FL3746A" => (1, 0x50),
+        _ => (3, 0x00),
+    }
+}
+
+/// The light of the open/short test.
+pub fn glow<C: AnyMatrix>() -> f64 {
+    if matches!(C::PART, "IS31FL3743A" | "IS31FL3746A") { 15.0 / 255.0 } else { 1.0 / 255.0 }
+}
+
+/// The least that writes of up to `longest` registers cost, each with `overhead`, by trying every
+/// last write for every prefix of the page.
+pub fn least_cost(changed: &[bool], longest: usize, overhead: usize) -> usize {
+    let mut least = vec![0];
+    for end in 1..=changed.len() {
+        let skipping = (!changed[end - 1]).then(|| least[end - 1]);
+        let writing = (1..=longest.min(end)).map(|length| least[end - length] + overhead + length);
+        least.push(writing.chain(skipping).min().unwrap());
+    }
+    least[changed.len()]
+}
+
+/// The default settings of any kind of chip, at a global current.
+pub trait AtCurrent {
+    fn at(global_current: u8) -> Self;
+}
+
+impl<C: MatrixChip> AtCurrent for matrix::Config<C> {
+    fn at(global_current: u8) -> Self {
+        Self::new().with_global_current(global_current)
+    }
+}
+
+impl<C: ScalingChip> AtCurrent for scaling::Config<C> {
+    fn at(global_current: u8) -> Self {
+        Self::new().with_global_current(global_current)
+    }
 }

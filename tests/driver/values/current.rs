@@ -1,6 +1,8 @@
 //! LED current, against the datasheets' worked examples.
 
-use is31fl::{ValueError, is31fl3723, is31fl3737, is31fl3740, matrix::*};
+use is31fl::{
+    ValueError, is31fl3723, is31fl3737, is31fl3740, is31fl3741, is31fl3743a, is31fl3746a, matrix::*,
+};
 
 use crate::support::busy_frame;
 
@@ -62,4 +64,23 @@ fn extreme_resistors_do_not_overflow() {
         is31fl3723::ExternalResistor::ohms::<{ u32::MAX }>().frame_microamps(&white, 255),
         3
     );
+}
+
+#[test]
+fn the_worked_examples_of_the_scaling_chips() {
+    let resistor = is31fl3741::ExternalResistor::ohms::<10_000>();
+    // The datasheet prints 2.54, but its expression comes to 2.654, as does its table's 3.75 mA.
+    assert_within_1_percent(resistor.led_microamps(0xB5, 255), 2.654);
+    assert_within_1_percent(resistor.led_microamps(255, 255), 3.75);
+    assert_within_1_percent(resistor.scaled_peak_microamps(0x7F, 255), 18.93);
+    assert_within_1_percent(resistor.peak_microamps(255), 38.0);
+
+    let resistor = is31fl3743a::ExternalResistor::ohms::<10_000>();
+    assert_within_1_percent(resistor.scaled_peak_microamps(0x7F, 255), 16.8);
+    assert_within_1_percent(resistor.peak_microamps(255), 34.0);
+    assert_within_1_percent(resistor.led_microamps(255, 255), 34.0 / 11.377);
+
+    let resistor = is31fl3746a::ExternalResistor::ohms::<10_000>();
+    assert_within_1_percent(resistor.scaled_peak_microamps(0x7F, 255), 16.8);
+    assert_within_1_percent(resistor.led_microamps(255, 255), 34.0 / 4.14);
 }

@@ -7,7 +7,7 @@ use is31fl::{
 use proptest::prelude::*;
 
 use super::{Leds, mode::*, started};
-use crate::support::{Rig, picture_of, seeded};
+use crate::support::{Rig, least_cost, picture_of, seeded};
 
 fn on_pwm_page<C: MatrixChip>() -> (Rig, Leds<C>) {
     let (rig, mut leds) = started::<C>();
@@ -45,18 +45,6 @@ fn a_flush_starts_on_the_page_that_is_selected() {
         run(leds.flush()).unwrap();
         assert_eq!(rig.bytes(), 3 + 6 + 3);
     }
-}
-
-/// The least that writes of up to `longest` registers cost, each with `overhead`, by trying every
-/// last write for every prefix of the page.
-fn least_cost(changed: &[bool], longest: usize, overhead: usize) -> usize {
-    let mut least = vec![0];
-    for end in 1..=changed.len() {
-        let skipping = (!changed[end - 1]).then(|| least[end - 1]);
-        let writing = (1..=longest.min(end)).map(|length| least[end - length] + overhead + length);
-        least.push(writing.chain(skipping).min().unwrap());
-    }
-    least[changed.len()]
 }
 
 on_every_chip!(every_frame_costs_the_minimum);

@@ -4,28 +4,30 @@ use is31fl::{
     Error, Strap,
     is31fl3737::{self, Is31fl3737},
     is31fl3740,
-    matrix::{Config, Frame, Led, Level, MatrixChip},
+    matrix::{AnyMatrix, Config, Frame, Led, Level, MatrixChip},
     sim::{Bus, BusError, Matrix, Model},
 };
 
 use super::{mode::*, started, unstarted};
 use crate::support::{busy_frame, picture_of, rows};
 
-on_every_chip!(
+on_every_matrix!(
     every_led_lights_alone_in_its_place,
     a_frame_is_shown_and_read_back,
-    a_switched_off_led_is_dark_and_keeps_its_brightness,
     global_current_scales_the_light,
     init_never_shows_what_the_chip_held,
+);
+on_every_chip!(
+    a_switched_off_led_is_dark_and_keeps_its_brightness,
     init_starts_afresh,
     flush_before_init_says_so,
 );
 
-fn every_led_lights_alone_in_its_place<C: MatrixChip>() {
+fn every_led_lights_alone_in_its_place<C: AnyMatrix>() {
     let (rig, mut leds) = started::<C>();
     assert_eq!(rig.chip.picture().concat().len(), Led::<C>::all().count());
-    for sw in 1..=C::SW_PINS {
-        for cs in 1..=C::CS_PINS {
+    for sw in 1..=C::SW_COUNT {
+        for cs in 1..=C::CS_COUNT {
             let led = Led::from_pins(sw, cs).unwrap();
             leds.set(led, 200);
             run(leds.flush()).unwrap();
@@ -37,7 +39,7 @@ fn every_led_lights_alone_in_its_place<C: MatrixChip>() {
     }
 }
 
-fn a_frame_is_shown_and_read_back<C: MatrixChip>() {
+fn a_frame_is_shown_and_read_back<C: AnyMatrix>() {
     let (rig, mut leds) = started::<C>();
     let frame = busy_frame(0);
     leds.set_frame(&frame);
@@ -65,7 +67,7 @@ fn a_switched_off_led_is_dark_and_keeps_its_brightness<C: MatrixChip>() {
     }
 }
 
-fn global_current_scales_the_light<C: MatrixChip>() {
+fn global_current_scales_the_light<C: AnyMatrix>() {
     let (rig, mut leds) = started::<C>();
     leds.fill(255);
     for (global_current, light) in [(255, 1.0), (51, 0.2), (0, 0.0)] {
@@ -75,22 +77,22 @@ fn global_current_scales_the_light<C: MatrixChip>() {
     }
 }
 
-fn init_never_shows_what_the_chip_held<C: MatrixChip>() {
+fn init_never_shows_what_the_chip_held<C: AnyMatrix>() {
     let (rig, mut leds) = unstarted::<C>();
     rig.bus.watch_peaks();
-    run(leds.init(Config::default(), &mut rig.bus.clock())).unwrap();
+    run(leds.init(Default::default(), &mut rig.bus.clock())).unwrap();
     assert_eq!(rig.bus.peak_milliamps(), Some(0.0));
 
-    // Garbage that is already shining ends with the reset, at the tenth byte, and stays away.
+    // Garbage that is already shining ends with the reset, by the tenth byte, and stays away.
     rig.chip.scramble(7);
     assert!(!rig.chip.lit().is_empty());
     rig.bus.fail_at(9);
     assert_eq!(
-        run(leds.init(Config::default(), &mut rig.bus.clock())),
+        run(leds.init(Default::default(), &mut rig.bus.clock())),
         Err(Error::Bus(BusError::Injected))
     );
     rig.bus.watch_peaks();
-    run(leds.init(Config::default(), &mut rig.bus.clock())).unwrap();
+    run(leds.init(Default::default(), &mut rig.bus.clock())).unwrap();
     assert_eq!(rig.bus.peak_milliamps(), Some(0.0));
     assert!(rig.chip.is_running());
 }

@@ -3,15 +3,12 @@
 use is31fl::{is31fl3723, is31fl3737, matrix::*, sim::Defect};
 
 use super::{mode::*, started};
-use crate::support::{busy_frame, picture_of};
+use crate::support::{busy_frame, glow, picture_of};
 
-on_every_chip!(
-    each_fault_is_found_in_its_place_alone,
-    a_switched_off_led_is_untested,
-    the_picture_comes_back_without_a_flash,
-);
+on_every_matrix!(each_fault_is_found_in_its_place_alone, the_picture_comes_back_without_a_flash,);
+on_every_chip!(a_switched_off_led_is_untested,);
 
-fn each_fault_is_found_in_its_place_alone<C: MatrixChip>() {
+fn each_fault_is_found_in_its_place_alone<C: AnyMatrix>() {
     let (rig, mut leds) = started::<C>();
     for led in Led::<C>::all() {
         for (defect, kind) in [(Defect::Open, FaultKind::Open), (Defect::Short, FaultKind::Short)] {
@@ -46,7 +43,7 @@ fn a_switched_off_led_is_untested<C: MatrixChip>() {
     assert_eq!([broken, sound].map(|led| faults.health(led)), [Health::Untested; 2]);
 }
 
-fn the_picture_comes_back_without_a_flash<C: MatrixChip>() {
+fn the_picture_comes_back_without_a_flash<C: AnyMatrix>() {
     let (rig, mut leds) = started::<C>();
     let frame = busy_frame(0);
     leds.set_frame(&frame);
@@ -55,7 +52,7 @@ fn the_picture_comes_back_without_a_flash<C: MatrixChip>() {
     run(leds.detect_faults(&mut rig.bus.clock())).unwrap();
     assert_eq!(rig.chip.picture(), picture_of(&frame));
     for led in Led::<C>::all() {
-        let allowed = rig.chip.light(led.sw(), led.cs()).unwrap().max(1.0 / 255.0);
+        let allowed = rig.chip.light(led.sw(), led.cs()).unwrap().max(glow::<C>());
         assert!(rig.chip.peak_light(led.sw(), led.cs()).unwrap() <= allowed);
     }
 }

@@ -12,25 +12,25 @@ mod slices;
 mod supply;
 
 use is31fl::{
-    matrix::{Config, Driver, MatrixChip},
+    matrix::{AnyMatrix, Driver, Pinout},
     sim::Bus,
 };
 
 use super::mode::{self, Mode, new, run};
 use crate::support::Rig;
 
-type Leds<C> = Driver<C, Bus, Mode>;
+pub(super) type Leds<C> = Driver<C, Bus, Mode, <C as Pinout>::Kind>;
 
-fn unstarted<C: MatrixChip>() -> (Rig, Leds<C>) {
+pub(super) fn unstarted<C: AnyMatrix>() -> (Rig, Leds<C>) {
     let rig = Rig::new::<C>();
     let leds = new!(Leds<C>, rig.bus.clone(), Default::default());
     (rig, leds)
 }
 
 /// An initialized chip, with the traffic count at 0.
-fn started<C: MatrixChip>() -> (Rig, Leds<C>) {
+pub(super) fn started<C: AnyMatrix>() -> (Rig, Leds<C>) {
     let (rig, mut leds) = unstarted();
-    run(leds.init(Config::default(), &mut rig.bus.clock())).unwrap();
+    run(leds.init(Default::default(), &mut rig.bus.clock())).unwrap();
     rig.bytes();
     (rig, leds)
 }

@@ -10,13 +10,10 @@ use is31fl::{Error, is31fl3737, matrix::*, sim::BusError};
 use super::{mode::*, started, unstarted};
 use crate::support::{busy_frame, picture_of, sweep};
 
-on_every_chip!(
-    shutdown_hides_the_picture_and_wake_shows_the_latest,
-    restore_brings_everything_back,
-    sdb_never_rises_on_garbage,
-);
+on_every_matrix!(shutdown_hides_the_picture_and_wake_shows_the_latest, sdb_never_rises_on_garbage,);
+on_every_chip!(restore_brings_everything_back,);
 
-fn shutdown_hides_the_picture_and_wake_shows_the_latest<C: MatrixChip>() {
+fn shutdown_hides_the_picture_and_wake_shows_the_latest<C: AnyMatrix>() {
     let (rig, mut leds) = started::<C>();
     leds.fill(255);
     run(leds.flush()).unwrap();
@@ -67,14 +64,14 @@ fn restore_brings_everything_back<C: MatrixChip>() {
     assert_eq!(state(), before);
 }
 
-fn sdb_never_rises_on_garbage<C: MatrixChip>() {
+fn sdb_never_rises_on_garbage<C: AnyMatrix>() {
     let (rig, mut leds) = unstarted::<C>();
     let (mut sdb, mut delay) = (rig.chip.sdb(), rig.bus.clock());
     sdb.set_low().unwrap();
     rig.chip.scramble(5);
     rig.bus.watch_peaks();
     run(leds.hardware_wake(&mut sdb, &mut delay)).unwrap();
-    run(leds.init(Config::default(), &mut delay)).unwrap();
+    run(leds.init(Default::default(), &mut delay)).unwrap();
     assert_eq!(rig.bus.peak_milliamps(), Some(0.0));
 
     leds.set(Led::at::<2, 2>(), 10);

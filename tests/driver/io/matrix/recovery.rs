@@ -2,25 +2,27 @@
 
 use is31fl::{
     Error,
-    matrix::{Config, InterruptMask, Led, LedMode, MatrixChip, Pattern, PatternSlot, RampTime},
+    matrix::{AnyMatrix, InterruptMask, Led, LedMode, MatrixChip, Pattern, PatternSlot, RampTime},
 };
 
 use super::{Leds, mode::*, started};
 use crate::support::{Cut, Rig, busy_frame, picture_of, sweep};
 
-on_every_chip!(
-    a_broken_flush_is_finished_by_the_next,
-    going_back_to_the_previous_frame_after_a_broken_flush,
+on_every_matrix!(
     a_cut_just_after_the_page_has_changed,
     a_broken_init_is_mended_by_the_next,
     a_broken_reset_is_mended_by_init,
+);
+on_every_chip!(
+    a_broken_flush_is_finished_by_the_next,
+    going_back_to_the_previous_frame_after_a_broken_flush,
     a_broken_verb_is_finished_by_a_flush,
     a_broken_start_survives_a_shutdown,
     a_broken_test_is_undone_without_a_flash,
 );
 
 /// A chip that shows `busy_frame(0)`, with the PWM page selected.
-fn showing<C: MatrixChip>() -> (Rig, Leds<C>) {
+fn showing<C: AnyMatrix>() -> (Rig, Leds<C>) {
     let (rig, mut leds) = started();
     leds.set_frame(&busy_frame(0));
     run(leds.flush()).unwrap();
@@ -69,8 +71,8 @@ fn going_back_to_the_previous_frame_after_a_broken_flush<C: MatrixChip>() {
     });
 }
 
-fn a_cut_just_after_the_page_has_changed<C: MatrixChip>() {
-    // Byte 5 is the data of the FDh write: the chip is on page 3, and the driver was not told.
+fn a_cut_just_after_the_page_has_changed<C: AnyMatrix>() {
+    // Byte 5 is the data of the FDh write: the chip is on the function page, and the driver was not told.
     for cut in CUTS.iter().map(|kind| kind(5)).filter(|cut| !matches!(cut, Cut::DropInDelay(_))) {
         let (rig, mut leds) = showing::<C>();
         assert!(interrupted!(rig.bus, cut, leds.shutdown()));
@@ -80,8 +82,8 @@ fn a_cut_just_after_the_page_has_changed<C: MatrixChip>() {
     }
 }
 
-fn assert_init_gives_a_dark_running_chip<C: MatrixChip>(rig: &Rig, leds: &mut Leds<C>) {
-    run(leds.init(Config::default(), &mut rig.bus.clock())).unwrap();
+fn assert_init_gives_a_dark_running_chip<C: AnyMatrix>(rig: &Rig, leds: &mut Leds<C>) {
+    run(leds.init(Default::default(), &mut rig.bus.clock())).unwrap();
     assert!(rig.chip.is_running());
     assert_eq!(rig.chip.lit(), []);
     leds.set(Led::at::<3, 4>(), 5);
@@ -89,19 +91,19 @@ fn assert_init_gives_a_dark_running_chip<C: MatrixChip>(rig: &Rig, leds: &mut Le
     assert_eq!(rig.chip.lit(), [(3, 4)]);
 }
 
-fn a_broken_init_is_mended_by_the_next<C: MatrixChip>() {
+fn a_broken_init_is_mended_by_the_next<C: AnyMatrix>() {
     sweep(CUTS, |cut| {
         let (rig, mut leds) = showing::<C>();
         rig.chip.scramble(1);
         let was_cut =
-            interrupted!(rig.bus, cut, leds.init(Config::default(), &mut rig.bus.clock()));
+            interrupted!(rig.bus, cut, leds.init(Default::default(), &mut rig.bus.clock()));
         assert_eq!(run(leds.flush()) == Err(Error::NotInitialized), was_cut, "{cut:?}");
         assert_init_gives_a_dark_running_chip(&rig, &mut leds);
         was_cut
     });
 }
 
-fn a_broken_reset_is_mended_by_init<C: MatrixChip>() {
+fn a_broken_reset_is_mended_by_init<C: AnyMatrix>() {
     sweep(CUTS, |cut| {
         let (rig, mut leds) = showing::<C>();
         let was_cut = interrupted!(rig.bus, cut, leds.reset(&mut rig.bus.clock()));

@@ -14,22 +14,19 @@ use is31fl::{
 };
 
 use super::{Leds, mode::*, started, unstarted};
-use crate::support::{Rig, busy_frame, millis, picture_of, sweep};
+use crate::support::{Rig, busy_frame, configuration, millis, picture_of, sweep};
 
-on_every_chip!(
-    a_chip_that_ignored_its_address_comes_back_whole,
-    no_page_change_hides_a_brown_out,
-    a_refresh_mends_noise_within_the_budget,
-);
+on_every_matrix!(no_page_change_hides_a_brown_out, a_refresh_mends_noise_within_the_budget,);
+on_every_chip!(a_chip_that_ignored_its_address_comes_back_whole,);
 
-fn showing<C: MatrixChip>() -> (Rig, Leds<C>) {
+fn showing<C: AnyMatrix>() -> (Rig, Leds<C>) {
     let (rig, mut leds) = started();
     leds.set_frame(&busy_frame(0));
     run(leds.flush()).unwrap();
     (rig, leds)
 }
 
-fn watching<C: MatrixChip>() -> (Rig, Leds<C>) {
+fn watching<C: AnyMatrix>() -> (Rig, Leds<C>) {
     let (rig, mut leds) = showing();
     assert_eq!(run(leds.check_power()), Ok(false));
     run(leds.flush()).unwrap();
@@ -51,7 +48,7 @@ fn a_chip_that_ignored_its_address_comes_back_whole<C: MatrixChip>() {
     }
 }
 
-fn no_page_change_hides_a_brown_out<C: MatrixChip>() {
+fn no_page_change_hides_a_brown_out<C: AnyMatrix>() {
     for has_browned_out in [false, true] {
         let (rig, mut leds) = watching::<C>();
         leds.set(Led::at::<1, 1>(), 0);
@@ -105,7 +102,7 @@ fn a_watched_chip_needs_slices_of_13() {
     assert_eq!(run(leds.check_power()), Ok(true));
 }
 
-fn a_refresh_mends_noise_within_the_budget<C: MatrixChip>() {
+fn a_refresh_mends_noise_within_the_budget<C: AnyMatrix>() {
     let (rig, mut leds) = showing::<C>();
     rig.chip.scramble(2);
     leds.refresh();
@@ -115,7 +112,8 @@ fn a_refresh_mends_noise_within_the_budget<C: MatrixChip>() {
         assert!(rig.bytes() <= 30);
     }
     assert_eq!(rig.chip.picture(), picture_of(&busy_frame::<C>(0)));
-    assert_eq!([0x00, 0x01].map(|at| rig.chip.register(3, at)), [Some(1), Some(128)]);
+    let (page, first) = configuration::<C>();
+    assert_eq!([first, first + 1].map(|at| rig.chip.register(page, at)), [Some(1), Some(128)]);
 }
 
 #[test]

@@ -1,35 +1,19 @@
 //! What the LEDs show after every byte of any calls, whatever goes wrong.
 
-use is31fl::{
-    board::{Cs, Layout, Mono, Rgb, Sw},
-    gamma,
-    is31fl3740::{Chip, Config, ExternalResistor},
-    layout,
-    matrix::*,
-    sim::Matrix,
-};
+use std::ops::{Range, RangeInclusive};
+
+use is31fl::{gamma, is31fl3740, is31fl3741, is31fl3746a, sim::Matrix};
 use proptest::prelude::*;
 
-use super::{Leds, SharedSdb, mode::*, started};
-use crate::support::{Cut, Rig, seeded};
+use super::{
+    SharedSdb,
+    mode::*,
+    started,
+    subjects::{Board, Subject},
+};
+use crate::support::{AtCurrent, Cut, Rig, configuration, glow, seeded};
 
-const BOARD: Layout<Chip, Rgb, 3> = layout![
-    Rgb::on_sw(0, Sw([1, 2, 3]), Cs(1)),
-    Rgb::on_sw(1, Sw([3, 2, 1]), Cs(4)),
-    Mono::at(0, Sw(1), Cs(4)),
-    Rgb::on_cs(2, Sw(2), Cs([1, 2, 3])),
-    Rgb::GAP,
-    Rgb::on_sw(0, Sw([1, 2, 3]), Cs(2)),
-    Rgb::new(Mono::at(2, Sw(3), Cs(4)), Mono::at(0, Sw(2), Cs(4)), Mono::at(1, Sw(1), Cs(1))),
-    Rgb::on_sw(1, Sw([1, 2, 3]), Cs(2)),
-    Rgb::on_cs(2, Sw(1), Cs([4, 2, 3])),
-    Mono::at(2, Sw(3), Cs(1)),
-    Rgb::on_sw(0, Sw([1, 2, 3]), Cs(3)),
-    Rgb::on_sw(1, Sw([1, 2, 3]), Cs(3)),
-];
 const LEDS: usize = 12;
-/// The light of the open/short test.
-const GLOW: f64 = 1.0 / 255.0;
 const ROUNDING: f64 = 1e-9;
 
 #[derive(Clone, Debug)]
@@ -108,14 +92,15 @@ struct Channel {
     pins: (u8, u8),
     /// Each of these is since the chips were last up to date.
     value: Span,
+    scaling: Span,
     is_on: Span,
     has_breath: Span,
 }
 
 /// A panel, and what the program has asked of it.
-struct Program {
+struct Program<C: Subject> {
     rig: Rig<Vec<Matrix>>,
-    panel: Leds<Chip, Rgb, 3>,
+    panel: Board<C>,
     channels: Vec<Channel>,
     current: Span,
     breathes: Span,
@@ -123,6 +108,7 @@ struct Program {
     is_calm: bool,
     limit: Option<u32>,
     has_new_limit: bool,
+    balance: [u8; 3],
     is_on: [bool; LEDS],
     has_breath: [bool; LEDS],
     is_breathing: bool,
@@ -131,18 +117,21 @@ struct Program {
     is_unplugged: [bool; 3],
 }
 
-impl Program {
+impl<C: Subject> Program<C> {
     fn new() -> Self {
-        let (rig, panel) = started(BOARD);
+        let (rig, panel) = started(C::BOARD);
         let channels = (0..LEDS).flat_map(|index| {
-            BOARD.channels(index).unwrap().enumerate().map(move |(primary, (chip, led))| Channel {
-                index,
-                primary,
-                chip: chip.into(),
-                pins: (led.sw(), led.cs()),
-                value: Span(0, 0),
-                is_on: Span(1, 1),
-                has_breath: Span(0, 0),
+            C::BOARD.channels(index).unwrap().enumerate().map(move |(primary, (chip, led))| {
+                Channel {
+                    index,
+                    primary,
+                    chip: chip.into(),
+                    pins: (led.sw(), led.cs()),
+                    value: Span(0, 0),
+                    scaling: Span(255, 255),
+                    is_on: Span(1, 1),
+                    has_breath: Span(0, 0),
+                }
             })
         });
         Self {
@@ -154,6 +143,7 @@ impl Program {
             is_calm: true,
             limit: None,
             has_new_limit: false,
+            balance: [255; 3],
             is_on: [true; LEDS],
             has_breath: [false; LEDS],
             is_breathing: false,
@@ -172,15 +162,32 @@ impl Program {
         }
     }
 
-    /// The datasheet's current for the picture at a global current of 1.
-    fn milliamps_per_step(&self) -> f64 {
-        let sum: f64 = self.channels.iter().map(|channel| f64::from(self.asked(channel))).sum();
-        8.0 * sum * 42.0 / 65536.0 / 12.75
+    /// The white balance that the chip applies to a channel.
+    fn scaling(&self, channel: &Channel) -> u8 {
+        let is_single = C::BOARD.channels(channel.index).unwrap().count() == 1;
+        match self.balance {
+            _ if C::BREATHES || is_single => 255,
+            [0, 0, 0] => 1,
+            balance => balance[channel.primary],
+        }
     }
 
-    fn due_current(&self) -> u8 {
-        let most = self.limit.map_or(f64::MAX, f64::from) / self.milliamps_per_step();
-        (most as u8).min(self.panel.global_current())
+    /// The highest global current at which the picture fits. Scalings are rounded, upwards.
+    fn due_current(&self) -> RangeInclusive<u8> {
+        let loads = self.channels.iter().map(|channel| {
+            f64::from(self.asked(channel)) * f64::from(self.scaling(channel)) / 255.0
+        });
+        let fitting = |load: f64| {
+            let most = self.limit.map_or(f64::MAX, f64::from) / (load * C::MILLIAMPS_PER_STEP);
+            (most as u8).min(self.panel.global_current())
+        };
+        let margin = if C::BREATHES { 1.0 } else { 1.001 };
+        fitting(loads.clone().map(f64::ceil).sum::<f64>() * margin)..=fitting(loads.sum())
+    }
+
+    fn currents(&self) -> Vec<u8> {
+        let (page, register) = configuration::<C>();
+        self.rig.chip.iter().map(|chip| chip.register(page, register + 1).unwrap()).collect()
     }
 
     /// Takes in what the program asks for now, or with `afresh` forgets all that it asked before.
@@ -189,7 +196,9 @@ impl Program {
             true => *span = Span(value, value),
             false => span.widen(value),
         };
-        for channel in &mut self.channels {
+        let scalings: Vec<_> = self.channels.iter().map(|channel| self.scaling(channel)).collect();
+        for (channel, scaling) in self.channels.iter_mut().zip(scalings) {
+            note(&mut channel.scaling, scaling);
             note(&mut channel.value, self.panel.get(channel.index).unwrap()[channel.primary]);
             note(&mut channel.is_on, self.is_on[channel.index].into());
             note(&mut channel.has_breath, self.has_breath[channel.index].into());
@@ -197,7 +206,7 @@ impl Program {
         note(&mut self.current, self.panel.global_current());
         note(&mut self.breathes, self.is_breathing.into());
         self.is_calm = (self.is_calm || afresh)
-            && self.due_current() == self.panel.global_current()
+            && *self.due_current().start() == self.panel.global_current()
             // Until its first flush, a limit takes any LED whose mode is in doubt to breathe.
             && !(self.has_new_limit && self.breathes.1 == 1)
             && !(self.is_asleep || self.is_sdb_low || self.is_unplugged.contains(&true));
@@ -216,7 +225,10 @@ impl Program {
             Step::Colors(ref colors) => panel.set_colors(colors.iter().copied()),
             Step::Fill(color) => panel.fill(color),
             Step::Gamma(is_on) => panel.set_gamma(is_on.then_some(gamma::correct)),
-            Step::Balance(scales) => panel.set_white_balance(scales),
+            Step::Balance(scales) => {
+                self.balance = scales;
+                panel.set_white_balance(scales);
+            }
             Step::Switch(index, is_on) => {
                 self.is_on[index] = is_on;
                 panel.set_enabled(index, is_on).unwrap();
@@ -228,20 +240,15 @@ impl Program {
                 self.is_calm &= !panel.needs_flush();
                 self.has_new_limit = true;
                 match limit {
-                    Some(limit) => panel.set_power_limit(ExternalResistor::ohms::<20_000>(), limit),
+                    Some(limit) => panel.set_power_limit(C::RESISTOR, limit),
                     None => panel.clear_power_limit(),
                 }
             }
             Step::Mode(index, has_breath) => {
-                self.has_breath[index] = has_breath;
-                let mode =
-                    if has_breath { LedMode::Breath(PatternSlot::Abm1) } else { LedMode::Pwm };
-                panel.set_mode(index, mode).unwrap();
+                self.has_breath[index] = has_breath && C::BREATHES;
+                C::set_mode(panel, index, has_breath);
             }
-            Step::Pattern(rise) => {
-                let pattern = Pattern { rise: RampTime::ALL[rise], ..Pattern::DEFAULT };
-                panel.set_pattern(PatternSlot::Abm1, pattern).unwrap();
-            }
+            Step::Pattern(rise) => C::set_pattern(panel, rise),
             Step::Refresh => panel.refresh(),
             Step::Meddle(chip, value, current, flushes) => {
                 if flushes {
@@ -267,11 +274,8 @@ impl Program {
             }
             Step::Flush => self.has_new_limit &= !attempt!(panel.flush()),
             Step::Breathe(is_on) => {
-                self.is_breathing = is_on;
-                match is_on {
-                    true => attempt!(panel.start_breathing()),
-                    false => attempt!(panel.stop_breathing()),
-                };
+                self.is_breathing = is_on && C::BREATHES;
+                C::breathe(rig, panel, is_on, cut);
             }
             Step::Shutdown => {
                 self.is_asleep = true;
@@ -287,7 +291,7 @@ impl Program {
                 attempt!(panel.detect_faults(&mut clock));
             }
             Step::Init => {
-                let config = Config::new().with_global_current(200);
+                let config = AtCurrent::at(200);
                 if std::mem::take(&mut self.is_sdb_low) {
                     let _ = run(panel.hardware_wake(&mut sdb, &mut clock));
                 }
@@ -345,10 +349,12 @@ impl Program {
             let (lowest, peak) = (chip.lowest_light(sw, cs)?, chip.peak_light(sw, cs)?);
             let may_breathe = channel.has_breath.1 * self.breathes.1 == 1;
             let value = channel.is_on.1 * if may_breathe { 255 } else { channel.value.1 };
-            let most = f64::from(value) * f64::from(self.current.1) / 255.0 / 255.0;
-            prop_assert!(peak <= most.max(GLOW) + ROUNDING, "LED {} flashed", channel.index);
+            let most =
+                [value, channel.scaling.1, self.current.1].map(|step| f64::from(step) / 255.0);
+            let most: f64 = most.iter().product();
+            prop_assert!(peak <= most.max(glow::<C>()) + ROUNDING, "LED {} flashed", channel.index);
 
-            let spans = [channel.value, channel.is_on, self.current];
+            let spans = [channel.value, channel.scaling, channel.is_on, self.current];
             if self.is_calm && !may_breathe && spans.iter().all(|span| span.0 == span.1) {
                 prop_assert!(lowest + ROUNDING >= most, "LED {} dipped", channel.index);
             }
@@ -359,10 +365,24 @@ impl Program {
 
 #[test]
 fn no_led_passes_the_limit_flashes_or_dips() {
+    watch::<is31fl3740::Chip>(300, 3..700);
+}
+
+#[test]
+fn nor_on_a_scaling_chip() {
+    watch::<is31fl3746a::Chip>(150, 40..300);
+}
+
+#[test]
+fn nor_on_one_with_two_pages() {
+    watch::<is31fl3741::Chip>(30, 6..120);
+}
+
+fn watch<C: Subject>(cases: u32, first_limits: Range<u32>) {
     let cut = (0..CUTS.len(), prop_oneof![0..20usize, 0..400usize, Just(99_999), Just(99_999)]);
     let steps = prop::collection::vec((step(), cut), 1..60);
-    proptest!(seeded(300), |(limit in 3..700u32, steps in steps)| {
-        let mut program = Program::new();
+    proptest!(seeded(cases), |(limit in first_limits, steps in steps)| {
+        let mut program = Program::<C>::new();
         program.take(&Step::Limit(Some(limit)), Cut::Error(0));
         let mut most = f64::from(limit);
         for (step, (kind, byte)) in &steps {
@@ -371,7 +391,7 @@ fn no_led_passes_the_limit_flashes_or_dips() {
             program.is_calm &= *byte == 99_999 || !matches!(cut, Cut::DropOn(..));
             program.rig.bus.watch_peaks();
             let before = program.rig.bus.peak_milliamps().unwrap();
-            let currents = program.rig.function(0x01);
+            let currents = program.currents();
             program.take(step, cut);
             program.note_wishes(false);
 
@@ -396,12 +416,13 @@ fn no_led_passes_the_limit_flashes_or_dips() {
             program.take(&Step::Sdb(true), Cut::Error(99_999));
         }
         prop_assert!(!program.panel.needs_flush());
-        let current = program.due_current();
-        prop_assert_eq!(program.rig.function(0x01), [current; 3]);
-        prop_assert_eq!(program.panel.effective_global_current(), current);
+        let current = program.panel.effective_global_current();
+        prop_assert!(program.due_current().contains(&current));
+        prop_assert_eq!(program.currents(), [current; 3]);
         for channel in program.channels.iter().filter(|_| current > 0) {
             let shown = program.rig.chip[channel.chip].brightness(channel.pins.0, channel.pins.1)?;
-            prop_assert_eq!(shown, program.asked(channel));
+            let asked = u16::from(program.asked(channel)) * u16::from(program.scaling(channel)) / 255;
+            prop_assert_eq!(u16::from(shown), asked);
         }
     });
 }

@@ -9,6 +9,7 @@ mod failures;
 mod halves;
 mod light;
 mod limit;
+mod subjects;
 
 use std::convert::Infallible;
 
@@ -17,14 +18,14 @@ use is31fl::{
     address::Address,
     board::{ColorOrder, Cs, Grid, Layout, LedKind, Mono, Panel, Rgb, Sw},
     is31fl3737, is31fl3740, layout,
-    matrix::{Config, Driver, MatrixChip},
+    matrix::{AnyMatrix, Driver, Pinout},
     sim::{Bus, ControlPin, Matrix},
 };
 
 use super::mode::{self, Mode, new, run};
-use crate::support::Rig;
+use crate::support::{AtCurrent, Rig};
 
-type Leds<C, K, const CHIPS: usize> = Panel<C, Bus, K, CHIPS, Mode>;
+type Leds<C, K, const CHIPS: usize> = Panel<C, Bus, K, CHIPS, Mode, <C as Pinout>::Kind>;
 
 /// Four LEDs, each wired in another way. `KEY_CHANNELS` says the same again.
 const KEYS: Layout<is31fl3737::Chip, Rgb, 3> = layout![
@@ -73,31 +74,31 @@ impl OutputPin for SharedSdb {
     }
 }
 
-fn attach<C: MatrixChip>(count: usize) -> Rig<Vec<Matrix>> {
+fn attach<C: AnyMatrix>(count: usize) -> Rig<Vec<Matrix>> {
     let bus = Bus::new();
-    let attach = |address| Matrix::attach(&bus, C::NAME.parse().unwrap(), address).unwrap();
-    Rig { chip: Address::<C::AddressScheme>::all().take(count).map(attach).collect(), bus }
+    let attach = |address| Matrix::attach(&bus, C::PART.parse().unwrap(), address).unwrap();
+    Rig { chip: Address::<C::Addresses>::all().take(count).map(attach).collect(), bus }
 }
 
-fn address<C: MatrixChip>(chip: usize) -> Address<C::AddressScheme> {
+fn address<C: AnyMatrix>(chip: usize) -> Address<C::Addresses> {
     Address::all().nth(chip).unwrap()
 }
 
-fn unstarted<C: MatrixChip, K: LedKind, const CHIPS: usize>(
+pub(super) fn unstarted<C: AnyMatrix, K: LedKind, const CHIPS: usize>(
     layout: Layout<C, K, CHIPS>,
 ) -> (Rig<Vec<Matrix>>, Leds<C, K, CHIPS>) {
     let rig = attach::<C>(CHIPS);
-    let driver = |chip| new!(Driver<C, Bus, Mode>, rig.bus.clone(), address::<C>(chip));
+    let driver = |chip| new!(Driver<C, Bus, Mode, C::Kind>, rig.bus.clone(), address::<C>(chip));
     let panel = Panel::new(std::array::from_fn(driver), layout);
     (rig, panel)
 }
 
 /// An initialized panel at full global current, with the traffic count at 0.
-fn started<C: MatrixChip, K: LedKind, const CHIPS: usize>(
+pub(super) fn started<C: AnyMatrix<Config: AtCurrent>, K: LedKind, const CHIPS: usize>(
     layout: Layout<C, K, CHIPS>,
 ) -> (Rig<Vec<Matrix>>, Leds<C, K, CHIPS>) {
     let (rig, mut panel) = unstarted(layout);
-    run(panel.init(Config::new().with_global_current(255), &mut rig.bus.clock())).unwrap();
+    run(panel.init(AtCurrent::at(255), &mut rig.bus.clock())).unwrap();
     rig.bytes();
     (rig, panel)
 }
