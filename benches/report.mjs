@@ -38,6 +38,9 @@ const CEILINGS = {
   'Flash: async': [4050],
   'Flash: a panel': [5250],
   'Flash: a panel with a power limit': [9250],
+  '3741: Cycles: a random half': [11800],
+  '3741: Cycles: every second LED': [5150],
+  '3741: Cycles: everything': [5150],
   'Cycles: every key changes': [undefined, 42000],
   'Cycles: one key gets brighter': [3800, 12000],
   'Cycles: one key gets darker': [3800, 12400],
@@ -50,6 +53,9 @@ const OUR_PROGRAMS = ['is31fl3723', 'is31fl3723_async', 'is31fl3740', 'is31fl319
 const ALIGNMENT_SLACK = 8;
 const NAME_WIDTH = 48;
 const PANEL_SUBJECTS = ['chips', 'chips, limited'];
+const [LEDS_OF_3723, LEDS_OF_3741] = [192, 351];
+// Every program has a constant picture. This one is so much larger than that of `bare`.
+const FRAME_OF_3741 = 352 - 192;
 const BITS_PER_WIRE_BYTE = 9;
 
 const wire = wireBytes(traffic);
@@ -81,6 +87,11 @@ function row(name, ours, { peer, whole, budget } = {}) {
 function panelRow(name, figure, budgets) {
   const figures = PANEL_SUBJECTS.map(figure);
   print(name, figures.flatMap((ours, column) => [format(ours), judge(name, ours, budgets[column], column)]));
+}
+
+/** @type {(name: string, ours: number, peer: number, budget: number) => void} */
+function scalingRow(name, ours, peer, budget) {
+  print(name, [format(ours), format(peer), judge(`3741: ${name}`, ours, budget)]);
 }
 
 /** @type {(value?: number) => string | undefined} */
@@ -129,6 +140,19 @@ for (const [speed, hertz] of [['400 kHz', 4e5], ['1 MHz', 1e6]]) {
     const rate = (/** @type {string} */ subject) => Math.floor(hertz / BITS_PER_WIRE_BYTE / wire[subject][name]);
     row(`Frames a second at ${speed}: ${name}`, rate('is31fl'), { peer: rate('peer'), whole: rate('whole') });
   }
+}
+
+console.log();
+print('An IS31FL3741', ['is31fl', 'is31fl3741', 'Budget']);
+print('-'.repeat(NAME_WIDTH), Array(3).fill(`${'-'.repeat(12)}:`));
+for (const name of Object.keys(CHANGES)) {
+  const budget = Math.floor((cycles.is31fl[name] * LEDS_OF_3741) / LEDS_OF_3723);
+  scalingRow(`Cycles: ${name}`, cycles['3741'][name], cycles['3741 peer'][name], budget);
+}
+scalingRow('Flash', flash('scaling') - FRAME_OF_3741, flash('scaling_peer') - FRAME_OF_3741, 2000);
+scalingRow('RAM', sizes['3741'].RAM, sizes['3741 peer'].RAM, 900);
+for (const name of Object.keys(CHANGES)) {
+  scalingRow(`Wire bytes: ${name}`, wire['3741'][name], wire['3741 peer'][name], wire['3741 peer'][name]);
 }
 
 console.log();

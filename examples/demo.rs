@@ -19,7 +19,7 @@ use embedded_graphics::{
 };
 use is31fl::{
     address::Address,
-    matrix::{Config, Driver, Frame, MatrixChip},
+    matrix::{AnyMatrix, Driver, Frame},
     sim::{Bus, Matrix, Model},
 };
 use support::{Outcome, screen::Screen};
@@ -28,7 +28,8 @@ const USAGE: &str = "\
 Usage: demo [--text TEXT] [--chip CHIP]
 
   --text TEXT  one line to scroll (default: is31fl)
-  --chip CHIP  3723, 3733, 3733b, 3736, 3737, 3737b or 3740 (default: 3723)";
+  --chip CHIP  3723, 3733, 3733b, 3736, 3737, 3737b, 3740, 3741, 3743a or 3746a
+               (default: 3723)";
 
 const FRAME_TIME: Duration = Duration::from_millis(60);
 
@@ -66,11 +67,11 @@ fn parse_arguments() -> Result<Arguments, lexopt::Error> {
     Ok(arguments)
 }
 
-fn scroll<C: MatrixChip>(model: Model, text: &str) -> Outcome {
+fn scroll<C: AnyMatrix>(model: Model, text: &str) -> Outcome {
     let (bus, address) = (Bus::new(), Address::default());
     let chip = Matrix::attach(&bus, model, address)?;
-    let mut leds = Driver::<C, _>::new(bus.clone(), address);
-    leds.init(Config::default(), &mut bus.clock())?;
+    let mut leds = Driver::<C, _, _, _>::new(bus.clone(), address);
+    leds.init(Default::default(), &mut bus.clock())?;
 
     // Changing every LED, with the PWM page already selected, costs a whole frame.
     leds.fill(1);
@@ -80,11 +81,11 @@ fn scroll<C: MatrixChip>(model: Model, text: &str) -> Outcome {
     leds.flush()?;
     let whole_frame = bus.take_traffic().bytes;
 
-    let font = if C::SW_PINS >= 10 { &iso_8859_1::FONT_6X10 } else { &iso_8859_1::FONT_4X6 };
+    let font = if C::SW_COUNT >= 10 { &iso_8859_1::FONT_6X10 } else { &iso_8859_1::FONT_4X6 };
     let style = MonoTextStyle::new(font, Gray8::WHITE);
-    let middle = i32::from(C::SW_PINS - 1) / 2;
+    let middle = i32::from(C::SW_COUNT - 1) / 2;
     let at = |x| Text::with_baseline(text, Point::new(x, middle), style, Baseline::Middle);
-    let positions = -(at(0).bounding_box().size.width as i32)..i32::from(C::CS_PINS);
+    let positions = -(at(0).bounding_box().size.width as i32)..i32::from(C::CS_COUNT);
 
     let (mut screen, mut out) = (Screen::default(), io::stdout());
     for x in positions.clone().rev() {

@@ -7,8 +7,9 @@
 //!
 //! | To | See |
 //! |---|---|
-//! | drive a matrix | [`is31fl3723`], [`is31fl3733`], [`is31fl3733b`], [`is31fl3736`], [`is31fl3737`], [`is31fl3737b`], [`is31fl3740`] |
+//! | drive a matrix | [`is31fl3723`], [`is31fl3733`], [`is31fl3733b`], [`is31fl3736`], [`is31fl3737`], [`is31fl3737b`], [`is31fl3740`], [`is31fl3741`], [`is31fl3743a`], [`is31fl3746a`] |
 //! | draw, breathe, find broken LEDs, sleep | [`matrix`], which documents all that those share |
+//! | scale each LED's current, on the last three | [`scaling`] |
 //! | drive six channels | [`is31fl3196a`] |
 //! | treat a keyboard or a sign as one display, within a time and a power budget | [`board`] |
 //! | fit a bus that takes only short writes | [`Transport`] |

@@ -45,7 +45,7 @@ fn numbers(text: &str) -> Vec<usize> {
 }
 
 /// Name, rows, columns, and the wire bytes of a whole frame.
-const CHIPS: [(&str, usize, usize, usize); 7] = [
+const CHIPS: [(&str, usize, usize, usize); 10] = [
     ("3723", 12, 16, 194),
     ("3733", 12, 16, 194),
     ("3733b", 12, 16, 194),
@@ -53,6 +53,9 @@ const CHIPS: [(&str, usize, usize, usize); 7] = [
     ("3737", 12, 12, 192),
     ("3737b", 12, 12, 192),
     ("3740", 3, 4, 120),
+    ("3741", 9, 39, 361),
+    ("3743a", 11, 18, 200),
+    ("3746a", 4, 18, 74),
 ];
 
 #[test]
@@ -119,10 +122,19 @@ fn words(line: &str) -> Vec<&str> {
 #[test]
 fn bringup_walks_every_led_of_every_chip_and_touches_no_other() {
     for (chip, rows, columns, _) in CHIPS {
-        let output = output_of("bringup", &["--sim", "--chip", chip, "--address", "5Fh", "walk"]);
+        let (lowest, highest) = match chip {
+            "3741" => (0x30, 0x33),
+            "3743a" => (0x20, 0x2F),
+            "3746a" => (0x60, 0x6F),
+            _ => (0x50, 0x5F),
+        };
+        let output = output_of(
+            "bringup",
+            &words(&format!("--sim --chip {chip} --address {highest:X}h walk")),
+        );
         let pins = (1..=rows).flat_map(|sw| (1..=columns).map(move |cs| format!("SW{sw}/CS{cs}")));
         let expected: String = pins.map(|pins| format!("{pins} (simulator: {pins})\n")).collect();
-        assert_has(&output, &[&expected, "0x50 shut down; 0x5f dark"]);
+        assert_has(&output, &[&expected, &format!("{lowest:#x} shut down; {highest:#x} dark")]);
     }
     let output = output_of("bringup", &words("--sim --chip IS31FL3196A walk"));
     assert_has(&output, &["OUT4 (simulator: [0, 0, 0, 255, 0, 0])", "0x67 shut down"]);
@@ -139,6 +151,16 @@ fn bringup_fills_and_breathes() {
     ] {
         assert_has(&output_of("bringup", &words(&format!("--sim --chip {command}"))), &states);
     }
+}
+
+#[test]
+fn bringup_tests_a_scaling_chip_and_knows_that_it_cannot_breathe() {
+    let broken = run("bringup", &words("--sim --chip 3741 faults"));
+    assert_eq!(
+        (broken.code, broken.err.as_str()),
+        (Some(1), "error: SW2/CS3 open, SW3/CS1 short\n")
+    );
+    assert_refused("bringup", &words("--sim --chip 3746a breathe"), "has no auto-breath");
 }
 
 #[test]

@@ -11,11 +11,12 @@ Usage: bringup --chip CHIP (--bus BUS --address ADDRESS | --sim) [OPTIONS] COMMA
 Commands:
   walk               light the LEDs one by one, and print their pins
   fill [BRIGHTNESS]  light every LED, from 0 to 255 (default: 255)
-  breathe            leave every LED breathing
+  breathe            leave every LED breathing, on a chip that can
   faults             print a map of open and shorted LEDs; fails if there are any
 
 Options:
-  --chip CHIP        3723, 3733, 3733b, 3736, 3737, 3737b, 3740 or 3196a
+  --chip CHIP        3723, 3733, 3733b, 3736, 3737, 3737b, 3740, 3741, 3743a, 3746a
+                     or 3196a
   --bus BUS          a device such as /dev/i2c-1, or its number
   --address ADDRESS  the 7-bit address, in hex. Take it from the schematic: EEPROMs also
                      live at 0x50 to 0x57, and this would overwrite one
@@ -85,6 +86,11 @@ pub fn parse() -> Result<Arguments, lexopt::Error> {
         (chip.ok_or("--chip is missing")?, command.ok_or("the command is missing")?);
     if matches!((chip, command), (Chip::SixChannel, Command::Faults)) {
         return Err("the IS31FL3196A has no open/short detection: use `walk`".into());
+    }
+    if let (Chip::Matrix(model), Command::Breathe) = (chip, command)
+        && Model::SCALING.contains(&model)
+    {
+        return Err(format!("the {model} has no auto-breath: use `fill`").into());
     }
     let transport =
         Transport::new().with_max_write(max_write).map_err(|error| error.to_string())?;

@@ -7,14 +7,15 @@ use std::{
 
 use embedded_hal::{delay::DelayNs, i2c::I2c};
 use is31fl::{
-    ValueError,
+    Error, ValueError,
     address::{Address, Scheme},
     is31fl3196a::{self, Channel, Group, Is31fl3196a},
-    matrix::{Config, Driver, FaultKind, Faults, Health, Led, LedMode, MatrixChip, PatternSlot},
+    matrix::{AnyMatrix, Driver, FaultKind, Faults, Health, Led},
 };
 
 use crate::{
     arguments::{Arguments, Chip, Command},
+    chips::Subject,
     support::Outcome,
 };
 
@@ -31,17 +32,20 @@ pub fn run<I: I2c<Error: 'static>>(
     }
 }
 
-fn matrix<C: MatrixChip>(
+fn matrix<C: Subject>(
     arguments: &Arguments,
     i2c: impl I2c<Error: 'static>,
     delay: &mut impl DelayNs,
     remark: &dyn Fn() -> String,
 ) -> Outcome {
     let address = address(arguments)?;
-    let mut leds = Driver::<C, _>::new(i2c, address);
+    let mut leds = Driver::<C, _, _, _>::new(i2c, address);
     leds.set_transport(arguments.transport);
-    leds.probe().map_err(|error| silence(address, error))?;
-    leds.init(Config::new().with_global_current(arguments.global_current), delay)?;
+    leds.probe().map_err(|error| match error {
+        Error::WrongId(_) => format!("{address:?} is no {}: {error}", C::PART),
+        _ => silence(address, error),
+    })?;
+    leds.init(C::config(arguments.global_current), delay)?;
     match arguments.command {
         Command::Walk => {
             for led in Led::all() {
@@ -53,10 +57,7 @@ fn matrix<C: MatrixChip>(
             }
         }
         Command::Fill(brightness) => leds.fill(brightness.unwrap_or(255)),
-        Command::Breathe => {
-            leds.set_modes(Led::all(), LedMode::Breath(PatternSlot::Abm1));
-            leds.start_breathing()?;
-        }
+        Command::Breathe => C::breathe(&mut leds)?,
         Command::Faults => print_map(&leds.detect_faults(delay)?)?,
     }
     Ok(leds.flush()?)
@@ -99,7 +100,7 @@ fn address<S: Scheme>(arguments: &Arguments) -> Outcome<Address<S>> {
     Ok(arguments.address.map_or(Ok(Address::default()), Address::from_7bit).map_err(explain)?)
 }
 
-fn silence<S>(address: Address<S>, error: is31fl::Error<impl Debug>) -> String {
+fn silence<S>(address: Address<S>, error: Error<impl Debug>) -> String {
     format!(
         "nothing answers at {address:?} ({error}). Check:\n\
          - the chip's supply, and VIO if it has that pin\n\
@@ -109,9 +110,9 @@ fn silence<S>(address: Address<S>, error: is31fl::Error<impl Debug>) -> String {
     )
 }
 
-fn print_map<C: MatrixChip>(faults: &Faults<C>) -> Outcome {
+fn print_map<C: AnyMatrix>(faults: &Faults<C, C::Kind>) -> Outcome {
     let mut map = String::from("  CS");
-    map.extend((1..=C::CS_PINS).map(|cs| format!("{cs:3}")));
+    map.extend((1..=C::CS_COUNT).map(|cs| format!("{cs:3}")));
     for led in Led::all() {
         if led.cs() == 1 {
             map += &format!("\nSW{:<2}", led.sw());

@@ -7,6 +7,7 @@
 mod support;
 
 mod arguments;
+mod chips;
 mod commands;
 #[cfg(target_os = "linux")]
 mod linux;

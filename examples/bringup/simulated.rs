@@ -5,7 +5,11 @@ use std::{
     time::Duration,
 };
 
-use is31fl::sim::{Bus, Defect, Matrix, SixChannel};
+use is31fl::{
+    address::Address,
+    matrix::AnyMatrix,
+    sim::{Bus, Defect, Matrix, SixChannel},
+};
 
 use crate::{
     arguments::{Arguments, Chip},
@@ -36,7 +40,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
 }
 
 fn attach(bus: &Bus, chip: Chip) -> Outcome<Vec<(u8, Look)>> {
-    let addresses = if let Chip::Matrix(_) = chip { [0x50, 0x5F] } else { [0x64, 0x67] };
+    let addresses = match chip {
+        Chip::Matrix(model) => with_chip!(model, lowest_and_highest())?,
+        Chip::SixChannel => [0x64, 0x67],
+    };
     let attach_one = |address| -> Outcome<(u8, Look)> {
         let Chip::Matrix(model) = chip else {
             let chip = SixChannel::attach(bus, address)?;
@@ -53,6 +60,11 @@ fn attach(bus: &Bus, chip: Chip) -> Outcome<Vec<(u8, Look)>> {
         Ok((address, Box::new(move || chip.is_running().then(|| describe(&chip)))))
     };
     addresses.into_iter().map(attach_one).collect()
+}
+
+fn lowest_and_highest<C: AnyMatrix>() -> Outcome<[u8; 2]> {
+    let all: Vec<_> = Address::<C::Addresses>::all().map(u8::from).collect();
+    Ok([all[0], all[all.len() - 1]])
 }
 
 fn describe(chip: &Matrix) -> String {

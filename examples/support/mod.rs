@@ -20,6 +20,9 @@ macro_rules! with_chip {
             Model::Is31fl3737 => $function::<is31fl::is31fl3737::Chip> $arguments,
             Model::Is31fl3737b => $function::<is31fl::is31fl3737b::Chip> $arguments,
             Model::Is31fl3740 => $function::<is31fl::is31fl3740::Chip> $arguments,
+            Model::Is31fl3741 => $function::<is31fl::is31fl3741::Chip> $arguments,
+            Model::Is31fl3743a => $function::<is31fl::is31fl3743a::Chip> $arguments,
+            Model::Is31fl3746a => $function::<is31fl::is31fl3746a::Chip> $arguments,
             other => Err(format!("the examples have no driver for the {other}").into()),
         }
     }};

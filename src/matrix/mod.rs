@@ -1,7 +1,8 @@
 //! What all the matrix chips share: the driver, and the values that it takes and gives.
 //!
 //! Each chip's module, such as [`is31fl3737`](crate::is31fl3737), has aliases of the types here
-//! that depend on the chip. Every method is documented on [`Driver`].
+//! that depend on the chip. Every method is documented on [`Driver`]. The
+//! [scaling chips](crate::scaling) have no auto-breath and no on/off bits, and settings of their own.
 //!
 //! | To | Use |
 //! |---|---|

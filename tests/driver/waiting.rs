@@ -55,3 +55,18 @@ fn a_colour_changes_between_two_breaths_also_after_a_cut() {
         was_cut
     });
 }
+
+#[test]
+fn a_3741_waits_for_the_result_of_its_test() {
+    use is31fl::{is31fl3741, scaling, sim::Defect};
+    let rig = Rig::new::<is31fl3741::Chip>();
+    let mut leds = is31fl3741::Is31fl3741::new_async(rig.bus.clone(), Default::default());
+    run(leds.init(Default::default(), &mut rig.bus.clock())).unwrap();
+    leds.set_interrupt_mask(scaling::InterruptMask::OPEN);
+    assert!(poll_times(leds.wait_for_interrupt(&mut rig.chip.intb()), 50).is_none());
+
+    rig.chip.set_defect(9, 39, Some(Defect::Open)).unwrap();
+    run(leds.detect_faults(&mut rig.bus.clock())).unwrap();
+    let status = run(leds.wait_for_interrupt(&mut rig.chip.intb()));
+    assert_eq!(status, Ok(scaling::InterruptStatus::OPEN));
+}

@@ -8,6 +8,9 @@ mod board;
 #[path = "../../changes.rs"]
 mod changes;
 mod panel;
+#[path = "../../scaling.rs"]
+mod scaling;
+mod scaling_chip;
 
 use std::time::Duration;
 
@@ -50,6 +53,7 @@ fn main() {
     }
     panel::print_cases("2 chips", false);
     panel::print_cases("2 chips, limited", true);
+    scaling_chip::print_cases();
 }
 
 fn ours(bus: Bus) -> Show {

@@ -147,6 +147,9 @@ impl<D: PanelDriver, const CHIPS: usize> Chips<'_, D, CHIPS> {
 
     fn lower_to(&mut self, level: u8) {
         for (seat, driver) in self.seats.iter_mut().zip(self.drivers.iter_mut()) {
+            // A chip that may be glowing may also still have the current of the test.
+            let level =
+                if driver.is(Condition::Glowing) { level.min(D::TEST_CURRENT) } else { level };
             if seat.is_live(driver) && driver.current() > level {
                 driver.take_current(level, true);
                 seat.flags.insert(SeatFlags::PENDING);

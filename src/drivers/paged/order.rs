@@ -2,25 +2,25 @@
 
 use core::ops::Range;
 
-use super::{Flags, Kind, State};
+use super::{Kind, State};
 use crate::registers::Burst;
 
 /// The end of slots that are taken in turn. Others leave the cursor where it is.
 pub(in crate::drivers) const IN_TURN: usize = usize::MAX;
 
-/// The cursor holds the slot at which the last burst ended, above the page that it wrote. A slice
-/// goes on from the slot, so that every LED has its turn. A flush starts with the page, since that
-/// is still selected.
-const PAGES: usize = 8;
-
 impl<S: Kind> State<S> {
+    /// The cursor holds the slot at which the last burst ended, above the page that it wrote. A slice
+    /// goes on from the slot, so that every LED has its turn. A flush starts with the page, since that
+    /// is still selected.
+    const PAGES: usize = (S::MAP.function_page as usize + 1).next_power_of_two();
+
     fn move_cursor(&mut self, page: u8, slot: usize) {
-        self.image.cursor = (slot * PAGES + usize::from(page)) as u16;
+        self.image.cursor = (slot * Self::PAGES + usize::from(page)) as u16;
     }
 
     pub(in crate::drivers) fn cursor(&self) -> (u8, usize) {
         let cursor = usize::from(self.image.cursor);
-        ((cursor % PAGES) as u8, cursor / PAGES)
+        ((cursor % Self::PAGES) as u8, cursor / Self::PAGES)
     }
 
     /// Goes back to the start of the current page, so that it is not visited twice.
@@ -54,11 +54,8 @@ impl<S: Kind> State<S> {
         S::ahead_of(self, first).unwrap_or(first..IN_TURN)
     }
 
-    /// The global current. It must not rise while the picture of the open/short test is there.
-    pub(in crate::drivers) fn current(&self) -> Option<Range<usize>> {
-        self.is_marked(S::MAP.global_current).then_some(())?;
-        let picture = || self.image.marks.rest_of(S::MAP.pwm..S::MAP.picture_end);
-        let glow = self.has(Flags::GLOWING).then(picture).flatten();
-        glow.or(Some(S::MAP.global_current..S::MAP.global_current + 1))
+    pub(in crate::drivers) fn current(&self) -> Range<usize> {
+        let slot = S::MAP.global_current;
+        slot..slot + usize::from(self.is_marked(slot))
     }
 }

@@ -17,7 +17,7 @@ impl<C: AnyMatrix, I2C, M> PanelDriver for Driver<C, I2C, M, C::Kind> {
     type Load = <C::Kind as Kind>::Load;
 
     const EVERYTHING: Part<Self> = Self::in_turn;
-    const CURRENT: Part<Self> = |driver| driver.state.current().unwrap_or_default();
+    const CURRENT: Part<Self> = |driver| driver.state.current();
     const DIMMING: Part<Self> = |driver| C::Kind::dimming(&driver.state).unwrap_or_default();
     const HAS_SCALING: bool = C::Kind::HAS_SCALING;
     const TEST_CURRENT: u8 = C::Kind::MAP.test_current;

@@ -253,7 +253,7 @@ const IS31FL3746A: Description = Description {
 };
 
 impl Model {
-    /// Every model.
+    /// Every model with auto-breath. Each can be at 50h.
     pub const ALL: &[Self] = &[
         Self::Is31fl3723,
         Self::Is31fl3733,
@@ -262,10 +262,9 @@ impl Model {
         Self::Is31fl3737,
         Self::Is31fl3737b,
         Self::Is31fl3740,
-        Self::Is31fl3741,
-        Self::Is31fl3743a,
-        Self::Is31fl3746a,
     ];
+    /// Every model with a scaling for each LED.
+    pub const SCALING: &[Self] = &[Self::Is31fl3741, Self::Is31fl3743a, Self::Is31fl3746a];
 
     pub(super) const fn description(self) -> &'static Description {
         match self {
@@ -316,7 +315,7 @@ pub struct UnknownModel;
 impl fmt::Display for UnknownModel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("the matrix chips are")?;
-        Model::ALL.iter().try_for_each(|model| write!(f, " {model}"))
+        Model::ALL.iter().chain(Model::SCALING).try_for_each(|model| write!(f, " {model}"))
     }
 }
 
@@ -328,7 +327,8 @@ impl FromStr for Model {
     fn from_str(text: &str) -> Result<Self, UnknownModel> {
         let text = text.to_ascii_uppercase();
         let matches = |name: &str| name == text || name.strip_prefix("IS31FL") == Some(&text);
-        let found = Self::ALL.iter().find(|model| matches(model.description().name));
+        let found =
+            Self::ALL.iter().chain(Self::SCALING).find(|model| matches(model.description().name));
         found.copied().ok_or(UnknownModel)
     }
 }

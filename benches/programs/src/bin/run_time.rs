@@ -5,6 +5,8 @@
 
 #[path = "../../../changes.rs"]
 mod changes;
+#[path = "../../../scaling.rs"]
+mod scaling;
 
 use core::hint::black_box;
 
@@ -14,6 +16,7 @@ use is31fl::{
     is31fl3196a::Is31fl3196a,
     is31fl3723::{Address, Config, Frame, Is31fl3723, Led},
     is31fl3740::Is31fl3740,
+    is31fl3741::Is31fl3741,
     matrix::{LedMode, PatternSlot},
 };
 use is31fl3733::IS31FL3733;
@@ -65,7 +68,27 @@ fn main() -> ! {
     report("is31fl", "future", size_of_val(&ours.flush()));
     let mut peer = IS31FL3733::new_async(Opaque, 0x50);
     report("peer", "future", size_of_val(&peer.update_brightness(&[0; 192])));
+    scaling_chip();
     finish()
+}
+
+#[inline(never)]
+fn scaling_chip() {
+    let mut ours = Is31fl3741::new(Opaque, Default::default());
+    assert!(ours.init(Default::default(), &mut Opaque).is_ok());
+    let mut peer = scaling::start_peer(Opaque, &mut Opaque).unwrap();
+    for (case, changes) in changes::CHANGES {
+        let pictures = scaling::pictures(case, changes);
+        compare("3741", case, &pictures.each_ref().map(scaling::frame_of), |frame| {
+            ours.set_frame(frame);
+            ours.flush().is_ok()
+        });
+        compare("3741 peer", case, &pictures, |picture| {
+            scaling::show_on_peer(&mut peer, case, picture)
+        });
+    }
+    report("3741", "RAM", size_of_val(&ours));
+    report("3741 peer", "RAM", size_of_val(&peer));
 }
 
 /// Shows the first picture, and measures the step to the second.

@@ -378,51 +378,74 @@ fn nor_on_one_with_two_pages() {
     watch::<is31fl3741::Chip>(30, 6..120);
 }
 
+#[test]
+fn a_test_that_was_cut_lets_no_uncounted_picture_through() {
+    for byte in 0..400 {
+        let steps = [
+            (Step::Set(6, [255; 3]), (0, 0)),
+            (Step::Test, (0, byte)),
+            (Step::Meddle(0, 255, 0, false), (0, 0)),
+            (Step::Meddle(1, 255, 0, false), (0, 0)),
+            (Step::Flush, (0, 99_999)),
+        ];
+        let outcomes =
+            [check::<is31fl3740::Chip>(60, &steps), check::<is31fl3746a::Chip>(53, &steps)];
+        assert!(outcomes.iter().all(Result::is_ok), "byte {byte}: {outcomes:?}");
+    }
+}
+
 fn watch<C: Subject>(cases: u32, first_limits: Range<u32>) {
     let cut = (0..CUTS.len(), prop_oneof![0..20usize, 0..400usize, Just(99_999), Just(99_999)]);
     let steps = prop::collection::vec((step(), cut), 1..60);
-    proptest!(seeded(cases), |(limit in first_limits, steps in steps)| {
-        let mut program = Program::<C>::new();
-        program.take(&Step::Limit(Some(limit)), Cut::Error(0));
-        let mut most = f64::from(limit);
-        for (step, (kind, byte)) in &steps {
-            let cut = CUTS[*kind](*byte);
-            // The throwaway, or a late read, can put a zero into any register of the dropped write.
-            program.is_calm &= *byte == 99_999 || !matches!(cut, Cut::DropOn(..));
-            program.rig.bus.watch_peaks();
-            let before = program.rig.bus.peak_milliamps().unwrap();
-            let currents = program.currents();
-            program.take(step, cut);
-            program.note_wishes(false);
+    proptest!(seeded(cases), |(limit in first_limits, steps in steps)| check::<C>(limit, &steps)?);
+}
 
-            // An old limit holds until the new one is met, and the chips agree on a current.
-            // Neither covers a driver's own flush.
-            let limit = program.limit.map_or(f64::MAX, f64::from);
-            let has_settled = before <= limit && currents.iter().all(|&one| one == currents[0]);
-            most = if has_settled { limit } else { most.max(limit).max(before) };
-            let peak = program.rig.bus.peak_milliamps().unwrap();
-            prop_assert!(peak <= most || matches!(step, Step::Meddle(.., true)), "{peak} mA in {step:?}");
-            program.check_every_led()?;
-            if !program.panel.needs_flush() && program.panel.absent_chips().count() == 0 {
-                program.note_wishes(true);
-            }
-        }
+/// Each step comes with the number of a kind of cut, and its byte.
+fn check<C: Subject>(limit: u32, steps: &[(Step, (usize, usize))]) -> Result<(), TestCaseError> {
+    let mut program = Program::<C>::new();
+    program.take(&Step::Limit(Some(limit)), Cut::Error(0));
+    let mut most = f64::from(limit);
+    for (step, (kind, byte)) in steps {
+        let cut = CUTS[*kind](*byte);
+        // The throwaway, or a late read, can put a zero into any register of the dropped write.
+        program.is_calm &= *byte == 99_999 || !matches!(cut, Cut::DropOn(..));
+        program.rig.bus.watch_peaks();
+        let before = program.rig.bus.peak_milliamps().unwrap();
+        let currents = program.currents();
+        program.take(step, cut);
+        program.note_wishes(false);
 
-        // Once all is sent, the picture is as bright as was asked for or as the limit allows.
-        for step in [Step::Plug(2), Step::Breathe(false), Step::Wake] {
-            program.take(&step, Cut::Error(99_999));
+        // An old limit holds until the new one is met, and the chips agree on a current.
+        // Neither covers a driver's own flush.
+        let limit = program.limit.map_or(f64::MAX, f64::from);
+        let has_settled = before <= limit && currents.iter().all(|&one| one == currents[0]);
+        most = if has_settled { limit } else { most.max(limit).max(before) };
+        let peak = program.rig.bus.peak_milliamps().unwrap();
+        prop_assert!(
+            peak <= most || matches!(step, Step::Meddle(.., true)),
+            "{peak} mA in {step:?}"
+        );
+        program.check_every_led()?;
+        if !program.panel.needs_flush() && program.panel.absent_chips().count() == 0 {
+            program.note_wishes(true);
         }
-        if program.is_sdb_low {
-            program.take(&Step::Sdb(true), Cut::Error(99_999));
-        }
-        prop_assert!(!program.panel.needs_flush());
-        let current = program.panel.effective_global_current();
-        prop_assert!(program.due_current().contains(&current));
-        prop_assert_eq!(program.currents(), [current; 3]);
-        for channel in program.channels.iter().filter(|_| current > 0) {
-            let shown = program.rig.chip[channel.chip].brightness(channel.pins.0, channel.pins.1)?;
-            let asked = u16::from(program.asked(channel)) * u16::from(program.scaling(channel)) / 255;
-            prop_assert_eq!(u16::from(shown), asked);
-        }
-    });
+    }
+
+    // Once all is sent, the picture is as bright as was asked for or as the limit allows.
+    for step in [Step::Plug(2), Step::Breathe(false), Step::Wake] {
+        program.take(&step, Cut::Error(99_999));
+    }
+    if program.is_sdb_low {
+        program.take(&Step::Sdb(true), Cut::Error(99_999));
+    }
+    prop_assert!(!program.panel.needs_flush());
+    let current = program.panel.effective_global_current();
+    prop_assert!(program.due_current().contains(&current));
+    prop_assert_eq!(program.currents(), [current; 3]);
+    for channel in program.channels.iter().filter(|_| current > 0) {
+        let shown = program.rig.chip[channel.chip].brightness(channel.pins.0, channel.pins.1)?;
+        let asked = u16::from(program.asked(channel)) * u16::from(program.scaling(channel)) / 255;
+        prop_assert_eq!(u16::from(shown), asked);
+    }
+    Ok(())
 }

@@ -5,35 +5,42 @@ use is31fl::{Transport, address::Address, gamma, matrix::*};
 
 use crate::{any, keep, opaque::Opaque};
 
-pub fn common<C: MatrixChip>() {
-    let mut leds = Driver::<C, _>::new(Opaque, any());
+pub fn common<C: AnyMatrix>() {
+    let mut leds = Driver::<C, _, _, _>::new(Opaque, any());
     call!(leds:
         set_transport(any()), is_initialized(), needs_flush(), is_shut_down(),
         set(any(), any()), get(any()), fill(any()), set_frame(any()), frame(),
-        set_enabled(any(), any()), is_enabled(any()), set_global_current(any()), global_current(),
-        set_clock_role(any()), set_sw_pull_up(any()), set_cs_pull_down(any()),
-        set_pattern(any(), any()), set_mode(any(), any()), set_modes(Led::all(), any()), mode(any()),
-        is_breathing(), timebase(), set_interrupt_mask(any()),
+        set_global_current(any()), global_current(),
         init(any(), &mut Opaque), reset(&mut Opaque), probe(), flush(), flush_slice(any()), restore(),
         shutdown(), wake(), hardware_shutdown(&mut Opaque), hardware_wake(&mut Opaque, &mut Opaque),
-        start_breathing(), stop_breathing(), detect_faults(&mut Opaque), take_interrupts(),
-        refresh(), check_power(),
+        detect_faults(&mut Opaque), refresh(), check_power(),
     );
     keep(leds.release());
 
-    let mut frame = Frame::<C>::from_fn(|_| any());
+    let mut frame = Frame::<C, _>::from_fn(|_| any());
     call!(frame: set(any(), any()), get(any()), fill(any()), draw_iter([any()]), clear(any()));
-    let mut faults = any::<Faults<C>>();
+    let mut faults = any::<Faults<C, C::Kind>>();
     call!(faults: health(any()), is_open(any()), is_short(any()), is_empty());
     faults.iter().for_each(keep);
     let mut led = any::<Led<C>>();
     call!(led: x(), y(), sw(), cs());
     keep((Led::<C>::from_pins(any(), any()), Led::<C>::from_xy(any(), any())));
-    keep((Address::<C::AddressScheme>::from_7bit(any()), ExternalResistor::<C>::new(any())));
+    keep((Address::<C::Addresses>::from_7bit(any()), ExternalResistor::<C>::new(any())));
     let mut resistor = any::<ExternalResistor<C>>();
     call!(resistor:
         peak_microamps(any()), led_microamps(any(), any()), frame_microamps(any(), any()),
         global_current_for_peak(any()), global_current_for_frame(any(), any()),
+    );
+}
+
+pub fn with_auto_breath<C: MatrixChip>() {
+    let mut leds = any::<Driver<C, Opaque>>();
+    call!(leds:
+        set_enabled(any(), any()), is_enabled(any()),
+        set_clock_role(any()), set_sw_pull_up(any()), set_cs_pull_down(any()),
+        set_pattern(any(), any()), set_mode(any(), any()), set_modes(Led::all(), any()), mode(any()),
+        is_breathing(), timebase(), set_interrupt_mask(any()),
+        start_breathing(), stop_breathing(), take_interrupts(),
     );
 }
 

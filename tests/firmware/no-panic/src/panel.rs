@@ -1,36 +1,48 @@
 //! Panels.
 
 use embedded_graphics_core::prelude::*;
-use is31fl::{board::*, matrix::MatrixChip};
+use is31fl::{
+    Blocking,
+    board::*,
+    matrix::{AnyMatrix, MatrixChip},
+};
 use smart_leds_trait::{RGB8, SmartLedsWrite};
 
 use crate::{any, keep, opaque::Opaque};
 
-pub fn panels<C: MatrixChip>() {
+pub fn panels<C: AnyMatrix>() {
     let (mut mono, mut rgb) = (common::<C, Mono>(), common::<C, Rgb>());
     call!(mono: draw_iter([any()]), clear(any()));
-    call!(rgb: draw_iter([any()]), set_rgb_modes(any(), any()), set_white_balance(any()),
+    call!(rgb: draw_iter([any()]), set_white_balance(any()),
         write(any::<&[RGB8]>().iter().copied()));
     keep(Layout::<C, Rgb, 3>::new(any(), any()));
     keep(any::<Grid<3>>().tiled(any(), any()).rotated(any()).size());
 }
 
-fn common<C: MatrixChip, K: LedKind>() -> Panel<C, Opaque, K, 3> {
-    let mut panel = Panel::<C, Opaque, K, 3>::new(any(), any());
+pub fn with_auto_breath<C: MatrixChip>() {
+    let mut panel = any::<Panel<C, Opaque, Rgb, 3>>();
+    call!(panel:
+        set_pattern(any(), any()), set_mode(any(), any()), set_rgb_modes(any(), any()), timebase(),
+        start_breathing(), stop_breathing(),
+    );
+}
+
+fn common<C: AnyMatrix, K: LedKind>() -> Panel<C, Opaque, K, 3, Blocking, C::Kind> {
+    let mut panel = Panel::<C, Opaque, K, 3, Blocking, _>::new(any(), any());
     call!(panel:
         set(any(), any::<K::Color>()), get(any()), fill(any::<K::Color>()),
         set_colors(any::<&[K::Color]>().iter().copied()), set_gamma(any()), set_global_current(any()),
-        set_pattern(any(), any()), set_mode(any(), any()), timebase(), needs_flush(),
+        needs_flush(),
         set_power_limit(any(), any()), clear_power_limit(),
         init(any(), &mut Opaque), flush(), flush_slice(any()), restore(), shutdown(), wake(),
-        start_breathing(), stop_breathing(), detect_faults(&mut Opaque),
+        detect_faults(&mut Opaque),
         set_enabled(any(), any()), effective_global_current(), refresh(), check_power(),
         set_present(any(), any()), find_absent_chips(),
         hardware_shutdown(&mut Opaque), hardware_wake(&mut Opaque, &mut Opaque),
     );
     panel.failed_chips().chain(panel.absent_chips()).for_each(keep);
     keep(panel.layout().position(any()));
-    let faults = any::<PanelFaults<C, K, 3>>();
+    let faults = any::<PanelFaults<C, K, 3, C::Kind>>();
     faults.iter().for_each(keep);
     keep((faults.health(any()), panel.layout().size(), panel.layout().index_at(any(), any())));
     panel

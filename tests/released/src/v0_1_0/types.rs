@@ -127,6 +127,13 @@ fn either_bus_has_the_error_of_its_buses() {
 }
 
 #[test]
+fn every_listed_model_can_be_at_50h() {
+    for &model in sim::Model::ALL {
+        assert!(sim::Matrix::attach(&sim::Bus::new(), model, 0x50).is_ok());
+    }
+}
+
+#[test]
 fn futures_are_send() {
     fn run<T>(future: impl Future<Output = T> + Send) -> T {
         embassy_futures::block_on(future)
