@@ -9,6 +9,7 @@ use crate::{
     board::{
         LedKind, Panel, call::Call, limit::Step, paint::Canvas, panel::Flags, seats::SeatFlags,
     },
+    drivers::paged::Settings,
     matrix::{
         AnyMatrix, Driver,
         seam::{Change, Condition, PanelDriver},
@@ -16,8 +17,10 @@ use crate::{
     registers::RESET_US,
 };
 
-impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
-    Panel<C, I2C, K, CHIPS, Mode, C::Kind>
+impl<C, I2C: I2c, K: LedKind, const CHIPS: usize, Config> Panel<C, I2C, K, CHIPS, Mode, C::Kind>
+where
+    C: AnyMatrix<Config = Config>,
+    Config: Settings<C::Kind, Chip = C>,
 {
     io_fn!(
         /// Resets every chip and starts it dark, with only the layout's channels switched on.
@@ -32,7 +35,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         /// missing chips. After cancellation, call `init` again.
         pub async fn init(
             &mut self,
-            config: C::Config,
+            config: Config,
             delay: &mut impl DelayNs,
         ) -> Result<(), Error<I2C::Error>> {
             let mut call = Call::WHOLE;
@@ -85,7 +88,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         }
     );
 
-    fn start_over(&mut self, config: &C::Config) {
+    fn start_over(&mut self, config: &Config) {
         self.canvas = Canvas::DARK;
         for (chip, driver) in self.drivers.iter_mut().enumerate() {
             driver.prepare(config, chip == 0);

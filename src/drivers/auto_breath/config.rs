@@ -110,6 +110,8 @@ impl<C: MatrixChip> Default for Config<C> {
 }
 
 impl<C: MatrixChip> Settings<AutoBreath> for Config<C> {
+    type Chip = C;
+
     #[inline(always)] // Most programs' settings are constants.
     fn start(self, state: &mut State, all_on: bool, is_first: bool) {
         state.start(C::COLUMN_BITS, if all_on { C::COLUMN_BITS } else { 0 });

@@ -13,8 +13,9 @@ use crate::{
 /// The driver of the matrix chip `C` on the bus `I2C`, in the mode [`Blocking`] or [`Async`].
 ///
 /// Each chip's module has an alias for it, such as [`Is31fl3737`](crate::is31fl3737::Is31fl3737).
-/// `S` is the chip's [kind](crate::matrix::Pinout::Kind). Methods that need [`MatrixChip`](crate::matrix::MatrixChip)
-/// or [`ScalingChip`](crate::scaling::ScalingChip) are for that kind alone.
+/// `S` is the chip's [kind](crate::matrix::Pinout::Kind). Methods that need
+/// [`MatrixChip`](crate::matrix::MatrixChip) or [`ScalingChip`](crate::scaling::ScalingChip) are
+/// for that kind alone.
 ///
 /// The driver keeps an image of what the chip should hold. Methods named `set_*` and `fill` change
 /// only the image, and [`flush`](Self::flush) sends the difference. Other verbs do I/O at once.

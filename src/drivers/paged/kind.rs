@@ -29,10 +29,13 @@ pub trait AnyMatrix: Pinout<Kind: Kind> {
     /// How its address pins give an address.
     type Addresses: Scheme;
     /// The settings for [`init`](super::Driver::init).
-    type Config: Settings<Self::Kind>;
+    type Config: Settings<Self::Kind, Chip = Self>;
 }
 
 pub trait Settings<S: Kind>: Value + Default {
+    /// Lets the compiler infer a driver's chip from the settings that `init` is given.
+    type Chip;
+
     /// Fills and marks a new `state`, for a dark chip that runs with these settings. Only if it
     /// `is_first` may it be a clock master.
     fn start(self, state: &mut State<S>, all_on: bool, is_first: bool);

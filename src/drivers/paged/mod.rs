@@ -13,8 +13,8 @@ pub use driver::Driver;
 #[cfg(feature = "defmt")]
 pub(super) use interrupts::log_by_name;
 pub use kind::AnyMatrix;
-pub(crate) use kind::Kind;
-pub(super) use kind::{Map, Settings, Test};
+pub(crate) use kind::{Kind, Settings};
+pub(super) use kind::{Map, Test};
 pub(super) use state::{Flags, RUN, State};
 
 #[path = "io"]

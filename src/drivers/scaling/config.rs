@@ -154,6 +154,8 @@ impl<C: ScalingChip> Config<C> {
 }
 
 impl<C: Datasheet> Settings<Scaling<C>> for Config<C> {
+    type Chip = C;
+
     #[inline(always)] // Most programs' settings are constants.
     fn start(self, state: &mut State<C>, all_on: bool, is_first: bool) {
         let frequency = self.pwm_frequency.map_or(0, Code::code);

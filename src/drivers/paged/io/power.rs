@@ -8,12 +8,16 @@ use super::{
 };
 use crate::{
     Error,
-    drivers::paged::{AnyMatrix, Driver, Flags, Kind},
+    drivers::paged::{AnyMatrix, Driver, Flags, Kind, Settings},
     matrix::HasI2cReset,
     registers::{ANY_PAGE, RESET_US},
 };
 
-impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
+impl<C, I2C: I2c, Config> Driver<C, I2C, Mode, C::Kind>
+where
+    C: AnyMatrix<Config = Config>,
+    Config: Settings<C::Kind, Chip = C>,
+{
     io_fn!(
         /// Resets the chip and starts it dark, with every LED switched on and in PWM mode.
         ///
@@ -24,7 +28,7 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         /// [`Error::Bus`]. After that or cancellation, call `init` again.
         pub async fn init(
             &mut self,
-            config: C::Config,
+            config: Config,
             delay: &mut impl DelayNs,
         ) -> Result<(), Error<I2C::Error>> {
             self.start_over(config, true, true);

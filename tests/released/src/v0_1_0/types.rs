@@ -106,6 +106,35 @@ fn every_type_of_a_panel_is_inferred() {
 }
 
 #[test]
+fn the_chip_is_inferred_from_the_settings() {
+    let (bus, config) = (sim::Bus::new(), is31fl3737::Config::new());
+    let chip = sim::Matrix::attach(&bus, sim::Model::Is31fl3737, 0x50).unwrap();
+    let mut leds = Driver::new(bus.clone(), Address::default());
+    leds.init(config, &mut bus.clock()).unwrap();
+
+    let driver = Driver::new(bus.clone(), Address::default());
+    let mut panel = Panel::new([driver], layout![Mono::at(0, Sw(2), Cs(7))]);
+    panel.init(config, &mut bus.clock()).unwrap();
+    panel.fill(1);
+    panel.flush().unwrap();
+    assert_eq!(chip.lit(), [(2, 7)]);
+}
+
+#[test]
+fn a_driver_is_as_plain_as_its_bus() {
+    use std::panic::{RefUnwindSafe, UnwindSafe};
+    fn plain<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>() -> usize {
+        size_of::<T>()
+    }
+    fn shorten<'a, C>(leds: Driver<C, &'static u8>) -> Driver<C, &'a u8> {
+        leds
+    }
+    let _ = shorten::<()>;
+    type Values = (is31fl3723::Frame, is31fl3723::Faults, Driver<(), ()>, Panel<(), (), Rgb, 1>);
+    assert!(plain::<Values>() > 0);
+}
+
+#[test]
 fn a_table_can_be_checked_at_run_time() {
     let check =
         |table: Vec<Mono>| Layout::<is31fl3737::Chip, LedWiring<1>, 2>::new(table.leak(), None);
