@@ -135,6 +135,12 @@ fn a_driver_is_as_plain_as_its_bus() {
 }
 
 #[test]
+fn setting_the_pwm_frequency_gives_a_result() {
+    let mut leds = is31fl3723::Is31fl3723::new(sim::Bus::new(), Default::default());
+    assert_eq!(leds.set_pwm_frequency(PwmFrequency::Hz4200), Ok(()));
+}
+
+#[test]
 fn a_table_can_be_checked_at_run_time() {
     let check =
         |table: Vec<Mono>| Layout::<is31fl3737::Chip, LedWiring<1>, 2>::new(table.leak(), None);
