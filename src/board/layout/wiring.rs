@@ -36,14 +36,6 @@ impl<const CHANNELS: usize> LedWiring<CHANNELS> {
         let [red, green, blue] = self.0.as_slice() else { return false };
         red.is_none() != green.is_none() || red.is_none() != blue.is_none()
     }
-
-    /// Whether it has its first channel and no other.
-    pub(super) const fn has_one_channel(&self) -> bool {
-        match self.0.as_slice() {
-            [first, green, blue] => green.is_none() && blue.is_none() && !first.is_none(),
-            _ => true,
-        }
-    }
 }
 
 /// For `layout!`: the kind of LED with the most channels so far.
@@ -148,6 +140,7 @@ pub trait LedKind: Channels + Value {
 
 pub trait Channels {
     fn places(&self) -> &[Place];
+    /// Whether it has its first channel and no other.
     fn is_single(&self) -> bool;
 }
 
@@ -164,7 +157,10 @@ impl<const CHANNELS: usize> Channels for LedWiring<CHANNELS> {
 
     #[inline(always)]
     fn is_single(&self) -> bool {
-        self.has_one_channel()
+        match self.0.as_slice() {
+            [first, green, blue] => green.is_none() && blue.is_none() && !first.is_none(),
+            _ => true,
+        }
     }
 }
 

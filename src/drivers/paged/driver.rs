@@ -6,7 +6,7 @@ use super::{AnyMatrix, Flags, Kind, RUN, Settings, State};
 use crate::{
     Async, Blocking, Error, Transport,
     address::Address,
-    matrix::{Frame, Led, pinout::AutoBreath},
+    matrix::{Frame, Led, pinout::AutoBreath, seam::PanelDriver},
     registers::Link,
 };
 
@@ -101,9 +101,7 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
 
     /// Scales the current of every LED by `global_current / 256`.
     pub fn set_global_current(&mut self, global_current: u8) {
-        if self.state.image.set(C::Kind::MAP.global_current, global_current) {
-            self.state.raise(Flags::UNCOUNTED);
-        }
+        self.take_current(global_current, false);
     }
 
     /// The global current that was set.

@@ -15,10 +15,10 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         /// Tests every LED that is switched on for an open or a short, and leaves the chip flushed.
         ///
-        /// For 15 to 40 ms at 400 kHz (longer at a low PWM frequency) the picture gives way to an
-        /// even glow at 1/256 of the full current, or 15/256 on the IS31FL3743A and IS31FL3746A.
-        /// It also works in shutdown. Breath patterns start
-        /// again afterwards.
+        /// Meanwhile the picture gives way to an even glow at 1/256 of the full current, or 15/256
+        /// on the IS31FL3743A and IS31FL3746A. On the simulator at 400 kHz the call takes from 9 ms
+        /// (IS31FL3746A) to 27 ms (IS31FL3741), and longer at a low PWM frequency or with scalings
+        /// below 255. It also works in shutdown. Breath patterns start again afterwards.
         ///
         /// A chip that is not scanning finds no fault, and the driver cannot always know. So SDB
         /// must be high, and a clock slave that is running needs its master running too.

@@ -5,7 +5,7 @@ use is31fl::{
     matrix::{AnyMatrix, InterruptMask, Led, LedMode, MatrixChip, Pattern, PatternSlot, RampTime},
 };
 
-use super::{Leds, mode::*, started};
+use super::{Leds, assert_a_flush_finishes, mode::*, showing};
 use crate::support::{Cut, Rig, busy_frame, picture_of, sweep};
 
 on_every_matrix!(
@@ -20,14 +20,6 @@ on_every_chip!(
     a_broken_start_survives_a_shutdown,
     a_broken_test_is_undone_without_a_flash,
 );
-
-/// A chip that shows `busy_frame(0)`, with the PWM page selected.
-fn showing<C: AnyMatrix>() -> (Rig, Leds<C>) {
-    let (rig, mut leds) = started();
-    leds.set_frame(&busy_frame(0));
-    run(leds.flush()).unwrap();
-    (rig, leds)
-}
 
 fn change_every_page<C: MatrixChip>(leds: &mut Leds<C>) {
     leds.set_frame(&busy_frame(1));
@@ -113,29 +105,18 @@ fn a_broken_reset_is_mended_by_init<C: AnyMatrix>() {
     });
 }
 
-/// Checks that a flush after `verb`, wherever that was cut, leaves what the whole verb leaves.
 fn assert_finished_by_a_flush<C: MatrixChip>(
     prepare: fn(&Rig, &mut Leds<C>),
     verb: fn(&Rig, &mut Leds<C>, Cut) -> bool,
 ) {
-    let outcome = |cut| {
-        let (rig, mut leds) = showing::<C>();
-        prepare(&rig, &mut leds);
-        let was_cut = verb(&rig, &mut leds, cut);
-        run(leds.flush()).unwrap();
+    assert_a_flush_finishes(prepare, verb, |rig| {
         // Cells without an LED keep whatever a power loss left in them, unless a burst crosses.
         let (mut registers, breathing) = rig.registers();
         registers.drain(0x18..0x18 + 0xC0);
         let pwm: Vec<_> = rig.chip.lit().into_iter().filter(|&pins| pins != (2, 1)).collect();
         let pwm: Vec<_> =
             pwm.into_iter().map(|(sw, cs)| (sw, cs, rig.chip.brightness(sw, cs))).collect();
-        (was_cut, (registers, breathing, pwm))
-    };
-    let (_, whole) = outcome(Cut::Error(usize::MAX));
-    sweep(CUTS, |cut| {
-        let (was_cut, left) = outcome(cut);
-        assert_eq!(left, whole, "{cut:?}");
-        was_cut
+        (registers, breathing, pwm)
     });
 }
 

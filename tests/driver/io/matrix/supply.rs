@@ -13,18 +13,11 @@ use is31fl::{
     sim::{Defect, Rule},
 };
 
-use super::{Leds, mode::*, started, unstarted};
+use super::{Leds, mode::*, showing, started, unstarted};
 use crate::support::{Rig, busy_frame, configuration, millis, picture_of, sweep};
 
 on_every_matrix!(no_page_change_hides_a_brown_out, a_refresh_mends_noise_within_the_budget,);
 on_every_chip!(a_chip_that_ignored_its_address_comes_back_whole,);
-
-fn showing<C: AnyMatrix>() -> (Rig, Leds<C>) {
-    let (rig, mut leds) = started();
-    leds.set_frame(&busy_frame(0));
-    run(leds.flush()).unwrap();
-    (rig, leds)
-}
 
 fn watching<C: AnyMatrix>() -> (Rig, Leds<C>) {
     let (rig, mut leds) = showing();

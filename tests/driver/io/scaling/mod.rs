@@ -9,19 +9,10 @@ mod recovery;
 use is31fl::scaling::ScalingChip;
 
 use super::{
-    matrix::{Leds, started, unstarted},
-    mode::{self, run},
+    matrix::{Leds, assert_a_flush_finishes, showing, started, unstarted},
+    mode,
 };
-use crate::support::{Rig, busy_frame, configuration};
-
-/// A chip that shows `busy_frame(0)`, with the last PWM page selected.
-fn showing<C: ScalingChip>() -> (Rig, Leds<C>) {
-    let (rig, mut leds) = started();
-    leds.set_frame(&busy_frame(0));
-    run(leds.flush()).unwrap();
-    rig.bytes();
-    (rig, leds)
-}
+use crate::support::{Rig, configuration};
 
 /// Every register that a driver writes.
 fn registers<C: ScalingChip>(rig: &Rig) -> Vec<u8> {

@@ -6,7 +6,7 @@ use is31fl::{
     scaling::*,
 };
 
-use super::{Leds, mode::*, registers, showing};
+use super::{Leds, assert_a_flush_finishes, mode::*, registers, showing};
 use crate::support::{Cut, Rig, busy_frame, glow, sweep};
 
 on_every_scaling_chip!(
@@ -25,24 +25,11 @@ fn change_every_page<C: ScalingChip>(_: &Rig, leds: &mut Leds<C>) {
     leds.set_global_current(77);
 }
 
-/// Checks that a flush after `verb`, wherever that was cut, leaves what the whole verb leaves.
 fn assert_finished_by_a_flush<C: ScalingChip>(
     prepare: fn(&Rig, &mut Leds<C>),
     verb: fn(&Rig, &mut Leds<C>, Cut) -> bool,
 ) {
-    let outcome = |cut| {
-        let (rig, mut leds) = showing::<C>();
-        prepare(&rig, &mut leds);
-        let was_cut = verb(&rig, &mut leds, cut);
-        run(leds.flush()).unwrap();
-        (was_cut, registers::<C>(&rig))
-    };
-    let (_, whole) = outcome(Cut::Error(usize::MAX));
-    sweep(CUTS, |cut| {
-        let (was_cut, left) = outcome(cut);
-        assert_eq!(left, whole, "{cut:?}");
-        was_cut
-    });
+    assert_a_flush_finishes(prepare, verb, registers::<C>);
 }
 
 fn flush<C: ScalingChip>(rig: &Rig, leds: &mut Leds<C>, cut: Cut) -> bool {
