@@ -38,6 +38,7 @@ const CEILINGS = {
   'Flash: async': [4050],
   'Flash: a panel': [5250],
   'Flash: a panel with a power limit': [9250],
+  '3731: Flash': [1650],
   '3741: Cycles: a random half': [11800],
   '3741: Cycles: every second LED': [5150],
   '3741: Cycles: everything': [5150],
@@ -54,8 +55,9 @@ const ALIGNMENT_SLACK = 8;
 const NAME_WIDTH = 48;
 const PANEL_SUBJECTS = ['chips', 'chips, limited'];
 const [LEDS_OF_3723, LEDS_OF_3741] = [192, 351];
-// Every program has a constant picture. This one is so much larger than that of `bare`.
+// Every program has a constant picture. These are so much larger than that of `bare`.
 const FRAME_OF_3741 = 352 - 192;
+const FRAME_OF_3731 = 144 - 192;
 const BITS_PER_WIRE_BYTE = 9;
 
 const wire = wireBytes(traffic);
@@ -89,9 +91,9 @@ function panelRow(name, figure, budgets) {
   print(name, figures.flatMap((ours, column) => [format(ours), judge(name, ours, budgets[column], column)]));
 }
 
-/** @type {(name: string, ours: number, peer: number, budget: number) => void} */
-function scalingRow(name, ours, peer, budget) {
-  print(name, [format(ours), format(peer), judge(`3741: ${name}`, ours, budget)]);
+/** @type {(chip: string, name: string, ours: number, peer?: number, budget?: number) => void} */
+function chipRow(chip, name, ours, peer, budget) {
+  print(name, [format(ours), format(peer), judge(`${chip}: ${name}`, ours, budget)]);
 }
 
 /** @type {(value?: number) => string | undefined} */
@@ -147,12 +149,28 @@ print('An IS31FL3741', ['is31fl', 'is31fl3741', 'Budget']);
 print('-'.repeat(NAME_WIDTH), Array(3).fill(`${'-'.repeat(12)}:`));
 for (const name of Object.keys(CHANGES)) {
   const budget = Math.floor((cycles.is31fl[name] * LEDS_OF_3741) / LEDS_OF_3723);
-  scalingRow(`Cycles: ${name}`, cycles['3741'][name], cycles['3741 peer'][name], budget);
+  chipRow('3741', `Cycles: ${name}`, cycles['3741'][name], cycles['3741 peer'][name], budget);
 }
-scalingRow('Flash', flash('scaling') - FRAME_OF_3741, flash('scaling_peer') - FRAME_OF_3741, 2000);
-scalingRow('RAM', sizes['3741'].RAM, sizes['3741 peer'].RAM, 900);
+chipRow('3741', 'Flash', flash('scaling') - FRAME_OF_3741, flash('scaling_peer') - FRAME_OF_3741, 2000);
+chipRow('3741', 'RAM', sizes['3741'].RAM, sizes['3741 peer'].RAM, 900);
 for (const name of Object.keys(CHANGES)) {
-  scalingRow(`Wire bytes: ${name}`, wire['3741'][name], wire['3741 peer'][name], wire['3741 peer'][name]);
+  chipRow('3741', `Wire bytes: ${name}`, wire['3741'][name], wire['3741 peer'][name], wire['3741 peer'][name]);
+}
+
+console.log();
+print('An IS31FL3731', ['is31fl', 'is31fl3731', 'Budget']);
+print('-'.repeat(NAME_WIDTH), Array(3).fill(`${'-'.repeat(12)}:`));
+for (const name of Object.keys(CHANGES)) {
+  chipRow('3731', `Cycles: ${name}`, cycles['3731'][name], cycles['3731 peer'][name], CHANGES[name][0]);
+}
+chipRow('3731', 'Flash', flash('charlieplexed') - FRAME_OF_3731, flash('charlieplexed_peer') - FRAME_OF_3731, 1400);
+chipRow('3731', 'RAM', sizes['3731'].RAM, sizes['3731 peer'].RAM, 260);
+chipRow('3731', 'RAM: a `HiddenFrame`', sizes['3731']['hidden frame RAM']);
+for (const name of ['init', ...Object.keys(CHANGES)]) {
+  chipRow('3731', `Wire bytes: ${name}`, wire['3731'][name], wire['3731 peer'][name], wire['3731 peer'][name]);
+}
+for (const name of ['one LED', 'everything']) {
+  chipRow('3731', `Wire bytes: ${name}, with a hidden frame`, wire['3731 hidden'][name]);
 }
 
 console.log();

@@ -28,8 +28,8 @@ const USAGE: &str = "\
 Usage: demo [--text TEXT] [--chip CHIP]
 
   --text TEXT  one line to scroll (default: is31fl)
-  --chip CHIP  3723, 3733, 3733b, 3736, 3737, 3737b, 3740, 3741, 3743a or 3746a
-               (default: 3723)";
+  --chip CHIP  3723, 3731, 3733, 3733b, 3736, 3737, 3737b, 3740, 3741, 3743a or
+               3746a (default: 3723)";
 
 const FRAME_TIME: Duration = Duration::from_millis(60);
 

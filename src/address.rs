@@ -58,6 +58,10 @@ scheme! {
     AdPin: 4 from 0x64 by 1
 }
 scheme! {
+    /// The IS31FL3731, with the pin AD: 74h to 77h.
+    From74: 4 from 0x74 by 1
+}
+scheme! {
     /// The IS31FL3741, with the pin ADDR: 30h to 33h.
     From30: 4 from 0x30 by 1
 }
@@ -91,7 +95,7 @@ macro_rules! straps {
     };
 }
 
-straps!(one: AddrPin, AdPin, From30; two: AddrPinPair, From20, From60);
+straps!(one: AddrPin, AdPin, From30, From74; two: AddrPinPair, From20, From60);
 
 impl<S: Scheme> Address<S> {
     const fn nth(index: u8) -> Self {

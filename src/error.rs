@@ -24,7 +24,8 @@ pub enum Error<E, P = Infallible> {
     NotInitialized,
     /// An argument was refused, and nothing was changed.
     Value(ValueError),
-    /// The open/short test was asked for after `hardware_shutdown`, when it would find nothing.
+    /// After `hardware_shutdown` the open/short test would find nothing, and an IS31FL3731 cannot be
+    /// reached. Nothing is lost.
     HardwareShutdown,
     /// Another kind of device is at the address. This is what it gave for an ID.
     WrongId(u8),
@@ -117,6 +118,22 @@ pub enum ValueError {
     Chip(u8),
     /// The chip cannot scan this many rows.
     ScannedRows(u8),
+    /// A movie does not have 1 to 8 frames. A number above 255 is given as that.
+    MovieLength(u8),
+    /// The movie has no frame at this index.
+    FrameIndex(u8),
+    /// A movie's loop count is outside 1 to 7.
+    MovieLoops(u8),
+    /// A movie's frame delay is outside 11 to 704 ms.
+    FrameDelay,
+    /// A movie's sample interval is outside 46 to 11,776 µs.
+    SampleInterval,
+    /// The blink period is outside 270 to 1,890 ms.
+    BlinkPeriod,
+    /// The rise or the fall of an IS31FL3731's breath is outside 26 to 3,328 ms.
+    RampTime,
+    /// The off time of an IS31FL3731's breath is outside 3.5 to 448 ms.
+    OffTime,
 }
 
 impl ValueError {
@@ -168,6 +185,16 @@ impl fmt::Display for ValueError {
                 f,
                 "this chip cannot scan {rows} rows: the least is 1, and the most one for each SW pin"
             ),
+            Self::MovieLength(frames) => write!(f, "a movie has 1 to 8 frames, not {frames}"),
+            Self::FrameIndex(index) => {
+                write!(f, "the movie has no frame {index} (frames count from 0)")
+            }
+            Self::MovieLoops(loops) => write!(f, "a movie plays 1 to 7 loops, not {loops}"),
+            Self::FrameDelay => f.write_str("the frame delay must be 11 to 704 ms"),
+            Self::SampleInterval => f.write_str("the sample interval must be 46 to 11776 µs"),
+            Self::BlinkPeriod => f.write_str("the blink period must be 270 to 1890 ms"),
+            Self::RampTime => f.write_str("a breath must rise and fall in 26 to 3328 ms each"),
+            Self::OffTime => f.write_str("a breath's off time must be 3.5 to 448 ms"),
             Self::LimitTooLowForTest => {
                 f.write_str("the power limit leaves no room for the open/short test")
             }

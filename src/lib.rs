@@ -86,6 +86,7 @@ mod registers;
 #[cfg(feature = "sim")]
 pub mod sim;
 mod storage;
+mod words;
 
 pub use address::Strap;
 pub use chips::*;

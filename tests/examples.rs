@@ -45,8 +45,9 @@ fn numbers(text: &str) -> Vec<usize> {
 }
 
 /// Name, rows, columns, and the wire bytes of a whole frame.
-const CHIPS: [(&str, usize, usize, usize); 10] = [
+const CHIPS: [(&str, usize, usize, usize); 11] = [
     ("3723", 12, 16, 194),
+    ("3731", 9, 16, 146),
     ("3733", 12, 16, 194),
     ("3733b", 12, 16, 194),
     ("3736", 12, 8, 193),
@@ -123,6 +124,7 @@ fn words(line: &str) -> Vec<&str> {
 fn bringup_walks_every_led_of_every_chip_and_touches_no_other() {
     for (chip, rows, columns, _) in CHIPS {
         let (lowest, highest) = match chip {
+            "3731" => (0x74, 0x77),
             "3741" => (0x30, 0x33),
             "3743a" => (0x20, 0x2F),
             "3746a" => (0x60, 0x6F),
@@ -146,6 +148,9 @@ fn bringup_fills_and_breathes() {
         ("3737 --max-write 32 fill 40", ["142 LEDs at 40;"; 2]),
         // 100 and 200 ms into a square-law rise of 840 ms.
         ("3740 breathe", ["10 LEDs at 4;", "10 LEDs at 14;"]),
+        ("3731 --current 51 fill 200", ["142 LEDs at 40;"; 2]),
+        // About 100 and 200 ms into a square-law rise of 832 ms.
+        ("3731 --current 255 breathe", ["142 LEDs at 3;", "142 LEDs at 15;"]),
         ("3196a fill", ["[255, 255, 255, 255, 255, 255];"; 2]),
         ("3196a breathe", ["[98, 98, 98, 98, 98, 98];", "[196, 196, 196, 196, 196, 196];"]),
     ] {
@@ -209,6 +214,7 @@ fn bringup_refuses_wrong_arguments() {
         ("--sim --chip 3737 fill 255 7", "unexpected argument"),
         ("--sim --chip 3737 --max-write 1 fill", "too short"),
         ("--sim --chip 3196a faults", "no open/short detection"),
+        ("--sim --chip 3731 faults", "no open/short detection"),
     ] {
         assert_refused("bringup", &words(arguments), reason);
     }

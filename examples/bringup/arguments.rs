@@ -15,14 +15,15 @@ Commands:
   faults             print a map of open and shorted LEDs; fails if there are any
 
 Options:
-  --chip CHIP        3723, 3733, 3733b, 3736, 3737, 3737b, 3740, 3741, 3743a, 3746a
-                     or 3196a
+  --chip CHIP        3723, 3731, 3733, 3733b, 3736, 3737, 3737b, 3740, 3741, 3743a,
+                     3746a or 3196a
   --bus BUS          a device such as /dev/i2c-1, or its number
   --address ADDRESS  the 7-bit address, in hex. Take it from the schematic: EEPROMs also
                      live at 0x50 to 0x57, and this would overwrite one
   --sim              use a simulated board, with chips at the lowest and the highest address;
                      a matrix at the lowest has SW2/CS3 open and SW3/CS1 shorted
-  --current N        a matrix's global current, from 0 to 255 (default: 32)
+  --current N        a matrix's global current, from 0 to 255 (default: 32); the 3731
+                     has none, so there it scales the brightness
   --step MS          how long `walk` shows each LED (default: 500)
   --max-write BYTES  the longest write that the adapter takes to a matrix";
 
@@ -87,8 +88,11 @@ pub fn parse() -> Result<Arguments, lexopt::Error> {
     if matches!((chip, command), (Chip::SixChannel, Command::Faults)) {
         return Err("the IS31FL3196A has no open/short detection: use `walk`".into());
     }
+    if matches!((chip, command), (Chip::Matrix(Model::Is31fl3731), Command::Faults)) {
+        return Err("the IS31FL3731 has no open/short detection: use `walk`".into());
+    }
     if let (Chip::Matrix(model), Command::Breathe) = (chip, command)
-        && Model::SCALING.contains(&model)
+        && matches!(model, Model::Is31fl3741 | Model::Is31fl3743a | Model::Is31fl3746a)
     {
         return Err(format!("the {model} has no auto-breath: use `fill`").into());
     }

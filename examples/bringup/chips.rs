@@ -1,9 +1,12 @@
 //! What the commands do differently on each kind of matrix chip.
 
-use embedded_hal::i2c::I2c;
+use std::time::Duration;
+
+use embedded_hal::{delay::DelayNs, i2c::I2c};
 use is31fl::{
     Blocking, Error,
-    matrix::{self, AnyMatrix, Driver, Led, LedMode, PatternSlot},
+    is31fl3731::{self, Breath},
+    matrix::{self, AnyMatrix, Driver, Faults, Led, LedMode, PatternSlot},
 };
 
 pub type Leds<C, I> = Driver<C, I, Blocking, <C as matrix::Pinout>::Kind>;
@@ -11,7 +14,19 @@ pub type Leds<C, I> = Driver<C, I, Blocking, <C as matrix::Pinout>::Kind>;
 pub trait Subject: AnyMatrix {
     fn config(global_current: u8) -> Self::Config;
 
-    fn breathe<I: I2c>(_: &mut Leds<Self, I>) -> Result<(), Error<I::Error>> {
+    /// The PWM value that gives `brightness` at `global_current`.
+    fn pwm(brightness: u8, _global_current: u8) -> u8 {
+        brightness
+    }
+
+    fn breathe<I: I2c>(_: &mut Leds<Self, I>, _global_current: u8) -> Result<(), Error<I::Error>> {
+        unreachable!("the arguments refuse it")
+    }
+
+    fn detect_faults<I: I2c>(
+        _: &mut Leds<Self, I>,
+        _: &mut impl DelayNs,
+    ) -> Result<Faults<Self, Self::Kind>, Error<I::Error>> {
         unreachable!("the arguments refuse it")
     }
 }
@@ -23,12 +38,19 @@ macro_rules! subjects {
                 is31fl::$chip::Config::new().with_global_current(global_current)
             }
 
+            fn detect_faults<I: I2c>(
+                leds: &mut Leds<Self, I>,
+                delay: &mut impl DelayNs,
+            ) -> Result<Faults<Self, Self::Kind>, Error<I::Error>> {
+                leds.detect_faults(delay)
+            }
+
             subjects!(@ $breathe);
         }
     )+};
     (@ false) => {};
     (@ true) => {
-        fn breathe<I: I2c>(leds: &mut Leds<Self, I>) -> Result<(), Error<I::Error>> {
+        fn breathe<I: I2c>(leds: &mut Leds<Self, I>, _: u8) -> Result<(), Error<I::Error>> {
             leds.set_modes(Led::all(), LedMode::Breath(PatternSlot::Abm1));
             leds.start_breathing()
         }
@@ -37,3 +59,22 @@ macro_rules! subjects {
 
 subjects!(is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740, true);
 subjects!(is31fl3741 is31fl3743a is31fl3746a, false);
+
+impl Subject for is31fl3731::Chip {
+    fn config(_: u8) -> Self::Config {
+        is31fl3731::Config::new()
+    }
+
+    fn pwm(brightness: u8, global_current: u8) -> u8 {
+        (u16::from(brightness) * u16::from(global_current)).div_ceil(255) as u8
+    }
+
+    fn breathe<I: I2c>(
+        leds: &mut Leds<Self, I>,
+        global_current: u8,
+    ) -> Result<(), Error<I::Error>> {
+        let ramp = Duration::from_millis(832);
+        leds.fill(global_current);
+        Ok(leds.set_breath(Some(Breath { rise: ramp, fall: ramp, off: ramp / 4 }))?)
+    }
+}

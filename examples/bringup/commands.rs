@@ -46,19 +46,20 @@ fn matrix<C: Subject>(
         _ => silence(address, error),
     })?;
     leds.init(C::config(arguments.global_current), delay)?;
+    let pwm = |brightness| C::pwm(brightness, arguments.global_current);
     match arguments.command {
         Command::Walk => {
             for led in Led::all() {
-                leds.set(led, 255);
+                leds.set(led, pwm(255));
                 leds.flush()?;
                 writeln!(stdout(), "{led}{}", remark())?;
                 delay.delay_ms(arguments.step.as_millis() as u32);
                 leds.set(led, 0);
             }
         }
-        Command::Fill(brightness) => leds.fill(brightness.unwrap_or(255)),
-        Command::Breathe => C::breathe(&mut leds)?,
-        Command::Faults => print_map(&leds.detect_faults(delay)?)?,
+        Command::Fill(brightness) => leds.fill(pwm(brightness.unwrap_or(255))),
+        Command::Breathe => C::breathe(&mut leds, arguments.global_current)?,
+        Command::Faults => print_map(&C::detect_faults(&mut leds, delay)?)?,
     }
     Ok(leds.flush()?)
 }

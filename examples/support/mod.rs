@@ -14,6 +14,7 @@ macro_rules! with_chip {
         use is31fl::sim::Model;
         match $model {
             Model::Is31fl3723 => $function::<is31fl::is31fl3723::Chip> $arguments,
+            Model::Is31fl3731 => $function::<is31fl::is31fl3731::Chip> $arguments,
             Model::Is31fl3733 => $function::<is31fl::is31fl3733::Chip> $arguments,
             Model::Is31fl3733b => $function::<is31fl::is31fl3733b::Chip> $arguments,
             Model::Is31fl3736 => $function::<is31fl::is31fl3736::Chip> $arguments,

@@ -54,7 +54,9 @@ pub use panel::Panel;
 #[path = "io"]
 mod blocking {
     use crate::{
-        matrix::seam::blocking::Io, mode::blocking as mode, registers::blocking::raise_sdb,
+        matrix::seam::blocking::{Io, TestIo},
+        mode::blocking as mode,
+        registers::blocking::raise_sdb,
     };
     mod breath;
     mod faults;
@@ -66,7 +68,11 @@ mod blocking {
 
 #[path = "io"]
 mod asynch {
-    use crate::{matrix::seam::asynch::Io, mode::asynch as mode, registers::asynch::raise_sdb};
+    use crate::{
+        matrix::seam::asynch::{Io, TestIo},
+        mode::asynch as mode,
+        registers::asynch::raise_sdb,
+    };
     mod breath;
     mod faults;
     mod flush;

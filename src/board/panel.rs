@@ -159,6 +159,9 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
 
     /// Sets the brightness of the whole panel: every LED's current is scaled by
     /// `global_current / 256`. A power limit may lower it.
+    ///
+    /// The IS31FL3731 has no global current, so there the PWM values are scaled, and rounded up.
+    /// After `init` it is 255, which changes none.
     #[doc(alias = "set_brightness")]
     pub fn set_global_current(&mut self, global_current: u8) {
         if global_current != self.global_current {
@@ -240,7 +243,14 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
     }
 
     pub(super) fn require_init<E>(&self) -> Result<(), Error<E>> {
+        self.require_hearing()?;
         if self.is_initialized() { Ok(()) } else { Err(Error::NotInitialized) }
+    }
+
+    pub(super) fn require_hearing<E>(&self) -> Result<(), Error<E>> {
+        let is_deaf = !Driver::<C, I2C, M, C::Kind>::HEARS_WITHOUT_SDB
+            && self.drivers.iter().any(|driver| driver.is(Condition::Deaf));
+        if is_deaf { Err(Error::HardwareShutdown) } else { Ok(()) }
     }
 }
 

@@ -43,7 +43,7 @@ macro_rules! scaling_chip {
 
         const _: () = {
             use crate::{
-                matrix::{AnyMatrix, Pinout, chip::Wiring},
+                matrix::{AnyMatrix, HasFaultTest, HasGlobalCurrent, Pinout, chip::Wiring},
                 scaling::{
                     ScalingChip,
                     chip::{Scaling, Sizes, lengths},
@@ -74,6 +74,8 @@ macro_rules! scaling_chip {
             }
 
             impl Wiring for Chip {}
+            impl HasFaultTest for Chip {}
+            impl HasGlobalCurrent for Chip {}
             impl ScalingChip for Chip {}
         };
     };
@@ -81,6 +83,7 @@ macro_rules! scaling_chip {
 
 pub mod is31fl3196a;
 pub mod is31fl3723;
+pub mod is31fl3731;
 pub mod is31fl3733;
 pub mod is31fl3733b;
 pub mod is31fl3736;

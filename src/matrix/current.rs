@@ -12,6 +12,8 @@ const FULL_SCALE: u64 = 256;
 ///
 /// The results are the datasheets' formulas, rounded up to a µA. Real chips differ by up to 9.5%.
 /// On a [scaling chip](crate::scaling) they are for a scaling of 255, with every row scanned.
+/// The IS31FL3731 has no global current: give its panel's, or 255 for a driver alone. Its peak does
+/// not depend on that.
 ///
 /// ```
 /// use is31fl::is31fl3723::{ExternalResistor, Frame};
@@ -55,7 +57,8 @@ impl<C: Pinout> ExternalResistor<C> {
     pub fn peak_microamps(self, global_current: u8) -> u32 {
         // The IS31FL3740 joins the sources of two grid columns in each pin.
         let sources = u64::from(C::COLUMN_BITS.count_ones() / u32::from(C::CS_COUNT)).max(1);
-        self.microamps(C::Kind::MICROVOLTS * sources * u64::from(global_current), FULL_SCALE)
+        let steps = if C::Kind::HAS_GLOBAL_CURRENT { global_current.into() } else { FULL_SCALE };
+        self.microamps(C::Kind::MICROVOLTS * sources * steps, FULL_SCALE)
     }
 
     /// The average current of one LED at `brightness`.
@@ -90,8 +93,9 @@ impl<C: Pinout> ExternalResistor<C> {
     }
 
     fn load_microamps(self, load: u32, global_current: u8) -> u32 {
-        let microvolts =
-            C::Kind::MICROVOLTS * C::Kind::DUTY.0 * u64::from(load) * u64::from(global_current);
+        let is_unscaled = !C::Kind::HAS_GLOBAL_CURRENT && global_current == u8::MAX;
+        let steps = if is_unscaled { FULL_SCALE } else { global_current.into() };
+        let microvolts = C::Kind::MICROVOLTS * C::Kind::DUTY.0 * u64::from(load) * steps;
         self.microamps(microvolts, FULL_SCALE * FULL_SCALE * C::Kind::DUTY.1)
     }
 

@@ -43,4 +43,6 @@ pub use crate::drivers::auto_breath::{
     Config, EndState, HoldTime, InterruptMask, InterruptStatus, LedMode, Loops, OffTime, Pattern,
     PatternSlot, Phase, PwmFrequency, RampTime, Timebase,
 };
-pub use crate::drivers::paged::{AnyMatrix, ClockRole, Driver};
+pub use crate::drivers::paged::{
+    AnyMatrix, ClockRole, Driver, HasFaultTest, HasGlobalCurrent, HasOnOffBits,
+};

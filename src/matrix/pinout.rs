@@ -26,7 +26,7 @@ pub trait Pinout: Wiring + Value {
 ///
 /// An LED's *position* is `STRIDE * y` plus its column. A *cell* is a place in a picture.
 pub trait Shape: Value {
-    /// A picture. Its length is a multiple of 32.
+    /// A picture. Its length is a multiple of 16.
     type Cells: Array<u8>;
     /// The open flags or the short flags, as the chip gives them.
     type Flags: Array<u8>;
@@ -37,10 +37,16 @@ pub trait Shape: Value {
     const MICROVOLTS: u64;
     /// The fraction of the time for which a row is lit.
     const DUTY: (u64, u64);
+    const HAS_GLOBAL_CURRENT: bool = true;
 
-    fn cell_of(position: usize) -> usize;
+    #[inline(always)]
+    fn cell_of(position: usize) -> usize {
+        position
+    }
     /// The byte and the bit of a position's flags.
-    fn flag_of(position: usize) -> (usize, usize);
+    fn flag_of(position: usize) -> (usize, usize) {
+        (position / 8, position % 8)
+    }
     /// Sets the cells of every LED.
     fn fill<C: Pinout>(cells: &mut Self::Cells, value: u8);
 }
@@ -65,15 +71,6 @@ impl Shape for AutoBreath {
     const MICROVOLTS: u64 = 840_000_000;
     /// 1/12.75.
     const DUTY: (u64, u64) = (4, 51);
-
-    #[inline(always)]
-    fn cell_of(position: usize) -> usize {
-        position
-    }
-
-    fn flag_of(position: usize) -> (usize, usize) {
-        (position / 8, position % 8)
-    }
 
     fn fill<C: Pinout>(cells: &mut Self::Cells, value: u8) {
         let mut row = [0; 16];

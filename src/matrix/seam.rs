@@ -26,6 +26,12 @@ pub(crate) trait PanelDriver {
     const DIMMING: Part<Self>;
     /// Whether it applies the scale of a [`Change::Switch`].
     const HAS_SCALING: bool;
+    /// Without one, it scales each picture that it takes by the current, and takes LEDs that are
+    /// switched off as dark. Its load is then just the sum of its PWM values.
+    const HAS_GLOBAL_CURRENT: bool;
+    const HEARS_WITHOUT_SDB: bool;
+    /// The wire bytes of a `call`.
+    const CALL_COST: usize;
     /// The global current during an open/short test.
     const TEST_CURRENT: u8;
 
@@ -74,6 +80,8 @@ pub(crate) enum Change<C> {
     Unplugged,
     /// The power limit has allowed for the `uncounted_load`.
     Counted,
+    /// Without a global current: what is pending of the picture goes dark.
+    DarkenUnsent,
     /// All that is pending is about to be sent, so no page need be visited twice.
     Rewind,
     Refresh,
@@ -88,6 +96,8 @@ pub(crate) enum Condition {
     Failed,
     /// It has not answered since it last ignored its address.
     Silent,
+    /// SDB is low, and it cannot be reached without.
+    Deaf,
     Pending,
     PicturePending,
     CurrentPending,
@@ -133,6 +143,9 @@ macro_rules! io {
                 fn send_shutdown(&mut self) -> io_result!(Result<(), Self::Error>);
                 fn prepare_for_sdb(&mut self) -> io_result!(Result<(), Self::Error>);
                 fn kept_power(&mut self) -> io_result!(Result<bool, Self::Error>);
+            }
+
+            pub(crate) trait TestIo: Io {
                 fn test(
                     &mut self,
                     has_master: bool,

@@ -3,7 +3,10 @@
 use core::ops::Range;
 
 use super::{Burst, Marks};
-use crate::storage::{Array, Number};
+use crate::{
+    storage::{Array, Number},
+    words::nonzero_bytes,
+};
 
 /// The size of an [`Image`].
 pub trait Capacity {
@@ -89,12 +92,12 @@ impl<F, Z: Capacity> Image<F, Z> {
     }
 
     /// Like [`set`](Self::set), for the slots from `first`, a word at a time. That and their number
-    /// are multiples of 32, and `first - SPARE` is a multiple of 4.
+    /// are multiples of `GROUP`, which is 16 or 32, and `first - SPARE` is a multiple of 4.
     ///
     /// For each word that differs, `choose` is given its number, its old value and its new one, and
     /// returns the value to take. Returns whether anything changed.
     #[inline(always)] // Only the caller knows that `values` is word-aligned.
-    pub(crate) fn set_many(
+    pub(crate) fn set_many<const GROUP: usize>(
         &mut self,
         first: usize,
         values: &impl Array<u8>,
@@ -106,23 +109,24 @@ impl<F, Z: Capacity> Image<F, Z> {
             .items_mut()
             .get_mut(first - Z::SPARE..)
             .unwrap_or(&mut [])
-            .as_chunks_mut::<32>()
+            .as_chunks_mut::<GROUP>()
             .0;
         let mut any = 0;
         for (group, (old, new)) in
-            old.iter_mut().zip(values.items().as_chunks::<32>().0).enumerate()
+            old.iter_mut().zip(values.items().as_chunks::<GROUP>().0).enumerate()
         {
             let mut changed = 0;
             let words = old.as_chunks_mut().0.iter_mut().zip(new.as_chunks().0);
             for (index, (bytes, new)) in words.enumerate() {
                 let (old, new) = (u32::from_le_bytes(*bytes), u32::from_le_bytes(*new));
                 if old != new {
-                    let new = choose(8 * group + index, old, new);
+                    let new = choose(GROUP / 4 * group + index, old, new);
                     *bytes = new.to_le_bytes();
                     changed |= nonzero_bytes(old ^ new) << (4 * index);
                 }
             }
-            self.marks.insert_in_word(first / 32 + group, changed);
+            let slot = first + GROUP * group;
+            self.marks.insert_in_word(slot / 32, changed << (slot % 32));
             any |= changed;
         }
         self.swap_borrowed();
@@ -168,13 +172,4 @@ impl<F, Z: Capacity> Image<F, Z> {
             self.bytes.items_mut().swap(0, index);
         }
     }
-}
-
-/// Sets bit `n` of the result if byte `n` of `word` is not zero, and no other bit.
-fn nonzero_bytes(word: u32) -> u32 {
-    const LOW_BITS: u32 = 0x7F7F_7F7F;
-    // Adding 7Fh carries into a byte's top bit if any lower one is set.
-    let top_bits = (((word & LOW_BITS) + LOW_BITS) | word) & !LOW_BITS;
-    // The product has the four top bits side by side in its highest four.
-    top_bits.wrapping_mul(0x0020_4081) >> 28
 }

@@ -5,7 +5,7 @@ use core::{fmt, marker::PhantomData};
 
 use embedded_hal::i2c::{Error, ErrorKind, NoAcknowledgeSource};
 
-use super::{Transport, cuts::Cutter};
+use super::{Paging, Transport, cuts::Cutter};
 
 /// Wire bytes of a write besides its data: the bus address and the register number.
 const WRITE_COST: usize = 2;
@@ -13,14 +13,18 @@ const WRITE_COST: usize = 2;
 pub(crate) const READ_COST: usize = 4;
 /// Wire bytes of ending a dropped transfer.
 pub(crate) const THROWAWAY_COST: usize = 2;
+/// Wire bytes of a page select that needs no unlock.
+pub(crate) const OPEN_SELECT_COST: usize = WRITE_COST + 1;
 /// Wire bytes of an unlock and a page select.
-const PAGE_SELECT_COST: usize = 2 * (WRITE_COST + 1);
+const PAGE_SELECT_COST: usize = 2 * OPEN_SELECT_COST;
 /// The most wire bytes that it can take to write one register, unless the supply is watched.
 pub(crate) const LEAST_BUDGET: usize = PAGE_SELECT_COST + WRITE_COST + 1;
 
 /// Registers from here up can be reached from every page.
 const FIRST_COMMON_REGISTER: u8 = 0xF0;
-/// The page to name for those, and on a chip without pages.
+/// Reads back, and is 0 after power-up and after each page select.
+pub(crate) const LOCK_REGISTER: u8 = 0xFE;
+/// The page to name for such a register, and on a chip without pages.
 pub(crate) const ANY_PAGE: u8 = 0;
 
 bitflags::bitflags! {
@@ -177,8 +181,12 @@ impl<I2C, M> Link<I2C, M> {
     }
 
     /// The wire bytes, besides data, of a write to `register` of `page`.
-    pub(super) fn overhead(&self, page: u8, register: u8) -> usize {
-        if self.needs_select(page, register) { self.least_budget() - 1 } else { WRITE_COST }
+    pub(super) fn overhead<P: Paging>(&self, page: u8, register: u8) -> usize {
+        match self.needs_select(page, register) {
+            true if P::HAS_LOCK => self.least_budget() - 1,
+            true => OPEN_SELECT_COST + WRITE_COST,
+            false => WRITE_COST,
+        }
     }
 
     /// The most wire bytes that it can take to write one register.

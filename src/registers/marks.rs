@@ -122,7 +122,7 @@ impl<W: Array<u32>> Marks<W> {
     /// The end of the run that starts `within`, on a marked slot, if gaps of up to two slots may
     /// be part of it. That is where three unmarked slots in a row begin.
     #[inline(always)]
-    pub(super) fn run_end(&self, within: Range<usize>) -> usize {
+    pub(crate) fn run_end(&self, within: Range<usize>) -> usize {
         let (mut index, mut free_before) = (within.start / 32, 0);
         let mut mask = u32::MAX << (within.start % 32);
         let thirds = loop {

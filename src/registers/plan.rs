@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{LONGEST_BURST, Link, Marks, Transport, cuts::cheapest_cut, link::Status};
+use super::{LONGEST_BURST, Link, Marks, Paging, Transport, cuts::cheapest_cut, link::Status};
 use crate::storage::{Array, Number};
 
 /// The most registers in a burst after a dropped future. If a timeout dropped it, longer writes
@@ -129,9 +129,12 @@ impl<I2C, M> Link<I2C, M> {
 
     /// The first burst of `slots`, which start with a marked one, unless `budget` is too small.
     /// Its cost is taken from that.
+    ///
+    /// Slots that are `streamed` to a page have no marks: all of them are due.
     #[inline(always)] // Spares each burst a trip through memory.
-    pub(crate) fn first_burst(
+    pub(crate) fn first_burst<P: Paging>(
         &self,
+        streamed: Option<u8>,
         marks: &mut Marks<impl Array<u32>>,
         segments: &[Segment<impl Number>],
         slots: Range<usize>,
@@ -140,12 +143,13 @@ impl<I2C, M> Link<I2C, M> {
     ) -> Option<Burst> {
         let start = slots.start;
         let segment = Segment::of(segments, start)?;
-        let (page, register) = (segment.page, (start as u8).wrapping_add(segment.to_register));
+        let page = streamed.unwrap_or(segment.page);
+        let register = (start as u8).wrapping_add(segment.to_register);
 
         let mut room = self.transport.max_registers();
         let budget = match budget {
             Some(bytes) => {
-                *bytes = bytes.checked_sub(self.overhead(page, register) + 1)? + 1;
+                *bytes = bytes.checked_sub(self.overhead::<P>(page, register) + 1)? + 1;
                 room = room.min(*bytes);
                 Some(bytes)
             }
@@ -154,6 +158,7 @@ impl<I2C, M> Link<I2C, M> {
         let stop = slots.end.min(segment.start() + usize::from(segment.len));
         let limit = stop.min(start + room);
         let end = match self.cutter {
+            _ if streamed.is_some() => limit,
             Some(cut) => cut(marks.0.items_mut(), start..stop, limit, self.transport, plan),
             None => marks.run_end(start..limit),
         };

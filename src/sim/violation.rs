@@ -52,6 +52,8 @@ pub enum Rule {
     /// An IS31FL3733B or IS31FL3737B became a clock slave after its master had started. A chip that
     /// was powered up later than that is excused.
     MasterBeforeSlave,
+    /// An IS31FL3731 was used while SDB was low. The transfer was lost.
+    SdbLow,
 }
 
 impl fmt::Display for Violation {

@@ -15,6 +15,7 @@ mod waiting;
 #[path = "io"]
 mod blocking {
     use crate::support::blocking as mode;
+    mod charlieplexed;
     mod matrix;
     mod panel;
     mod scaling;
@@ -24,6 +25,7 @@ mod blocking {
 #[path = "io"]
 mod asynch {
     use crate::support::asynch as mode;
+    mod charlieplexed;
     mod matrix;
     mod panel;
     mod scaling;

@@ -70,3 +70,21 @@ fn a_3741_waits_for_the_result_of_its_test() {
     let status = run(leds.wait_for_interrupt(&mut rig.chip.intb()));
     assert_eq!(status, Ok(scaling::InterruptStatus::OPEN));
 }
+
+#[test]
+fn waiting_for_a_movie_ends_with_it_even_if_intb_is_high_again() {
+    use is31fl::is31fl3731::{Chip, Frame, Is31fl3731, Movie};
+    static FRAMES: [Frame; 2] = [Frame::new(); 2];
+    let rig = Rig::new::<Chip>();
+    let (mut clock, mut intb) = (rig.bus.clock(), rig.chip.intb());
+    let mut leds = Is31fl3731::new_async(rig.bus.clone(), Default::default());
+    run(leds.init(Default::default(), &mut clock)).unwrap();
+    for (pause, taken) in [(0, 660), (900, 900)] {
+        leds.set_movie(Some(Movie::timed(&FRAMES, millis(110), Some(3)).unwrap()));
+        run(leds.flush()).unwrap();
+        let start = clock.now();
+        clock.advance(millis(pause));
+        assert!(run(leds.wait_for_interrupt(&mut intb)).unwrap().has_finished);
+        assert!((clock.now() - start).abs_diff(millis(taken)) < millis(1));
+    }
+}

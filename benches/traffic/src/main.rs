@@ -7,6 +7,9 @@ mod animations;
 mod board;
 #[path = "../../changes.rs"]
 mod changes;
+#[path = "../../charlieplexed.rs"]
+mod charlieplexed;
+mod charlieplexed_chip;
 mod panel;
 #[path = "../../scaling.rs"]
 mod scaling;
@@ -54,6 +57,7 @@ fn main() {
     panel::print_cases("2 chips", false);
     panel::print_cases("2 chips, limited", true);
     scaling_chip::print_cases();
+    charlieplexed_chip::print_cases();
 }
 
 fn ours(bus: Bus) -> Show {

@@ -1,19 +1,19 @@
 //! The open/short test of all the chips.
 
 use super::{
-    Io,
+    TestIo,
     mode::{DelayNs, I2c, Mode, io_fn, wait},
 };
 use crate::{
     Error, ValueError,
     board::{IncompleteTest, LedKind, Panel, PanelFaults, call::Call, limit::LimitFlags},
     matrix::{
-        AnyMatrix,
+        HasFaultTest,
         seam::{Condition, PanelDriver},
     },
 };
 
-impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
+impl<C: HasFaultTest, I2C: I2c, K: LedKind, const CHIPS: usize>
     Panel<C, I2C, K, CHIPS, Mode, C::Kind>
 {
     io_fn!(

@@ -34,8 +34,9 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         /// Sends what has changed, in the fewest bytes. With no change it does not touch the bus.
         ///
         /// # Errors
-        /// [`Error::NotInitialized`] or [`Error::Chip`]. After that or cancellation, the next flush
-        /// sends whatever may be missing.
+        /// [`Error::NotInitialized`], [`Error::Chip`], or on the IS31FL3731
+        /// [`Error::HardwareShutdown`]. After an error or cancellation, the next flush sends
+        /// whatever may be missing.
         pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
             if !self.flags.contains(Flags::BUSY) {
                 return Ok(());
@@ -178,6 +179,9 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
             for (chip, (seat, driver)) in self.seats.iter_mut().zip(&mut self.drivers).enumerate() {
                 if is_stale {
                     driver.take_current(self.global_current, false);
+                    if !Driver::<C, I2C, Mode, C::Kind>::HAS_GLOBAL_CURRENT {
+                        seat.flags.insert(SeatFlags::DRAWN);
+                    }
                 }
                 if may_take && seat.is(SeatFlags::DRAWN) {
                     seat.flags.remove(SeatFlags::DRAWN);
@@ -239,10 +243,11 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                     && driver.is(Condition::Failed)
                     && !seat.is(SeatFlags::ABSENT)
                 {
-                    if call.budget < READ_COST {
+                    let cost = Driver::<C, I2C, Mode, C::Kind>::CALL_COST;
+                    if call.budget < cost {
                         return self.flags.insert(Flags::RETRY_DUE);
                     }
-                    call.spend(READ_COST);
+                    call.spend(cost);
                     let outcome = wait!(driver.call());
                     call.note(chip, outcome);
                     call.spend(wait!(driver.mend()));

@@ -11,7 +11,7 @@ use crate::{
     Error,
     board::{LedKind, Panel, call::Call, panel::Flags},
     matrix::{
-        AnyMatrix,
+        AnyMatrix, Driver,
         seam::{Change, PanelDriver},
     },
     registers::ignored_its_address,
@@ -67,7 +67,8 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         ///
         /// It shuts every chip down in software, raises the pin, and then, if the panel is
         /// initialized, does a [`restore`](Self::restore): within the power limit, and with every
-        /// breath started again. At power-up, call it before [`init`](Self::init).
+        /// breath started again. At power-up, call it before [`init`](Self::init). The IS31FL3731
+        /// cannot be reached while the pin is low, so there the pin rises first.
         ///
         /// # Errors
         /// [`Error::Chip`] or [`Error::Pin`]. After those or cancellation, call it again: a flush
@@ -80,6 +81,11 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         ) -> Result<(), Error<I2C::Error, P::Error>> {
             let (mut call, mut might_flash) = (Call::WHOLE, false);
             self.flags.insert(Flags::CHANGED);
+            let hears = Driver::<C, I2C, Mode, C::Kind>::HEARS_WITHOUT_SDB;
+            if !hears {
+                self.drivers.iter_mut().for_each(|driver| driver.stage(Change::Distrust));
+                wait!(self.raise_shared_sdb(sdb, delay))?;
+            }
             wait!(self.begin(&mut call));
             for (chip, driver) in self.present_drivers() {
                 let outcome = wait!(driver.prepare_for_sdb());
@@ -87,13 +93,26 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                 might_flash |= call.note(chip, outcome).is_none() && !is_unplugged;
             }
             if !might_flash {
-                wait!(raise_sdb(sdb, delay)).map_err(Error::Pin)?;
-                self.drivers.iter_mut().for_each(|driver| driver.stage(Change::Sdb(true)));
+                if hears {
+                    wait!(self.raise_shared_sdb(sdb, delay))?;
+                }
                 if self.is_initialized() {
                     wait!(self.send_all(&mut call));
                 }
             }
             self.end(call).map(drop).map_err(Error::with_pin)
+        }
+    );
+
+    io_fn!(
+        async fn raise_shared_sdb<P: OutputPin>(
+            &mut self,
+            sdb: &mut P,
+            delay: &mut impl DelayNs,
+        ) -> Result<(), Error<I2C::Error, P::Error>> {
+            wait!(raise_sdb(sdb, delay)).map_err(Error::Pin)?;
+            self.drivers.iter_mut().for_each(|driver| driver.stage(Change::Sdb(true)));
+            Ok(())
         }
     );
 }

@@ -53,11 +53,15 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
 
     io_fn!(
         /// Looks for the [absent](Self::set_present) chips, and returns whether it found any. That
-        /// costs one wire byte for each that is still away, and four for each that is back.
+        /// costs one wire byte for each that is still away, and four for each that is back, or seven
+        /// on the IS31FL3731.
         ///
         /// Those that answer are present again, and the next flush or run of slices gives them the
         /// picture. Cancelling it is harmless.
         pub async fn find_absent_chips(&mut self) -> bool {
+            if self.require_hearing::<()>().is_err() {
+                return false;
+            }
             let (mut call, mut has_found) = (Call::WHOLE, false);
             wait!(self.begin(&mut call));
             for chip in 0..CHIPS {

@@ -38,6 +38,7 @@ where
             config: Config,
             delay: &mut impl DelayNs,
         ) -> Result<(), Error<I2C::Error>> {
+            self.require_hearing()?;
             let mut call = Call::WHOLE;
             self.flags.remove(Flags::INITIALIZED);
             if CAN_BE_DROPPED {

@@ -103,7 +103,9 @@ impl Place {
         }
         let skew = C::SKEW.get(x).filter(|_| !C::IS_DENSE);
         let rows_skipped = y * usize::from(Led::<C>::STRIDE - Self::COLUMNS);
-        usize::from(self.0) + rows_skipped + skew.map_or(0, |&skew| skew.into())
+        let rows_lacking =
+            chip * (usize::from(Self::ROWS * Self::COLUMNS) - <C::Kind as Shape>::Cells::LEN);
+        usize::from(self.0) - rows_lacking + rows_skipped + skew.map_or(0, |&skew| skew.into())
     }
 
     #[inline(always)]

@@ -11,8 +11,11 @@
 //! What is left fits in the next pass, which also raises the current. So that moves one way only.
 //! A breath or a switch cannot be taken in part. If it does not fit yet, a pass that only dims
 //! makes room for it.
+//!
+//! On chips with no global current, `scaled` takes the place of `plan` and `step`.
 
 mod plan;
+mod scaled;
 mod step;
 
 use super::{LedKind, Panel, panel::Flags};
@@ -99,6 +102,8 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
     /// If you lower the limit while some chips have a new current and others not, the old limit
     /// holds until they agree.
     ///
+    /// On the IS31FL3731 it scales the PWM values instead, and does not cover movies.
+    ///
     /// Breathing LEDs count at their peak, and those that are switched off not at all. A chip that
     /// stops answering keeps its share, since it may still be lit. One that ignores its address
     /// now, failed in `init`, or is [absent](Self::set_present) counts as dark.
@@ -137,6 +142,11 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
         };
         let chips = self.chips().zip(&self.canvas.0);
         let live = chips.filter(|((seat, driver), _)| seat.is_live(*driver));
+        if !Driver::<C, I2C, M, C::Kind>::HAS_GLOBAL_CURRENT {
+            let mut wanted = scaled::Wanted::default();
+            live.for_each(|((_, driver), picture)| wanted.add(driver, picture));
+            return wanted.highest_scale(limit.state.capacity).min(self.global_current);
+        }
         let load = live.map(|((_, driver), picture)| driver.load(Some(picture))).sum();
         plan::highest_current(limit.state.capacity, load).min(self.global_current)
     }
@@ -147,6 +157,11 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
         };
         let (seats, drivers, pictures) = (&mut self.seats, &mut self.drivers, &self.canvas);
         let mut chips = step::Chips { seats, drivers, pictures };
-        chips.step(&mut limit.state, &mut self.flags, self.global_current, moment)
+        if Driver::<C, I2C, M, C::Kind>::HAS_GLOBAL_CURRENT {
+            chips.step(&mut limit.state, &mut self.flags, self.global_current, moment)
+        } else {
+            chips.take_scaled(&mut limit.state, &mut self.flags, self.global_current, moment);
+            Step::EVERYTHING
+        }
     }
 }

@@ -212,7 +212,7 @@ fn load<D: PanelDriver, const CHIPS: usize>(
 }
 
 #[inline(never)] // As `load`.
-fn take_within<D: PanelDriver, const CHIPS: usize>(
+pub(super) fn take_within<D: PanelDriver, const CHIPS: usize>(
     driver: &mut D,
     pictures: &Canvas<D::Picture, CHIPS>,
     chip: usize,
@@ -223,7 +223,11 @@ fn take_within<D: PanelDriver, const CHIPS: usize>(
 
 /// Brings a chip's `seat` up to date with its driver. Returns whether it counts at all.
 #[inline(always)]
-fn count<D: PanelDriver>(seat: &mut Seat<D::Load>, driver: &mut D, limit: &mut LimitFlags) -> bool {
+pub(super) fn count<D: PanelDriver>(
+    seat: &mut Seat<D::Load>,
+    driver: &mut D,
+    limit: &mut LimitFlags,
+) -> bool {
     let is_silent = driver.is(Condition::Failed) && driver.is(Condition::Silent);
     if seat.is(SeatFlags::ABSENT) || is_silent && limit.contains(LimitFlags::WRITE_OFF) {
         seat.flags.insert(SeatFlags::WRITTEN_OFF);

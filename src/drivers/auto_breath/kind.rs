@@ -9,9 +9,9 @@ use super::{
 };
 use crate::{
     Transport,
-    drivers::paged::{AnyMatrix, ClockRole, Kind, Map, RUN, Test},
+    drivers::paged::{AnyMatrix, ClockRole, Kind, Map, RUN, Test, Testing},
     matrix::{MatrixChip, Pinout, pinout::AutoBreath, seam::Room},
-    registers::{Capacity, Marks, Segment},
+    registers::{Capacity, LockedPages, Marks, Segment},
     storage::Array,
 };
 
@@ -28,6 +28,7 @@ impl Capacity for AutoBreath {
 }
 
 impl Kind for AutoBreath {
+    type Pages = LockedPages;
     type Extra = Modes;
     type Load = u16;
 
@@ -40,7 +41,7 @@ impl Kind for AutoBreath {
         config: slot::CONFIG,
         global_current: slot::GLOBAL_CURRENT,
         passing: slot::PATTERNS,
-        pwm_page: page::PWM,
+        start: (page::PWM, slot::PWM.start),
         function_page: page::FUNCTION,
         config_register: register::CONFIG,
         reset: &[register::RESET],
@@ -113,25 +114,6 @@ impl Kind for AutoBreath {
         state.is_marked(slot::CS_PULL_DOWN)
     }
 
-    fn plan_test(state: &mut State, has_master: bool) -> Test {
-        state.image.marks.insert_all(slot::CONFIG..slot::PATTERN_LATCH);
-        state.restart_breathing();
-        // A breathing LED could be dark just then.
-        let mut idle = state.config() & !config::BREATHE | RUN;
-        if !has_master {
-            // A slave would not scan, so it runs on its own clock.
-            idle &= !((ClockRole::Slave as u8) << config::SYNC_SHIFT);
-        }
-        Test {
-            preparations: [None; 2],
-            idle,
-            triggers: [Some(idle | config::DETECT), None],
-            micros: test_micros(state.frequency()),
-            flag_page: page::CONTROL,
-            first_flags: [register::OPEN, register::SHORT],
-        }
-    }
-
     #[inline(always)]
     fn full_load<C: Pinout>() -> u32 {
         const { 255 * 12 * C::COLUMN_BITS.count_ones() }
@@ -157,6 +139,27 @@ impl Kind for AutoBreath {
 
     fn dimming(state: &State) -> Option<Range<usize>> {
         state.dimming()
+    }
+}
+
+impl Testing for AutoBreath {
+    fn plan_test(state: &mut State, has_master: bool) -> Test {
+        state.image.marks.insert_all(slot::CONFIG..slot::PATTERN_LATCH);
+        state.restart_breathing();
+        // A breathing LED could be dark just then.
+        let mut idle = state.config() & !config::BREATHE | RUN;
+        if !has_master {
+            // A slave would not scan, so it runs on its own clock.
+            idle &= !((ClockRole::Slave as u8) << config::SYNC_SHIFT);
+        }
+        Test {
+            preparations: [None; 2],
+            idle,
+            triggers: [Some(idle | config::DETECT), None],
+            micros: test_micros(state.frequency()),
+            flag_page: page::CONTROL,
+            first_flags: [register::OPEN, register::SHORT],
+        }
     }
 }
 

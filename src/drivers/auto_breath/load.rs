@@ -4,14 +4,12 @@ use super::{State, map::slot};
 use crate::{
     drivers::paged::Flags,
     matrix::{chip::GRID_CELLS, seam::Room},
+    words::{byte_mask, lower_bytes, pair_sums, total},
 };
 
 type Grid = [u8; GRID_CELLS];
 /// One bit for each cell.
 type Cells = [u8; GRID_CELLS / 8];
-
-const LOWEST_BITS: u32 = 0x0101_0101;
-const EVEN_BYTES: u32 = 0x00FF_00FF;
 
 impl State {
     fn may_breathe(&self) -> bool {
@@ -84,7 +82,7 @@ impl State {
     pub(super) fn set_picture_within(&mut self, picture: &Grid, room: &mut Room) -> (u32, bool) {
         let (mut steady, mut falls, mut unseen) = (Cells::default(), 0, 0);
         self.find_steady(&mut steady, true);
-        self.image.set_many(
+        self.image.set_many::<32>(
             slot::PWM.start,
             picture,
             #[inline(always)]
@@ -115,35 +113,4 @@ impl State {
     pub(super) fn unsent_load(&self) -> u32 {
         slot::PWM.map(|slot| 255 * u32::from(self.is_marked(slot))).sum()
     }
-}
-
-/// FFh in byte `n` for each of the lowest four `bits` that is set.
-fn byte_mask(bits: u8) -> u32 {
-    const MASKS: [u32; 16] = {
-        let (mut masks, mut bits) = ([0; 16], 0);
-        let mut rest: &mut [u32] = &mut masks;
-        while let [mask, later @ ..] = rest {
-            *mask = ((bits * 0x0020_4081) & LOWEST_BITS) * 0xFF;
-            (rest, bits) = (later, bits + 1);
-        }
-        masks
-    };
-    MASKS.get(usize::from(bits & 0xF)).copied().unwrap_or(0)
-}
-
-/// Adds the bytes of `word` in pairs, into two halves that have room for a whole grid.
-fn pair_sums(word: u32) -> u32 {
-    (word & EVEN_BYTES) + (word >> 8 & EVEN_BYTES)
-}
-
-fn total(pair_sums: u32) -> u32 {
-    (pair_sums & 0xFFFF) + (pair_sums >> 16)
-}
-
-/// The lower of each two bytes.
-fn lower_bytes(one: u32, other: u32) -> u32 {
-    // Half of `one + !other` has a byte's top bit set where `one` is higher, and cannot overflow.
-    let half_sums = (one & !other) + (((one ^ !other) & !LOWEST_BITS) >> 1);
-    let is_higher = (half_sums >> 7 & LOWEST_BITS) * 0xFF;
-    one ^ (one ^ other) & is_higher
 }

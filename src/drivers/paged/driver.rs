@@ -2,11 +2,15 @@
 
 use core::{fmt, marker::PhantomData, ops::Range};
 
-use super::{AnyMatrix, Flags, Kind, RUN, Settings, State};
+use super::{AnyMatrix, Flags, HasGlobalCurrent, HasOnOffBits, Kind, RUN, Settings, State};
 use crate::{
     Async, Blocking, Error, Transport,
     address::Address,
-    matrix::{Frame, Led, pinout::AutoBreath, seam::PanelDriver},
+    matrix::{
+        Frame, Led,
+        pinout::AutoBreath,
+        seam::{Change, PanelDriver},
+    },
     registers::Link,
 };
 
@@ -99,14 +103,39 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
         frame
     }
 
+    /// Switches one LED on or off, and keeps its brightness. `init` switches all of them on.
+    ///
+    /// Switch off the places where no LED is fitted. Otherwise `detect_faults` reports them as
+    /// open, and on the IS31FL3731 they disturb other LEDs.
+    pub fn set_enabled(&mut self, led: Led<C>, enabled: bool)
+    where
+        C: HasOnOffBits,
+    {
+        self.stage(Change::Switch(led, enabled.then_some(u8::MAX)));
+    }
+
+    /// Whether one LED is switched on.
+    pub fn is_enabled(&self, led: Led<C>) -> bool
+    where
+        C: HasOnOffBits,
+    {
+        self.is_on(led)
+    }
+
     /// Scales the current of every LED by `global_current / 256`.
-    pub fn set_global_current(&mut self, global_current: u8) {
+    pub fn set_global_current(&mut self, global_current: u8)
+    where
+        C: HasGlobalCurrent,
+    {
         self.take_current(global_current, false);
     }
 
     /// The global current that was set.
-    pub fn global_current(&self) -> u8 {
-        self.state.image.get(C::Kind::MAP.global_current)
+    pub fn global_current(&self) -> u8
+    where
+        C: HasGlobalCurrent,
+    {
+        self.current()
     }
 
     /// Whether the driver holds changes that the chip may not have yet.
@@ -129,7 +158,7 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
 
     /// A [`Part`](crate::matrix::seam::Part): everything.
     pub(super) fn in_turn(&mut self) -> Range<usize> {
-        let slots = self.state.in_turn();
+        let slots = C::Kind::in_turn(&mut self.state);
         if slots.is_empty() {
             self.state.settle();
             self.link.relax();
@@ -196,7 +225,16 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
     }
 
     pub(in crate::drivers) fn require_init<E>(&self) -> Result<(), Error<E>> {
+        self.require_hearing()?;
         if self.is_initialized() { Ok(()) } else { Err(Error::NotInitialized) }
+    }
+
+    pub(super) fn is_deaf(&self) -> bool {
+        !C::Kind::HEARS_WITHOUT_SDB && self.state.has(Flags::SDB_LOW)
+    }
+
+    pub(super) fn require_hearing<E>(&self) -> Result<(), Error<E>> {
+        if self.is_deaf() { Err(Error::HardwareShutdown) } else { Ok(()) }
     }
 }
 

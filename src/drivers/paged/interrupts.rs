@@ -2,10 +2,10 @@
 
 use embedded_hal_async::{digital::Wait, i2c::I2c};
 
-use super::{AnyMatrix, Driver};
+use super::{Driver, HasFaultTest};
 use crate::{Async, Error};
 
-impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Async, C::Kind> {
+impl<C: HasFaultTest, I2C: I2c> Driver<C, I2C, Async, C::Kind> {
     pub(in crate::drivers) async fn wait_for_status<P: Wait>(
         &mut self,
         intb: &mut P,

@@ -2,35 +2,13 @@
 
 use core::ops::Range;
 
-use super::State;
+use super::{State, order::IN_TURN};
 use crate::{
     Transport,
-    address::Scheme,
     matrix::{Pinout, chip::Value, pinout::Shape, seam::Room},
-    registers::{Capacity, Marks, Segment},
-    storage::Number,
+    registers::{Capacity, Marks, Paging, Segment},
+    storage::{Array, Number},
 };
-
-/// A matrix chip of any kind, as a type. Each chip's module has one, named `Chip`. Sealed.
-///
-/// Use it as a bound to write code for all of them:
-///
-/// ```
-/// use embedded_hal::i2c::I2c;
-/// use is31fl::matrix::{AnyMatrix, Driver, Frame};
-/// use is31fl::{Blocking, Error};
-///
-/// fn diagonal<C: AnyMatrix, I: I2c>(leds: &mut Driver<C, I, Blocking, C::Kind>) -> Result<(), Error<I::Error>> {
-///     leds.set_frame(&Frame::from_fn(|led| if led.x() == led.y() { 255 } else { 0 }));
-///     leds.flush()
-/// }
-/// ```
-pub trait AnyMatrix: Pinout<Kind: Kind> {
-    /// How its address pins give an address.
-    type Addresses: Scheme;
-    /// The settings for [`init`](super::Driver::init).
-    type Config: Settings<Self::Kind, Chip = Self>;
-}
 
 pub trait Settings<S: Kind>: Value + Default {
     /// Lets the compiler infer a driver's chip from the settings that `init` is given.
@@ -51,14 +29,16 @@ pub struct Map {
     /// The values of slots from here are packed, outside the image.
     pub(in crate::drivers) packed: usize,
     pub(in crate::drivers) config: usize,
+    /// On a chip that has none, a slot that is never sent keeps that of its panel.
     pub(in crate::drivers) global_current: usize,
     /// Slots that are sent again whenever they matter.
     pub(in crate::drivers) passing: Range<usize>,
-    pub(in crate::drivers) pwm_page: u8,
+    /// The page and the slot from which a flush reaches the configuration last.
+    pub(in crate::drivers) start: (u8, usize),
     pub(in crate::drivers) function_page: u8,
     /// The global current's register is the next.
     pub(in crate::drivers) config_register: u8,
-    /// The transfer that resets the chip, on the function page.
+    /// The transfer that resets the chip, on the function page. One without is only shut down.
     pub(in crate::drivers) reset: &'static [u8],
     /// The global current that the datasheet asks for during the open/short test.
     pub(in crate::drivers) test_current: u8,
@@ -80,15 +60,24 @@ pub struct Test {
     pub(in crate::drivers) first_flags: [u8; 2],
 }
 
+pub trait Testing: Kind {
+    /// Marks the function registers that the test borrows.
+    fn plan_test(state: &mut State<Self>, has_master: bool) -> Test;
+}
+
 pub trait Kind: Shape + Capacity {
+    type Pages: Paging;
     /// What it keeps beside the image.
-    type Extra: Copy + Send + Sync + Unpin;
+    type Extra: Send + Sync + Unpin;
     /// A number that holds the load of one chip.
     type Load: Number;
 
     const NO_EXTRA: Self::Extra;
     /// Whether it can scale each LED's current.
     const HAS_SCALING: bool;
+    /// Whether the chip can be reached while SDB is low.
+    const HEARS_WITHOUT_SDB: bool = true;
+    const HAS_RESET: bool = true;
     const MAP: Map;
     const SEGMENTS: &'static [Segment<Self::Index>];
     /// The register that says which chip this is, if it has one.
@@ -98,20 +87,50 @@ pub trait Kind: Shape + Capacity {
         true
     }
 
+    /// A function register that is not 0, and that only a restore writes; and its slot. Without
+    /// one, the lock register tells whether the chip has kept its power.
+    fn witness(_state: &State<Self>) -> Option<(u8, usize)> {
+        None
+    }
+
+    /// Makes `state` that of a new driver, but for what outlasts `init`.
+    #[inline(always)]
+    fn clear(state: &mut State<Self>) {
+        *state = State::NEW;
+    }
+
     /// Where a flush that finds `page` selected begins.
     fn first_slot(page: u8) -> usize;
     /// Slots that must go ahead of `first`, whose turn it is.
-    fn ahead_of(state: &State<Self>, first: usize) -> Option<Range<usize>>;
+    fn ahead_of(_state: &State<Self>, _first: usize) -> Option<Range<usize>> {
+        None
+    }
+    /// Everything, round and round from the cursor.
+    #[inline(always)]
+    fn in_turn(state: &mut State<Self>) -> Range<usize> {
+        let first = state.next_in_turn();
+        Self::ahead_of(state, first).unwrap_or(first..IN_TURN)
+    }
     fn unpack(_state: &State<Self>, _slot: usize) -> u8 {
         0
     }
+    /// The page to which `slot` goes, if it is one of those that have no marks.
+    fn streamed_page(_state: &State<Self>, _slot: usize) -> Option<u8> {
+        None
+    }
+    /// Notes that the chip has taken a burst, of such slots or others.
+    fn note_sent(_state: &mut State<Self>, _end: usize) {}
+    /// Notes that a zero may land just after the last burst.
+    fn note_dropped(_state: &mut State<Self>) {}
 
     /// Marks everything, or without `restarts` all that can be sent without disturbing the chip.
     fn mark_all<C: Pinout>(state: &mut State<Self>, restarts: bool);
     /// Marks one part of a refresh. They count down, in the order of a restore.
     fn mark_part<C: Pinout>(state: &mut State<Self>, part: u8);
     /// The function registers that are written before SDB rises, but for the configuration.
-    fn functions() -> Marks<Self::Words>;
+    fn functions() -> Marks<Self::Words> {
+        Marks::NONE
+    }
 
     /// Follows a change of the configuration.
     fn follow_config(_state: &mut State<Self>) {}
@@ -125,18 +144,39 @@ pub trait Kind: Shape + Capacity {
     fn is_enabled(state: &State<Self>, cell: usize) -> bool;
     /// Switches a cell off, or on at a `scale` that only some kinds can apply.
     fn switch(state: &mut State<Self>, cell: usize, scale: Option<u8>);
-    fn is_master(state: &State<Self>) -> bool;
+    fn is_master(_state: &State<Self>) -> bool {
+        false
+    }
     /// Whether the chip is being started or restored, and has yet to be given its clock role.
-    fn is_starting(state: &State<Self>) -> bool;
-    /// Marks the function registers that the test borrows.
-    fn plan_test(state: &mut State<Self>, has_master: bool) -> Test;
+    fn is_starting(_state: &State<Self>) -> bool {
+        false
+    }
 
-    // The rest serves a power limit. `PanelDriver` explains it.
+    // The rest serves a panel. `PanelDriver` explains it.
 
+    #[inline(always)] // Only the caller knows that `picture` is word-aligned.
+    fn take(state: &mut State<Self>, picture: &Self::Cells) -> bool {
+        state.set_picture(picture)
+    }
+    #[inline(always)] // As `take`.
+    fn has(state: &State<Self>, picture: &Self::Cells) -> bool {
+        let held = state.image.values(State::<Self>::PWM);
+        let mut words = held.as_chunks().0.iter().zip(picture.items().as_chunks().0);
+        words.all(|(&held, &word)| u32::from_le_bytes(held) == u32::from_le_bytes(word))
+    }
+    #[inline(always)]
+    fn is_picture_pending(state: &State<Self>) -> bool {
+        state.image.marks.has_any(State::<Self>::PWM)
+    }
     fn full_load<C: Pinout>() -> u32;
     fn load(state: &State<Self>, picture: Option<&Self::Cells>) -> u32;
     fn unsent_load(state: &State<Self>) -> u32;
     fn take_within(state: &mut State<Self>, picture: &Self::Cells, room: &mut Room) -> (u32, bool);
-    fn is_plain(state: &State<Self>) -> bool;
-    fn dimming(state: &State<Self>) -> Option<Range<usize>>;
+    fn is_plain(_state: &State<Self>) -> bool {
+        true
+    }
+    fn dimming(_state: &State<Self>) -> Option<Range<usize>> {
+        None
+    }
+    fn darken_unsent(_state: &mut State<Self>) {}
 }

@@ -14,7 +14,7 @@ impl<S: Kind> State<S> {
     /// is still selected.
     const PAGES: usize = (S::MAP.function_page as usize + 1).next_power_of_two();
 
-    fn move_cursor(&mut self, page: u8, slot: usize) {
+    pub(in crate::drivers) fn move_cursor(&mut self, page: u8, slot: usize) {
         self.image.cursor = (slot * Self::PAGES + usize::from(page)) as u16;
     }
 
@@ -31,7 +31,7 @@ impl<S: Kind> State<S> {
 
     /// Makes the next flush, whole or in slices, reach the function page last.
     pub(in crate::drivers) fn send_picture_first(&mut self) {
-        self.move_cursor(S::MAP.pwm_page, S::MAP.pwm);
+        self.move_cursor(S::MAP.start.0, S::MAP.start.1);
     }
 
     /// Records that the chip has taken `burst`.
@@ -46,12 +46,6 @@ impl<S: Kind> State<S> {
     /// The first marked slot from the cursor on, or else from the beginning; or `usize::MAX`.
     pub(in crate::drivers) fn next_in_turn(&self) -> usize {
         self.image.marks.next_from(self.cursor().1)
-    }
-
-    /// Everything, round and round from the cursor.
-    pub(in crate::drivers) fn in_turn(&self) -> Range<usize> {
-        let first = self.next_in_turn();
-        S::ahead_of(self, first).unwrap_or(first..IN_TURN)
     }
 
     pub(in crate::drivers) fn current(&self) -> Range<usize> {

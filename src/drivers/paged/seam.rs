@@ -1,13 +1,13 @@
 //! The driver as a panel sees it.
 
-use super::{AnyMatrix, Driver, Flags, Kind, State};
+use super::{AnyMatrix, Driver, Flags, Kind};
 use crate::{
     matrix::{
         Led,
         pinout::Shape,
         seam::{Change, Condition, PanelDriver, Part, Room},
     },
-    storage::Array,
+    registers::{OPEN_SELECT_COST, Paging, READ_COST},
 };
 
 impl<C: AnyMatrix, I2C, M> PanelDriver for Driver<C, I2C, M, C::Kind> {
@@ -20,6 +20,10 @@ impl<C: AnyMatrix, I2C, M> PanelDriver for Driver<C, I2C, M, C::Kind> {
     const CURRENT: Part<Self> = |driver| driver.state.current();
     const DIMMING: Part<Self> = |driver| C::Kind::dimming(&driver.state).unwrap_or_default();
     const HAS_SCALING: bool = C::Kind::HAS_SCALING;
+    const HAS_GLOBAL_CURRENT: bool = C::Kind::HAS_GLOBAL_CURRENT;
+    const HEARS_WITHOUT_SDB: bool = C::Kind::HEARS_WITHOUT_SDB;
+    const CALL_COST: usize =
+        READ_COST + if <C::Kind as Kind>::Pages::HAS_LOCK { 0 } else { OPEN_SELECT_COST };
     const TEST_CURRENT: u8 = C::Kind::MAP.test_current;
 
     #[inline(always)]
@@ -44,6 +48,7 @@ impl<C: AnyMatrix, I2C, M> PanelDriver for Driver<C, I2C, M, C::Kind> {
             Change::Distrust => self.distrust_chip(),
             Change::Unplugged => self.link.assume_unplugged(),
             Change::Counted => self.state.lower(Flags::UNCOUNTED),
+            Change::DarkenUnsent => C::Kind::darken_unsent(&mut self.state),
             Change::Rewind => self.state.rewind(),
             Change::RefreshAtOnce => self.refresh_at_once(),
             Change::Refresh => self.refresh(),
@@ -53,7 +58,7 @@ impl<C: AnyMatrix, I2C, M> PanelDriver for Driver<C, I2C, M, C::Kind> {
 
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
     fn take_picture(&mut self, picture: &Self::Picture) -> bool {
-        self.state.set_picture(picture)
+        C::Kind::take(&mut self.state, picture)
     }
 
     #[inline(always)]
@@ -62,6 +67,10 @@ impl<C: AnyMatrix, I2C, M> PanelDriver for Driver<C, I2C, M, C::Kind> {
     }
 
     fn take_current(&mut self, global_current: u8, is_counted: bool) -> bool {
+        if !Self::HAS_GLOBAL_CURRENT {
+            self.state.image.store(C::Kind::MAP.global_current, global_current);
+            return false;
+        }
         let differs = self.state.image.set(C::Kind::MAP.global_current, global_current);
         if differs && !is_counted {
             self.state.raise(Flags::UNCOUNTED);
@@ -76,8 +85,9 @@ impl<C: AnyMatrix, I2C, M> PanelDriver for Driver<C, I2C, M, C::Kind> {
         match condition {
             Condition::Failed => self.link.has_failed(),
             Condition::Silent => self.link.is_silent(),
+            Condition::Deaf => self.is_deaf(),
             Condition::Pending => !state.image.marks.is_empty(),
-            Condition::PicturePending => state.image.marks.has_any(State::<C::Kind>::PWM),
+            Condition::PicturePending => C::Kind::is_picture_pending(state),
             Condition::CurrentPending => state.is_marked(C::Kind::MAP.global_current),
             Condition::Untidy => self.link.has_unmarked_work(),
             Condition::Refreshing => self.is_refreshing(),
@@ -91,9 +101,7 @@ impl<C: AnyMatrix, I2C, M> PanelDriver for Driver<C, I2C, M, C::Kind> {
 
     #[inline(always)]
     fn has_picture(&self, picture: &Self::Picture) -> bool {
-        let held = self.state.image.values(State::<C::Kind>::PWM);
-        let mut words = held.as_chunks().0.iter().zip(picture.items().as_chunks().0);
-        words.all(|(&held, &word)| u32::from_le_bytes(held) == u32::from_le_bytes(word))
+        C::Kind::has(&self.state, picture)
     }
 
     fn is_on(&self, led: Led<C>) -> bool {
@@ -101,7 +109,7 @@ impl<C: AnyMatrix, I2C, M> PanelDriver for Driver<C, I2C, M, C::Kind> {
     }
 
     fn current(&self) -> u8 {
-        self.global_current()
+        self.state.image.get(C::Kind::MAP.global_current)
     }
 
     fn least_budget(&self) -> usize {

@@ -69,7 +69,7 @@ impl<S: Kind> State<S> {
     /// Forgets all but a reset that may be under way.
     pub(in crate::drivers) fn clear(&mut self) {
         let flags = self.image.flags & Flags::RESETTING;
-        *self = Self::NEW;
+        S::clear(self);
         self.image.flags = flags;
     }
 
@@ -99,6 +99,10 @@ impl<S: Kind> State<S> {
     #[inline(always)] // Only the caller knows that `grid` is word-aligned.
     pub(in crate::drivers) fn set_picture(&mut self, grid: &S::Cells) -> bool {
         self.raise(Flags::UNCOUNTED);
-        self.image.set_many(S::MAP.pwm, grid, |_, _, new| new)
+        if const { S::Cells::LEN.is_multiple_of(32) } {
+            self.image.set_many::<32>(S::MAP.pwm, grid, |_, _, new| new)
+        } else {
+            self.image.set_many::<16>(S::MAP.pwm, grid, |_, _, new| new)
+        }
     }
 }

@@ -4,13 +4,19 @@ use core::marker::PhantomData;
 
 use super::{Config, map::slot};
 use crate::{
-    matrix::{AnyMatrix, Pinout, chip::Value, pinout::Shape, resistor::Code},
+    matrix::{
+        AnyMatrix, HasFaultTest, HasGlobalCurrent, Pinout, chip::Value, pinout::Shape,
+        resistor::Code,
+    },
     registers::Capacity,
     storage::Array,
 };
 
 /// A scaling chip, as a type. Each chip's module has one, named `Chip`. Sealed.
-pub trait ScalingChip: AnyMatrix<Kind = Scaling<Self>, Config = Config<Self>> + Datasheet {}
+pub trait ScalingChip:
+    AnyMatrix<Kind = Scaling<Self>, Config = Config<Self>> + HasFaultTest + HasGlobalCurrent + Datasheet
+{
+}
 
 /// A scaling chip with an INTB pin.
 #[diagnostic::on_unimplemented(message = "this chip lacks an INTB pin")]

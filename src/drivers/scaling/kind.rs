@@ -9,9 +9,9 @@ use super::{
 };
 use crate::{
     Transport,
-    drivers::paged::{Kind, Map, RUN, Test},
+    drivers::paged::{Kind, Map, RUN, Test, Testing},
     matrix::{Pinout, seam::Room},
-    registers::{Marks, Segment},
+    registers::{LockedPages, Marks, Segment},
     storage::Array,
 };
 
@@ -22,6 +22,7 @@ const TEST_MICROS: u32 = 900;
 const PART: usize = 16;
 
 impl<C: Datasheet> Kind for Scaling<C> {
+    type Pages = LockedPages;
     type Extra = ();
     type Load = u32;
 
@@ -34,7 +35,7 @@ impl<C: Datasheet> Kind for Scaling<C> {
         config: slot::CONFIG,
         global_current: slot::GLOBAL_CURRENT,
         passing: 0..0,
-        pwm_page: 0,
+        start: (0, slot::PWM),
         function_page: C::FACTS.function_page,
         config_register: C::FACTS.config_register,
         reset: &[C::FACTS.reset_register, RESET_KEY],
@@ -101,6 +102,32 @@ impl<C: Datasheet> Kind for Scaling<C> {
         state.is_marked(slot::RESISTORS)
     }
 
+    fn full_load<P: Pinout>() -> u32 {
+        State::<C>::FULL_LOAD
+    }
+
+    fn load(state: &State<C>, picture: Option<&C::Cells>) -> u32 {
+        state.load(picture.map(Array::items))
+    }
+
+    fn unsent_load(state: &State<C>) -> u32 {
+        state.unsent_load()
+    }
+
+    fn take_within(state: &mut State<C>, picture: &C::Cells, room: &mut Room) -> (u32, bool) {
+        state.set_picture_within(picture, room)
+    }
+
+    fn is_plain(state: &State<C>) -> bool {
+        state.image.marks.rest_of(scalings::<C>()).is_none()
+    }
+
+    fn dimming(state: &State<C>) -> Option<Range<usize>> {
+        state.image.marks.rest_of(State::<C>::PWM).or_else(|| state.falling_scalings())
+    }
+}
+
+impl<C: Datasheet> Testing for Scaling<C> {
     fn plan_test(state: &mut State<C>, has_master: bool) -> Test {
         let (facts, spread) = (C::FACTS, state.image.get(slot::SPREAD));
         // A slave would not scan, so it runs on its own clock.
@@ -124,29 +151,5 @@ impl<C: Datasheet> Kind for Scaling<C> {
             flag_page: facts.function_page,
             first_flags: [facts.config_register + 3; 2],
         }
-    }
-
-    fn full_load<P: Pinout>() -> u32 {
-        State::<C>::FULL_LOAD
-    }
-
-    fn load(state: &State<C>, picture: Option<&C::Cells>) -> u32 {
-        state.load(picture.map(Array::items))
-    }
-
-    fn unsent_load(state: &State<C>) -> u32 {
-        state.unsent_load()
-    }
-
-    fn take_within(state: &mut State<C>, picture: &C::Cells, room: &mut Room) -> (u32, bool) {
-        state.set_picture_within(picture, room)
-    }
-
-    fn is_plain(state: &State<C>) -> bool {
-        state.image.marks.rest_of(scalings::<C>()).is_none()
-    }
-
-    fn dimming(state: &State<C>) -> Option<Range<usize>> {
-        state.image.marks.rest_of(State::<C>::PWM).or_else(|| state.falling_scalings())
     }
 }

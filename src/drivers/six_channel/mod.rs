@@ -8,8 +8,9 @@ mod map;
 mod pattern;
 mod time;
 
+pub use super::audio::{Agc, Audio, AudioGain};
 pub use channel::{Channel, Group};
-pub use config::{Agc, Audio, AudioGain, ClockRole, Config, Current};
+pub use config::{ClockRole, Config, Current};
 pub use driver::Is31fl3196a;
 pub use pattern::{FallTime, Pattern, Ramping};
 pub use time::{HoldTime, OffTime, RampTime};

@@ -1,11 +1,9 @@
 //! Transfers on a [`Link`], the page selects before them, and the end of one that was dropped.
 
-use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, io_result, wait};
-use crate::registers::{ANY_PAGE, Link, ignored_its_address, link::Status};
+use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, wait};
+use crate::registers::{LOCK_REGISTER, Link, Paging, ignored_its_address, link::Status};
 
 const PAGE_REGISTER: u8 = 0xFD;
-/// Reads back, and is 0 after power-up and after each page select.
-const LOCK_REGISTER: u8 = 0xFE;
 /// Unlocks the page register for one write.
 const UNLOCK_KEY: u8 = 0xC5;
 
@@ -20,7 +18,7 @@ mod step {
 
 impl<I2C: I2c> Link<I2C, Mode> {
     io_fn!(
-        /// Selects `page` if the chip is `PAGED`, and writes `packet`: a register number and its
+        /// Selects `page` if the chip has pages, and writes `packet`: a register number and its
         /// data. With no data it reads that one register, since the datasheets promise no
         /// auto-increment for reads.
         ///
@@ -29,14 +27,18 @@ impl<I2C: I2c> Link<I2C, Mode> {
         ///
         /// It is one loop because each `await` costs flash.
         #[inline(never)]
-        pub(crate) async fn transfer<const PAGED: bool>(
+        pub(crate) async fn transfer<P: Paging>(
             &mut self,
             page: u8,
             packet: &[u8],
         ) -> Result<(), I2C::Error> {
             let mut step = match packet.first() {
-                Some(&register) if PAGED && self.needs_select(page, register) => {
-                    if self.is_watching() { step::LOOK } else { step::FIRST_OF_SELECT }
+                Some(&register) if P::HAS_PAGES && self.needs_select(page, register) => {
+                    match self.is_watching() {
+                        _ if !P::HAS_LOCK => step::SECOND_OF_SELECT,
+                        true => step::LOOK,
+                        false => step::FIRST_OF_SELECT,
+                    }
                 }
                 _ => step::PACKET,
             };
@@ -45,6 +47,7 @@ impl<I2C: I2c> Link<I2C, Mode> {
                 (self.short, length) = match (step, packet) {
                     (step::PACKET, &[register, value, ..]) => ([register, value], packet.len()),
                     (step::PACKET, &[register]) => ([register, 0], 1),
+                    _ if !P::HAS_LOCK => ([PAGE_REGISTER, page], 2),
                     (step::LOOK, _) => ([LOCK_REGISTER, 0], 1),
                     _ if (step == step::FIRST_OF_SELECT) == self.is_watching() => {
                         ([PAGE_REGISTER, page], 2)
@@ -56,7 +59,7 @@ impl<I2C: I2c> Link<I2C, Mode> {
                     let [register, _] = &mut self.short;
                     *register = register.wrapping_add(length.saturating_sub(2) as u8);
                 }
-                let outcome = if PAGED && length == 1 {
+                let outcome = if P::HAS_PAGES && length == 1 {
                     let (request, value) = self.short.split_at_mut(1);
                     wait!(self.i2c.write_read(self.address, request, value))
                 } else {
@@ -68,6 +71,7 @@ impl<I2C: I2c> Link<I2C, Mode> {
                 match step {
                     step::PACKET => return Ok(()),
                     step::SECOND_OF_SELECT => self.page = page,
+                    _ if !P::HAS_LOCK => {}
                     step::LOOK if value != UNLOCK_KEY => self.status.remove(Status::WATCHING),
                     _ => {}
                 }
@@ -77,28 +81,43 @@ impl<I2C: I2c> Link<I2C, Mode> {
     );
 
     io_fn!(
-        pub(crate) async fn read(&mut self, page: u8, register: u8) -> Result<u8, I2C::Error> {
-            wait!(self.transfer::<true>(page, &[register]))?;
+        pub(crate) async fn read<P: Paging>(
+            &mut self,
+            page: u8,
+            register: u8,
+        ) -> Result<u8, I2C::Error> {
+            wait!(self.transfer::<P>(page, &[register]))?;
             let [_, value] = self.short;
             Ok(value)
         }
     );
 
-    /// Reads the lock register, which changes nothing.
-    pub(crate) fn probe(&mut self) -> io_result!(Result<u8, I2C::Error>) {
-        self.read(ANY_PAGE, LOCK_REGISTER)
-    }
-
     io_fn!(
-        /// Returns whether the key has been in the lock register since the last call. If not, it
-        /// is put there, and the chip counts as lost.
-        pub(crate) async fn kept_its_key(&mut self) -> Result<bool, I2C::Error> {
-            if self.is_watching() && wait!(self.probe())? == UNLOCK_KEY {
+        /// Returns whether a `witness` of `page` still has its value. If not, the chip counts as lost.
+        ///
+        /// A chip with a lock needs none: the key is left in the lock register.
+        pub(crate) async fn has_kept_power<P: Paging>(
+            &mut self,
+            page: u8,
+            witness: Option<(u8, u8)>,
+        ) -> Result<bool, I2C::Error> {
+            let (register, value) =
+                witness.filter(|_| !P::HAS_LOCK).unwrap_or((LOCK_REGISTER, UNLOCK_KEY));
+            if !P::HAS_LOCK {
+                // A loss of power takes the page too.
+                self.forget_page();
+            }
+            if (!P::HAS_LOCK || self.is_watching())
+                && wait!(self.read::<P>(page, register))? == value
+            {
                 return Ok(true);
             }
             self.assume_lost();
-            self.status.insert(Status::WATCHING);
-            wait!(self.transfer::<true>(ANY_PAGE, &[LOCK_REGISTER, UNLOCK_KEY])).map(|()| false)
+            if P::HAS_LOCK {
+                self.status.insert(Status::WATCHING);
+                wait!(self.transfer::<P>(page, &[LOCK_REGISTER, UNLOCK_KEY]))?;
+            }
+            Ok(false)
         }
     );
 

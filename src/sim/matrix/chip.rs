@@ -6,6 +6,7 @@ use std::vec::Vec;
 use super::{
     Defect,
     breath::Breath,
+    frames::Player,
     model::{Description, Scaling},
     port::Port,
 };
@@ -17,7 +18,7 @@ use crate::sim::{
 /// The state that a reset returns to its default.
 #[derive(Debug)]
 pub(super) struct Memory {
-    pub(super) pages: [[u8; 256]; 5],
+    pub(super) pages: [[u8; 256]; 12],
     pub(super) interrupt_mask: u8,
     pub(super) interrupt_status: u8,
     pub(super) interrupt_since: Duration,
@@ -25,6 +26,7 @@ pub(super) struct Memory {
     pub(super) breathing: Breathing,
     /// When the open/short test that is running will have its result.
     pub(super) test_ends: Option<Duration>,
+    pub(super) player: Player,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,7 +42,10 @@ pub(super) enum Breathing {
 
 impl Memory {
     pub(super) fn new(description: &Description, seed: u64) -> Self {
-        let mut pages = [[0; 256]; 5];
+        let mut pages = [[0; 256]; 12];
+        if description.has_frames {
+            pages[..8].as_flattened_mut().fill_with(noise(seed));
+        }
         if let Some(facts) = &description.scaling {
             let function =
                 &mut pages[usize::from(facts.function_page)][facts.configuration.into()..];
@@ -57,6 +62,7 @@ impl Memory {
             patterns: [Breath::decode([0; 4]); 3],
             breathing: Breathing::Stopped,
             test_ends: None,
+            player: Player::default(),
         }
     }
 }
@@ -82,6 +88,7 @@ pub(super) struct Chip {
     pub(super) wired: [bool; 256],
     pub(super) resistor_ohms: f64,
     pub(super) sdb_is_high: bool,
+    pub(super) audio_level: u8,
     /// It was powered up while a master ran, and so could not be made a slave before that.
     pub(super) came_late: bool,
     pub(super) now: Duration,
@@ -113,6 +120,7 @@ impl Chip {
             wired,
             resistor_ohms: if description.scaling.is_some() { 10_000.0 } else { 20_000.0 },
             sdb_is_high: true,
+            audio_level: 0,
             came_late: socket.has_master(),
             now: socket.clock.now(),
             socket,
@@ -149,10 +157,16 @@ impl Chip {
     }
 
     pub(super) fn configuration(&self) -> u8 {
+        if self.description.has_frames {
+            return self.frame_function(0x0A) & 1;
+        }
         self.scaling().map_or(self.memory.pages[3][0x00], |facts| self.function(facts, 0))
     }
 
     pub(super) fn global_current(&self) -> u8 {
+        if self.description.has_frames {
+            return 255;
+        }
         self.scaling().map_or(self.memory.pages[3][0x01], |facts| self.function(facts, 1))
     }
 
@@ -257,6 +271,9 @@ impl Chip {
 
     /// Moves on to `time`. Nothing is due before it.
     pub(super) fn pass_time(&mut self, time: Duration) {
+        if self.description.has_frames {
+            return self.play_until(time);
+        }
         let steps = (time - self.now).as_secs_f64() / self.step_seconds();
         self.now = time;
         if self.auto_clear_time().is_some_and(|due| due <= time) {
@@ -285,6 +302,9 @@ impl Chip {
         }
         if let Some(facts) = self.scaling() {
             return self.scaled_drive(facts, dot).0.into();
+        }
+        if self.description.has_frames {
+            return self.frame_drive(dot, breath_at_peak).into();
         }
         let [control, pwm, modes, ..] = &self.memory.pages;
         let value = |register: usize| {
@@ -324,6 +344,8 @@ impl Chip {
             Some(facts) => {
                 (facts.volts * f64::from(self.scale(dot)) / 256.0, 1.0 / self.duty(facts))
             }
+            // With no global current to take 255/256 of it.
+            None if self.description.has_frames => (64.7 * 256.0 / 255.0, 1.0),
             None => (840.0, 12.75),
         };
         let source = 1000.0 * volts / self.resistor_ohms * f64::from(self.global_current()) / 256.0;

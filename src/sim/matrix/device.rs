@@ -23,7 +23,7 @@ impl Device for Chip {
     }
 
     fn start(&mut self, _reading: bool, bus_hertz: u32) -> bool {
-        if bus_hertz > 1_000_000 {
+        if bus_hertz > if self.description.has_frames { 400_000 } else { 1_000_000 } {
             self.socket.report(Rule::TooFast);
         }
         self.begin_transfer()
@@ -46,10 +46,13 @@ impl Device for Chip {
     }
 
     fn output_is_high(&self) -> bool {
-        self.memory.interrupt_status == 0
+        self.memory.interrupt_status == 0 && self.memory.player.releases_intb.is_none()
     }
 
     fn next_output_change(&self) -> Option<Duration> {
+        if self.description.has_frames {
+            return self.next_player_event();
+        }
         let elapsed = self.elapsed_steps().filter(|_| self.is_scanning());
         let pattern_ends = self.memory.patterns.iter().filter_map(|pattern| {
             let steps_left = pattern.end()? - elapsed?;

@@ -3,6 +3,7 @@
 mod breath;
 mod chip;
 mod device;
+mod frames;
 mod model;
 mod port;
 mod protocol;
@@ -136,7 +137,7 @@ impl Matrix {
     pub fn register(&self, page: u8, register: u8) -> Option<u8> {
         let chip = self.chip();
         let page =
-            chip.memory.pages[..=chip.description.last_page().into()].get(usize::from(page))?;
+            chip.memory.pages.get(usize::from(page)).filter(|_| chip.description.has_page(page))?;
         Some(match register {
             0xF0 => chip.memory.interrupt_mask,
             _ => page[usize::from(register)],
@@ -157,6 +158,11 @@ impl Matrix {
     /// Changes the resistor that sets the LED current.
     pub fn set_external_resistor(&self, ohms: NonZeroU32) {
         self.chip().resistor_ohms = ohms.get().into();
+    }
+
+    /// Sets how loud the audio input of an IS31FL3731 is, after its gain. At first it is silent.
+    pub fn set_audio_level(&self, level: u8) {
+        self.chip().audio_level = level;
     }
 
     /// Takes its power away for a moment, so that it forgets everything.
@@ -189,6 +195,10 @@ impl Matrix {
             if let Some(temperature) = facts.temperature {
                 function[usize::from(temperature + 1)] &= 0x1F;
             }
+        } else if description.has_frames {
+            // In picture mode, steady and without audio.
+            function[0x00..=0x0A].copy_from_slice(&[0, garbage() % 8, 1, 1, 0, 0, 0, 0, 1, 1, 1]);
+            function[0xC2] = 0;
         } else {
             function[0x00] = function[0x00] & 0b110 | 1;
             chip.memory.breathing = Breathing::Running { elapsed_steps: 0.0 };
@@ -196,7 +206,7 @@ impl Matrix {
         }
         chip.memory.interrupt_mask =
             garbage() & description.interrupt_bits().map_or(0, |(bits, _)| bits);
-        chip.port.page = Some(garbage() % (description.last_page() + 1));
+        chip.port.page = Some(garbage() % (description.last_page().min(7) + 1));
         chip.settle();
     }
 

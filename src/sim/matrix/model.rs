@@ -18,6 +18,7 @@ pub enum Model {
     Is31fl3741,
     Is31fl3743a,
     Is31fl3746a,
+    Is31fl3731,
 }
 
 #[derive(Debug)]
@@ -34,7 +35,9 @@ pub(super) struct Description {
     pub(super) has_iicrst: bool,
     pub(super) pwm_is_undefined_at_reset: bool,
     pub(super) wants_slaves_first: bool,
-    /// `None` for a chip with auto-breath.
+    /// Whether it is the IS31FL3731.
+    pub(super) has_frames: bool,
+    /// `None` for the other kinds.
     pub(super) scaling: Option<Scaling>,
 }
 
@@ -91,6 +94,7 @@ const IS31FL3723: Description = Description {
     has_iicrst: true,
     pwm_is_undefined_at_reset: false,
     wants_slaves_first: false,
+    has_frames: false,
     scaling: None,
 };
 
@@ -116,9 +120,18 @@ const IS31FL3740: Description = Description {
     flagged_register: 1,
     has_pfs: false,
     has_iicrst: false,
-    pwm_is_undefined_at_reset: false,
-    wants_slaves_first: false,
-    scaling: None,
+    ..IS31FL3723
+};
+
+const IS31FL3731: Description = Description {
+    name: "IS31FL3731",
+    sw_pins: 9,
+    addresses: &[0b111_0100, 0b111_0101, 0b111_0110, 0b111_0111],
+    registers: |y, x| Vec::from([0x24 + 0x10 * (y - 1) + (x - 1)]),
+    has_pfs: false,
+    has_iicrst: false,
+    has_frames: true,
+    ..IS31FL3723
 };
 
 // The sister chips' power-up contents are not known, so they get the worse case.
@@ -157,6 +170,7 @@ const IS31FL3741: Description = Description {
     has_iicrst: false,
     pwm_is_undefined_at_reset: false,
     wants_slaves_first: false,
+    has_frames: false,
     scaling: Some(Scaling {
         pwm_page: |y, x| u8::from(y > 6 || x > 30),
         grid_registers: &[0x00..=0xB3, 0x00..=0xAA],
@@ -263,12 +277,17 @@ impl Model {
         Self::Is31fl3737b,
         Self::Is31fl3740,
     ];
-    /// Every model with a scaling for each LED.
-    pub const SCALING: &[Self] = &[Self::Is31fl3741, Self::Is31fl3743a, Self::Is31fl3746a];
+
+    /// Those, and the models of the other kinds.
+    pub fn of_every_kind() -> impl Iterator<Item = Self> + Clone {
+        let others = [Self::Is31fl3741, Self::Is31fl3743a, Self::Is31fl3746a, Self::Is31fl3731];
+        Self::ALL.iter().copied().chain(others)
+    }
 
     pub(super) const fn description(self) -> &'static Description {
         match self {
             Self::Is31fl3723 => &IS31FL3723,
+            Self::Is31fl3731 => &IS31FL3731,
             Self::Is31fl3733 => &IS31FL3733,
             Self::Is31fl3733b => &IS31FL3733B,
             Self::Is31fl3736 => &IS31FL3736,
@@ -284,13 +303,19 @@ impl Model {
 
 impl Description {
     pub(super) fn last_page(&self) -> u8 {
-        self.scaling.as_ref().map_or(3, |facts| facts.function_page)
+        self.scaling
+            .as_ref()
+            .map_or(if self.has_frames { 0x0B } else { 3 }, |facts| facts.function_page)
+    }
+
+    pub(super) fn has_page(&self, page: u8) -> bool {
+        page <= self.last_page() && !(self.has_frames && matches!(page, 8..=10))
     }
 
     /// The bits of the interrupt mask, and the one of those that clears INTB by itself.
     pub(super) fn interrupt_bits(&self) -> Option<(u8, u8)> {
         match &self.scaling {
-            None => Some((0b1111, 0b1000)),
+            None => (!self.has_frames).then_some((0b1111, 0b1000)),
             Some(facts) => facts.has_interrupts.then_some((0b1_0011, 0b1_0000)),
         }
     }
@@ -315,7 +340,7 @@ pub struct UnknownModel;
 impl fmt::Display for UnknownModel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("the matrix chips are")?;
-        Model::ALL.iter().chain(Model::SCALING).try_for_each(|model| write!(f, " {model}"))
+        Model::of_every_kind().try_for_each(|model| write!(f, " {model}"))
     }
 }
 
@@ -327,8 +352,6 @@ impl FromStr for Model {
     fn from_str(text: &str) -> Result<Self, UnknownModel> {
         let text = text.to_ascii_uppercase();
         let matches = |name: &str| name == text || name.strip_prefix("IS31FL") == Some(&text);
-        let found =
-            Self::ALL.iter().chain(Self::SCALING).find(|model| matches(model.description().name));
-        found.copied().ok_or(UnknownModel)
+        Self::of_every_kind().find(|model| matches(model.description().name)).ok_or(UnknownModel)
     }
 }

@@ -13,6 +13,10 @@ impl Chip {
         if self.port.transfer_is_lost {
             self.socket.report(Rule::DuringReset);
         }
+        if self.description.has_frames && !self.sdb_is_high {
+            self.port.transfer_is_lost = true;
+            self.socket.report(Rule::SdbLow);
+        }
         !self.port.held_in_reset
     }
 
@@ -46,13 +50,15 @@ impl Chip {
 
     fn write_register(&mut self, register: u8, value: u8) -> Result<(), Rule> {
         let legal = match register {
-            0xFE => {
+            0xFE if !self.description.has_frames => {
                 self.port.unlocked = value == 0xC5;
                 matches!(value, 0x00 | 0xC5)
             }
-            0xFD if !core::mem::take(&mut self.port.unlocked) => return Err(Rule::PageLocked),
+            0xFD if !self.description.has_frames && !core::mem::take(&mut self.port.unlocked) => {
+                return Err(Rule::PageLocked);
+            }
             0xFD => {
-                self.port.page = Some(value).filter(|&page| page <= self.description.last_page());
+                self.port.page = Some(value).filter(|&page| self.description.has_page(page));
                 self.port.page.is_some()
             }
             0xF0 => {
@@ -71,6 +77,9 @@ impl Chip {
         let page = self.port.page.ok_or(Rule::PageUnknown(register))?;
         if let Some(facts) = self.scaling() {
             return self.write_scaling_chip(facts, page, register, value);
+        }
+        if self.description.has_frames {
+            return self.write_frame_chip(page, register, value);
         }
         let index = usize::from(register);
         let last_led = self.wired.iter().rposition(|&wired| wired).unwrap_or(0);
@@ -139,6 +148,9 @@ impl Chip {
     }
 
     fn read_register(&mut self, register: u8) -> Result<u8, Rule> {
+        if self.description.has_frames {
+            return self.read_frame_chip(register);
+        }
         let has_status = register == 0xF1 && self.description.interrupt_bits().is_some();
         if let Some(facts) = self.scaling().filter(|_| register != 0xFE && !has_status) {
             return self.read_scaling_chip(facts, register);

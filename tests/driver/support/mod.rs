@@ -38,8 +38,18 @@ macro_rules! on_every_scaling_chip {
     )+};
 }
 
-/// The same for both kinds.
+/// The same for every kind.
 macro_rules! on_every_matrix {
+    ($($test:ident),+ $(,)?) => {$(
+        mod $test {
+            on_every_chip!(@ $test: is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740);
+            on_every_chip!(@ $test: is31fl3741 is31fl3743a is31fl3746a is31fl3731);
+        }
+    )+};
+}
+
+/// The same without the IS31FL3731, which has no lock, global current or open/short test.
+macro_rules! on_every_locked_matrix {
     ($($test:ident),+ $(,)?) => {$(
         mod $test {
             on_every_chip!(@ $test: is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740);
@@ -69,9 +79,10 @@ pub fn sweep(kinds: &[fn(usize) -> Cut], mut case: impl FnMut(Cut) -> bool) {
     }
 }
 
+/// `PROPTEST_CASES` asks for a longer search.
 pub fn seeded(cases: u32) -> Config {
     Config {
-        cases,
+        cases: std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap()),
         rng_seed: RngSeed::Fixed(0x31F1),
         failure_persistence: None,
         max_shrink_iters: 20_000,
@@ -207,5 +218,12 @@ impl<C: MatrixChip> AtCurrent for matrix::Config<C> {
 impl<C: ScalingChip> AtCurrent for scaling::Config<C> {
     fn at(global_current: u8) -> Self {
         Self::new().with_global_current(global_current)
+    }
+}
+
+/// It has none.
+impl AtCurrent for is31fl::is31fl3731::Config {
+    fn at(_: u8) -> Self {
+        Self::new()
     }
 }

@@ -7,6 +7,7 @@ use is31fl::{
     Error, Strap, ValueError,
     board::*,
     is31fl3196a::{self, Is31fl3196a},
+    is31fl3731,
     is31fl3737::{Address, Chip, Frame, Is31fl3737, Led},
     layout, matrix,
 };
@@ -63,4 +64,5 @@ values!(
 );
 values!(matrix::Pattern, matrix::LedMode, matrix::Timebase, matrix::Level, matrix::Health);
 values!(matrix::InterruptMask, matrix::InterruptStatus, matrix::Progress);
+values!(is31fl3731::Config, is31fl3731::Movie, is31fl3731::Breath, is31fl3731::FrameState);
 values!(is31fl3196a::Config, is31fl3196a::Pattern, is31fl3196a::Channel, is31fl3196a::Group);

@@ -5,6 +5,8 @@
 
 #[path = "../../../changes.rs"]
 mod changes;
+#[path = "../../../charlieplexed.rs"]
+mod charlieplexed;
 #[path = "../../../scaling.rs"]
 mod scaling;
 
@@ -15,6 +17,7 @@ use is31fl::{
     Transport,
     is31fl3196a::Is31fl3196a,
     is31fl3723::{Address, Config, Frame, Is31fl3723, Led},
+    is31fl3731::{HiddenFrame, Is31fl3731},
     is31fl3740::Is31fl3740,
     is31fl3741::Is31fl3741,
     matrix::{LedMode, PatternSlot},
@@ -69,6 +72,7 @@ fn main() -> ! {
     let mut peer = IS31FL3733::new_async(Opaque, 0x50);
     report("peer", "future", size_of_val(&peer.update_brightness(&[0; 192])));
     scaling_chip();
+    charlieplexed_chip();
     finish()
 }
 
@@ -89,6 +93,26 @@ fn scaling_chip() {
     }
     report("3741", "RAM", size_of_val(&ours));
     report("3741 peer", "RAM", size_of_val(&peer));
+}
+
+#[inline(never)]
+fn charlieplexed_chip() {
+    let mut ours = Is31fl3731::new(Opaque, Default::default());
+    assert!(ours.init(Default::default(), &mut Opaque).is_ok());
+    let mut peer = charlieplexed::start_peer(Opaque, Opaque).unwrap();
+    for (case, changes) in changes::CHANGES {
+        let pictures = changes::pictures(changes);
+        compare("3731", case, &pictures.each_ref().map(charlieplexed::frame_of), |frame| {
+            ours.set_frame(frame);
+            ours.flush().is_ok()
+        });
+        compare("3731 peer", case, &pictures, |picture| {
+            charlieplexed::show_on_peer(&mut peer, changes, picture)
+        });
+    }
+    report("3731", "RAM", size_of_val(&ours));
+    report("3731", "hidden frame RAM", size_of::<HiddenFrame>());
+    report("3731 peer", "RAM", size_of_val(&peer));
 }
 
 /// Shows the first picture, and measures the step to the second.

@@ -3,7 +3,7 @@
 use super::mode::{DelayNs, I2c, Mode, io_fn, wait};
 use crate::{
     Error,
-    drivers::paged::{AnyMatrix, Driver, Flags, Kind, State},
+    drivers::paged::{Driver, Flags, HasFaultTest, Kind, Pages, State, Testing},
     matrix::{Faults, Led},
     registers::ANY_PAGE,
     storage::Array,
@@ -11,7 +11,7 @@ use crate::{
 
 const INTERRUPT_STATUS: u8 = 0xF1;
 
-impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
+impl<C: HasFaultTest, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         /// Tests every LED that is switched on for an open or a short, and leaves the chip flushed.
         ///
@@ -105,7 +105,7 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         pub(in crate::drivers) async fn take_status(&mut self) -> Result<u8, Error<I2C::Error>> {
             wait!(self.tidy());
-            wait!(self.link.read(ANY_PAGE, INTERRUPT_STATUS)).map_err(Error::Bus)
+            wait!(self.link.read::<Pages<C>>(ANY_PAGE, INTERRUPT_STATUS)).map_err(Error::Bus)
         }
     );
 
@@ -122,7 +122,7 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
                 tested.iter().zip(flags).zip(first_register..u8::MAX)
             {
                 if tested != 0 {
-                    *flags = wait!(self.link.read(page, register))? & tested;
+                    *flags = wait!(self.link.read::<Pages<C>>(page, register))? & tested;
                 }
             }
             Ok(())

@@ -3,7 +3,7 @@
 use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, wait};
 use crate::{
     Error,
-    drivers::paged::{AnyMatrix, Driver, Kind, order::IN_TURN},
+    drivers::paged::{AnyMatrix, Driver, IN_TURN, Kind, Pages},
     matrix::{Progress, seam::Part},
     registers::{Buffer, Capacity, LONGEST_BURST, Marks, Plan},
 };
@@ -13,8 +13,9 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         /// Sends what has changed, in the fewest bytes. With no change it does not touch the bus.
         ///
         /// # Errors
-        /// [`Error::NotInitialized`] or [`Error::Bus`]. After a bus error or cancellation, the next
-        /// flush sends whatever may be missing.
+        /// [`Error::NotInitialized`], [`Error::Bus`], or on the IS31FL3731
+        /// [`Error::HardwareShutdown`]. After an error or cancellation, the next flush sends
+        /// whatever may be missing.
         pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
             self.require_init()?;
             wait!(self.send_all()).map_err(Error::Bus)
@@ -81,9 +82,9 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
                 if CAN_BE_DROPPED {
                     slots = self.link.cautiously(slots.clone(), slots.start < C::Kind::MAP.packed);
                 }
-                let marks = &mut self.state.image.marks;
-                let Some(burst) = self.link.first_burst(
-                    marks,
+                let Some(burst) = self.link.first_burst::<Pages<C>>(
+                    C::Kind::streamed_page(&self.state, slots.start),
+                    &mut self.state.image.marks,
                     C::Kind::SEGMENTS,
                     slots,
                     &mut plan,
@@ -99,13 +100,14 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
                     }
                     burst.copy_to(&mut buffer, |slot| C::Kind::unpack(&self.state, slot))
                 };
-                let outcome = wait!(self.link.transfer::<true>(burst.page, packet));
+                let outcome = wait!(self.link.transfer::<Pages<C>>(burst.page, packet));
                 self.state.image.reclaim();
                 if CAN_BE_DROPPED {
                     self.link.set_unbounded(false);
                 }
                 outcome?;
                 self.state.mark_sent(&burst, in_turn);
+                C::Kind::note_sent(&mut self.state, burst.end);
                 // Most slices end in the middle of a run, and need not look for the next burst.
                 if budget.as_deref() == Some(&0) && in_turn && self.state.is_marked(burst.end) {
                     return Ok(false);
@@ -124,7 +126,8 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         ) -> Result<(), I2C::Error> {
             let (mut left, mut plan, mut buffer) = (slots, Plan::new(true), Buffer::new());
             while let Some(next) = left.rest_of(0..C::Kind::MAP.packed)
-                && let Some(burst) = self.link.first_burst(
+                && let Some(burst) = self.link.first_burst::<Pages<C>>(
+                    None,
                     &mut left,
                     C::Kind::SEGMENTS,
                     next.start..next.start + LONGEST_BURST,
@@ -137,7 +140,7 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
                     |slot| value.filter(|_| slots.contains(slot)).unwrap_or(image.get(slot));
                 let packet = burst.copy_to(&mut buffer, value_of);
                 self.link.set_unbounded(burst.slots().len() > 1);
-                let outcome = wait!(self.link.transfer::<true>(burst.page, packet));
+                let outcome = wait!(self.link.transfer::<Pages<C>>(burst.page, packet));
                 self.link.set_unbounded(false);
                 outcome?;
                 left.remove_all(burst.slots());
@@ -153,7 +156,7 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
             register: u8,
             value: u8,
         ) -> Result<(), I2C::Error> {
-            wait!(self.link.transfer::<true>(C::Kind::MAP.function_page, &[register, value]))
+            wait!(self.link.transfer::<Pages<C>>(C::Kind::MAP.function_page, &[register, value]))
         }
     );
 }

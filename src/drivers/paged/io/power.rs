@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     Error,
-    drivers::paged::{AnyMatrix, Driver, Flags, Kind, Settings},
+    drivers::paged::{AnyMatrix, Driver, Flags, Kind, Pages, Settings},
     matrix::HasI2cReset,
     registers::{ANY_PAGE, RESET_US},
 };
@@ -25,12 +25,13 @@ where
         /// never shows what the chip held before.
         ///
         /// # Errors
-        /// [`Error::Bus`]. After that or cancellation, call `init` again.
+        /// [`Error::Bus`], or on the IS31FL3731 [`Error::HardwareShutdown`]. After that or cancellation, call `init` again.
         pub async fn init(
             &mut self,
             config: Config,
             delay: &mut impl DelayNs,
         ) -> Result<(), Error<I2C::Error>> {
+            self.require_hearing()?;
             self.start_over(config, true, true);
             wait!(self.reset_chip(delay)).map_err(Error::Bus)?;
             wait!(self.send_all()).map_err(Error::Bus)?;
@@ -40,13 +41,15 @@ where
     );
 
     io_fn!(
-        /// Returns the chip to its power-on state: shut down, with every LED switched off.
+        /// Returns the chip to its power-on state: shut down, with every LED switched off. The
+        /// IS31FL3731 has no reset, and is only shut down.
         ///
         /// The driver needs [`init`](Self::init) afterwards, also if this fails or is cancelled.
         ///
         /// # Errors
-        /// [`Error::Bus`].
+        /// As [`init`](Self::init).
         pub async fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I2C::Error>> {
+            self.require_hearing()?;
             self.state.lower(Flags::INITIALIZED);
             wait!(self.reset_chip(delay)).map_err(Error::Bus)
         }
@@ -57,7 +60,7 @@ where
             &mut self,
             delay: &mut impl DelayNs,
         ) -> Result<(), I2C::Error> {
-            if self.state.has(Flags::RESETTING) {
+            if C::Kind::HAS_RESET && self.state.has(Flags::RESETTING) {
                 wait!(delay.delay_us(RESET_US));
             }
             if CAN_BE_DROPPED && self.link.is_unfinished() {
@@ -65,8 +68,13 @@ where
                 self.state.image.reclaim();
             }
             self.link.expect_reset();
-            self.state.raise(Flags::RESETTING);
-            wait!(self.link.transfer::<true>(C::Kind::MAP.function_page, C::Kind::MAP.reset))?;
+            if C::Kind::HAS_RESET {
+                self.state.raise(Flags::RESETTING);
+            }
+            wait!(self.link.transfer::<Pages<C>>(C::Kind::MAP.function_page, C::Kind::MAP.reset))?;
+            if !C::Kind::HAS_RESET {
+                return Ok(());
+            }
             self.link.forget_page();
             wait!(delay.delay_us(RESET_US));
             self.state.lower(Flags::RESETTING);
@@ -76,16 +84,17 @@ where
 
     io_fn!(
         /// Checks that something answers at the address, and on a [scaling chip](crate::scaling)
-        /// that it has the chip's ID. It writes no register, and needs no `init`.
+        /// that it has the chip's ID. It needs no `init`, and writes nothing but the IS31FL3731's page.
         ///
         /// # Errors
-        /// [`Error::Bus`] or [`Error::WrongId`]. Cancelling it is harmless.
+        /// [`Error::WrongId`], or as [`init`](Self::init). Cancelling it is harmless.
         pub async fn probe(&mut self) -> Result<(), Error<I2C::Error>> {
+            self.require_hearing()?;
             wait!(self.tidy());
             let Some(register) = C::Kind::ID_REGISTER else {
-                return wait!(self.link.probe()).map(drop).map_err(Error::Bus);
+                return wait!(self.read_anything()).map(drop).map_err(Error::Bus);
             };
-            let id = wait!(self.link.read(ANY_PAGE, register)).map_err(Error::Bus)?;
+            let id = wait!(self.link.read::<Pages<C>>(ANY_PAGE, register)).map_err(Error::Bus)?;
             if C::Kind::is_id(id, self.link.address) { Ok(()) } else { Err(Error::WrongId(id)) }
         }
     );
@@ -132,6 +141,9 @@ where
     /// Lowers the SDB pin, which switches the outputs off whatever the registers hold.
     /// Raise it with [`hardware_wake`](Self::hardware_wake).
     ///
+    /// The IS31FL3731 cannot be reached meanwhile, and shows its old picture for a moment when the
+    /// pin rises, unless you call [`shutdown`](Self::shutdown) first.
+    ///
     /// # Errors
     /// [`Error::Pin`].
     pub fn hardware_shutdown<P: OutputPin>(
@@ -147,7 +159,8 @@ where
         ///
         /// The supply may have dipped meanwhile, so this writes software shutdown and the other
         /// function registers, raises the pin, and then, if the driver is initialized, does a
-        /// [`restore`](Self::restore). At power-up, call it before [`init`](Self::init).
+        /// [`restore`](Self::restore). At power-up, call it before [`init`](Self::init). The
+        /// IS31FL3731 cannot be reached while the pin is low, so there the pin rises first.
         ///
         /// # Errors
         /// [`Error::Bus`] or [`Error::Pin`]. After those or cancellation, call it again: a flush
@@ -157,9 +170,16 @@ where
             sdb: &mut P,
             delay: &mut impl DelayNs,
         ) -> Result<(), Error<I2C::Error, P::Error>> {
-            wait!(self.write_functions_asleep()).map_err(Error::Bus)?;
-            wait!(raise_sdb(sdb, delay)).map_err(Error::Pin)?;
-            self.state.lower(Flags::SDB_LOW);
+            self.distrust_chip();
+            // A chip that cannot hear yet has the pin raised first.
+            for writes in [C::Kind::HEARS_WITHOUT_SDB, !C::Kind::HEARS_WITHOUT_SDB] {
+                if writes {
+                    wait!(self.write_functions_asleep()).map_err(Error::Bus)?;
+                } else {
+                    wait!(raise_sdb(sdb, delay)).map_err(Error::Pin)?;
+                    self.state.lower(Flags::SDB_LOW);
+                }
+            }
             if self.is_initialized() {
                 wait!(self.flush()).map_err(Error::with_pin)?;
             }

@@ -1,10 +1,10 @@
 //! What follows a dropped future or a loss of power.
 
-use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, wait};
+use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, io_result, wait};
 use crate::{
     Error,
-    drivers::paged::{AnyMatrix, Driver, Kind},
-    registers::{Segment, THROWAWAY_COST},
+    drivers::paged::{AnyMatrix, Driver, Kind, Pages},
+    registers::{LOCK_REGISTER, Paging, Segment, THROWAWAY_COST},
 };
 
 impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
@@ -32,19 +32,34 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         /// a reading of the lock register that no datasheet confirms; if that is wrong, the cost
         /// is a restore for each call.
         ///
+        /// The IS31FL3731 has no lock, and a setting is read instead. That takes seven bytes, and
+        /// three for the next flush to select its page again. It works from the first call.
+        ///
         /// # Errors
         /// [`Error::NotInitialized`] or [`Error::Bus`]. After those or cancellation, call it again.
         pub async fn check_power(&mut self) -> Result<bool, Error<I2C::Error>> {
             self.require_init()?;
             wait!(self.tidy());
-            wait!(self.link.kept_its_key()).map_err(Error::Bus)
+            wait!(self.has_kept_power()).map_err(Error::Bus)
         }
     );
+
+    pub(super) fn has_kept_power(&mut self) -> io_result!(Result<bool, I2C::Error>) {
+        let witness = C::Kind::witness(&self.state).map(|(at, slot)| (at, self.state.value(slot)));
+        self.link.has_kept_power::<Pages<C>>(C::Kind::MAP.function_page, witness)
+    }
+
+    /// Reads a register that any chip of the kind has, which changes nothing.
+    pub(super) fn read_anything(&mut self) -> io_result!(Result<u8, I2C::Error>) {
+        let map = C::Kind::MAP;
+        let register = if Pages::<C>::HAS_LOCK { LOCK_REGISTER } else { map.config_register };
+        self.link.read::<Pages<C>>(map.function_page, register)
+    }
 
     io_fn!(
         /// Ends a dropped transfer, and marks what that or a silent chip has put in doubt. It comes
         /// before the first transfer of every call. Returns the wire bytes that it took.
-        pub(super) async fn tidy(&mut self) -> usize {
+        pub(in crate::drivers) async fn tidy(&mut self) -> usize {
             let was_dropped = CAN_BE_DROPPED && self.link.is_unfinished();
             if was_dropped {
                 let (page, register) = self.link.locate_unfinished();
@@ -55,6 +70,7 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
                 {
                     self.state.image.marks.insert(slot);
                 }
+                C::Kind::note_dropped(&mut self.state);
                 // In the configuration, it would be a shutdown.
                 if page == C::Kind::MAP.function_page && self.state.is_marked(C::Kind::MAP.config) {
                     C::Kind::restart(&mut self.state);

@@ -1,12 +1,12 @@
 //! The driver's I/O as a panel sees it.
 
 use super::{
-    Io,
+    Io, TestIo,
     mode::{DelayNs, I2c, Mode, io_result},
 };
 use crate::{
     Error,
-    drivers::paged::{AnyMatrix, Driver},
+    drivers::paged::{AnyMatrix, Driver, HasFaultTest},
     matrix::{Faults, seam::Part},
 };
 
@@ -26,7 +26,7 @@ impl<C: AnyMatrix, I2C: I2c> Io for Driver<C, I2C, Mode, C::Kind> {
     }
 
     fn call(&mut self) -> io_result!(Result<u8, I2C::Error>) {
-        self.link.probe()
+        self.read_anything()
     }
 
     fn restart(&mut self, delay: &mut impl DelayNs) -> io_result!(Result<(), I2C::Error>) {
@@ -42,9 +42,11 @@ impl<C: AnyMatrix, I2C: I2c> Io for Driver<C, I2C, Mode, C::Kind> {
     }
 
     fn kept_power(&mut self) -> io_result!(Result<bool, I2C::Error>) {
-        self.link.kept_its_key()
+        self.has_kept_power()
     }
+}
 
+impl<C: HasFaultTest, I2C: I2c> TestIo for Driver<C, I2C, Mode, C::Kind> {
     fn test(
         &mut self,
         has_master: bool,

@@ -9,7 +9,7 @@ use crate::{
         Group, Is31fl3196a,
         map::{SEGMENTS, register, slot},
     },
-    registers::{ANY_PAGE, Plan, Segment},
+    registers::{ANY_PAGE, NoPages, Plan, Segment},
 };
 
 impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
@@ -92,11 +92,17 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
             }
             let mut plan = Plan::new(true);
             while let Some(next) = self.image.marks.rest_of(slots.clone())
-                && let Some(burst) =
-                    self.link.first_burst(&mut self.image.marks, SEGMENTS, next, &mut plan, None)
+                && let Some(burst) = self.link.first_burst::<NoPages>(
+                    None,
+                    &mut self.image.marks,
+                    SEGMENTS,
+                    next,
+                    &mut plan,
+                    None,
+                )
             {
                 let packet = self.image.lend(&burst, CAN_BE_DROPPED);
-                let outcome = wait!(self.link.transfer::<false>(ANY_PAGE, packet));
+                let outcome = wait!(self.link.transfer::<NoPages>(ANY_PAGE, packet));
                 self.image.reclaim();
                 outcome.map_err(Error::Bus)?;
                 self.image.marks.remove_all(burst.slots());

@@ -12,7 +12,7 @@ use crate::{
         Config, Is31fl3196a,
         map::{register, slot},
     },
-    registers::{ANY_PAGE, RESET_US},
+    registers::{ANY_PAGE, NoPages, RESET_US},
 };
 
 impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
@@ -46,7 +46,7 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
         pub async fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I2C::Error>> {
             self.initialized = false;
             wait!(self.tidy());
-            wait!(self.link.transfer::<false>(ANY_PAGE, &[register::RESET, 0]))
+            wait!(self.link.transfer::<NoPages>(ANY_PAGE, &[register::RESET, 0]))
                 .map_err(Error::Bus)?;
             wait!(delay.delay_us(RESET_US));
             Ok(())
@@ -109,7 +109,7 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
         ) -> Result<(), Error<I2C::Error, P::Error>> {
             self.distrust_chip();
             wait!(self.tidy());
-            wait!(self.link.transfer::<false>(ANY_PAGE, &[register::SHUTDOWN, 0]))
+            wait!(self.link.transfer::<NoPages>(ANY_PAGE, &[register::SHUTDOWN, 0]))
                 .map_err(Error::Bus)?;
             wait!(raise_sdb(sdb, delay)).map_err(Error::Pin)?;
             if self.initialized {

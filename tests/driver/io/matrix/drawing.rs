@@ -4,7 +4,7 @@ use is31fl::{
     Error, Strap,
     is31fl3737::{self, Is31fl3737},
     is31fl3740,
-    matrix::{AnyMatrix, Config, Frame, Led, Level, MatrixChip},
+    matrix::{AnyMatrix, Config, Frame, HasGlobalCurrent, HasOnOffBits, Led, Level, MatrixChip},
     sim::{Bus, BusError, Matrix, Model},
 };
 
@@ -14,9 +14,9 @@ use crate::support::{busy_frame, picture_of, rows};
 on_every_matrix!(
     every_led_lights_alone_in_its_place,
     a_frame_is_shown_and_read_back,
-    global_current_scales_the_light,
     init_never_shows_what_the_chip_held,
 );
+on_every_locked_matrix!(global_current_scales_the_light);
 on_every_chip!(
     a_switched_off_led_is_dark_and_keeps_its_brightness,
     init_starts_afresh,
@@ -55,7 +55,7 @@ fn a_frame_is_shown_and_read_back<C: AnyMatrix>() {
     assert_eq!(rig.chip.picture(), rows::<C>(|_| 9));
 }
 
-fn a_switched_off_led_is_dark_and_keeps_its_brightness<C: MatrixChip>() {
+fn a_switched_off_led_is_dark_and_keeps_its_brightness<C: HasOnOffBits>() {
     let (rig, mut leds) = started::<C>();
     leds.fill(80);
     for off in Led::all() {
@@ -67,7 +67,12 @@ fn a_switched_off_led_is_dark_and_keeps_its_brightness<C: MatrixChip>() {
     }
 }
 
-fn global_current_scales_the_light<C: AnyMatrix>() {
+#[test]
+fn so_is_one_of_the_is31fl3731() {
+    a_switched_off_led_is_dark_and_keeps_its_brightness::<is31fl::is31fl3731::Chip>();
+}
+
+fn global_current_scales_the_light<C: HasGlobalCurrent>() {
     let (rig, mut leds) = started::<C>();
     leds.fill(255);
     for (global_current, light) in [(255, 1.0), (51, 0.2), (0, 0.0)] {

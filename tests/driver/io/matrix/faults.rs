@@ -5,10 +5,13 @@ use is31fl::{is31fl3723, is31fl3737, matrix::*, sim::Defect};
 use super::{mode::*, started};
 use crate::support::{busy_frame, glow, picture_of};
 
-on_every_matrix!(each_fault_is_found_in_its_place_alone, the_picture_comes_back_without_a_flash,);
+on_every_locked_matrix!(
+    each_fault_is_found_in_its_place_alone,
+    the_picture_comes_back_without_a_flash,
+);
 on_every_chip!(a_switched_off_led_is_untested,);
 
-fn each_fault_is_found_in_its_place_alone<C: AnyMatrix>() {
+fn each_fault_is_found_in_its_place_alone<C: HasFaultTest>() {
     let (rig, mut leds) = started::<C>();
     for led in Led::<C>::all() {
         for (defect, kind) in [(Defect::Open, FaultKind::Open), (Defect::Short, FaultKind::Short)] {
@@ -43,7 +46,7 @@ fn a_switched_off_led_is_untested<C: MatrixChip>() {
     assert_eq!([broken, sound].map(|led| faults.health(led)), [Health::Untested; 2]);
 }
 
-fn the_picture_comes_back_without_a_flash<C: AnyMatrix>() {
+fn the_picture_comes_back_without_a_flash<C: HasFaultTest>() {
     let (rig, mut leds) = started::<C>();
     let frame = busy_frame(0);
     leds.set_frame(&frame);

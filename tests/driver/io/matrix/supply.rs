@@ -16,7 +16,7 @@ use is31fl::{
 use super::{Leds, mode::*, showing, started, unstarted};
 use crate::support::{Rig, busy_frame, configuration, millis, picture_of, sweep};
 
-on_every_matrix!(no_page_change_hides_a_brown_out, a_refresh_mends_noise_within_the_budget,);
+on_every_locked_matrix!(no_page_change_hides_a_brown_out, a_refresh_mends_noise_within_the_budget,);
 on_every_chip!(a_chip_that_ignored_its_address_comes_back_whole,);
 
 fn watching<C: AnyMatrix>() -> (Rig, Leds<C>) {
@@ -41,7 +41,7 @@ fn a_chip_that_ignored_its_address_comes_back_whole<C: MatrixChip>() {
     }
 }
 
-fn no_page_change_hides_a_brown_out<C: AnyMatrix>() {
+fn no_page_change_hides_a_brown_out<C: HasGlobalCurrent>() {
     for has_browned_out in [false, true] {
         let (rig, mut leds) = watching::<C>();
         leds.set(Led::at::<1, 1>(), 0);

@@ -2,7 +2,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use is31fl::{gamma, is31fl3740, is31fl3741, is31fl3746a, sim::Matrix};
+use is31fl::{gamma, is31fl3731, is31fl3740, is31fl3741, is31fl3746a, sim::Matrix};
 use proptest::prelude::*;
 
 use super::{
@@ -29,6 +29,7 @@ enum Step {
     Mode(usize, bool),
     Pattern(usize),
     Refresh,
+    HideFrames,
     /// Through `drivers_mut`: a chip, its brightness, its current, and whether it flushes.
     Meddle(usize, u8, u8, bool),
     Slice(usize),
@@ -166,7 +167,7 @@ impl<C: Subject> Program<C> {
     fn scaling(&self, channel: &Channel) -> u8 {
         let is_single = C::BOARD.channels(channel.index).unwrap().count() == 1;
         match self.balance {
-            _ if C::BREATHES || is_single => 255,
+            _ if !C::HAS_SCALING || is_single => 255,
             [0, 0, 0] => 1,
             balance => balance[channel.primary],
         }
@@ -181,11 +182,23 @@ impl<C: Subject> Program<C> {
             let most = self.limit.map_or(f64::MAX, f64::from) / (load * C::MILLIAMPS_PER_STEP);
             (most as u8).min(self.panel.global_current())
         };
+        if !C::HAS_GLOBAL_CURRENT {
+            let load: f64 = loads.sum();
+            // Every channel may be rounded up by a step.
+            let rounded =
+                fitting(load * 256.0 / 255.0).saturating_sub((36.0 * 256.0 / load + 1.0) as u8);
+            let is_whole =
+                self.limit.is_none_or(|limit| 256.0 * load * C::MILLIAMPS_PER_STEP <= limit.into());
+            return if is_whole { fitting(0.0) } else { rounded }..=fitting(load);
+        }
         let margin = if C::BREATHES { 1.0 } else { 1.001 };
         fitting(loads.clone().map(f64::ceil).sum::<f64>() * margin)..=fitting(loads.sum())
     }
 
     fn currents(&self) -> Vec<u8> {
+        if !C::HAS_GLOBAL_CURRENT {
+            return vec![self.panel.effective_global_current(); 3];
+        }
         let (page, register) = configuration::<C>();
         self.rig.chip.iter().map(|chip| chip.register(page, register + 1).unwrap()).collect()
     }
@@ -250,14 +263,16 @@ impl<C: Subject> Program<C> {
             }
             Step::Pattern(rise) => C::set_pattern(panel, rise),
             Step::Refresh => panel.refresh(),
+            Step::HideFrames => C::hide_frames(panel),
             Step::Meddle(chip, value, current, flushes) => {
                 if flushes {
                     // The driver cannot know of a transfer to another chip that was dropped.
                     let _ = run(panel.flush());
                 }
+                C::set_current_of_chip(panel, chip, current);
+                let current = if C::HAS_GLOBAL_CURRENT { current } else { 255 };
                 let driver = &mut panel.drivers_mut()[chip];
                 driver.fill(value);
-                driver.set_global_current(current);
                 if flushes {
                     let _ = run(driver.flush());
                     rig.bus.watch_peaks();
@@ -282,13 +297,13 @@ impl<C: Subject> Program<C> {
                 attempt!(panel.shutdown());
             }
             Step::Wake => {
-                self.is_asleep = false;
+                self.is_asleep &= self.is_sdb_low && !C::HAS_GLOBAL_CURRENT;
                 attempt!(panel.wake());
             }
             Step::Restore => _ = attempt!(panel.restore()),
             Step::Test => {
                 self.is_calm = false;
-                attempt!(panel.detect_faults(&mut clock));
+                C::detect_faults(rig, panel, cut);
             }
             Step::Init => {
                 let config = AtCurrent::at(200);
@@ -307,6 +322,11 @@ impl<C: Subject> Program<C> {
             Step::CheckPower => _ = attempt!(panel.check_power()),
             Step::Sdb(false) => {
                 self.is_sdb_low = true;
+                if !C::HAS_GLOBAL_CURRENT {
+                    // Nothing else keeps its old picture from showing when the pin rises.
+                    self.is_asleep = true;
+                    let _ = run(panel.shutdown());
+                }
                 panel.hardware_shutdown(&mut sdb).unwrap();
             }
             Step::Sdb(true) => {
@@ -331,7 +351,7 @@ impl<C: Subject> Program<C> {
                 rig.chip.iter().for_each(|chip| chip.set_connected(true));
                 self.is_unplugged = [false; 3];
                 run(panel.find_absent_chips());
-                if way == 2 {
+                if way == 2 && (C::HAS_GLOBAL_CURRENT || !self.is_sdb_low) {
                     run(panel.check_power()).unwrap();
                 }
             }
@@ -344,6 +364,7 @@ impl<C: Subject> Program<C> {
     }
 
     fn check_every_led(&self) -> Result<(), TestCaseError> {
+        let rounding = if C::HAS_GLOBAL_CURRENT { ROUNDING } else { 1.0 / 255.0 };
         for channel in &self.channels {
             let (chip, (sw, cs)) = (&self.rig.chip[channel.chip], channel.pins);
             let (lowest, peak) = (chip.lowest_light(sw, cs)?, chip.peak_light(sw, cs)?);
@@ -352,11 +373,11 @@ impl<C: Subject> Program<C> {
             let most =
                 [value, channel.scaling.1, self.current.1].map(|step| f64::from(step) / 255.0);
             let most: f64 = most.iter().product();
-            prop_assert!(peak <= most.max(glow::<C>()) + ROUNDING, "LED {} flashed", channel.index);
+            prop_assert!(peak <= most.max(glow::<C>()) + rounding, "LED {} flashed", channel.index);
 
             let spans = [channel.value, channel.scaling, channel.is_on, self.current];
             if self.is_calm && !may_breathe && spans.iter().all(|span| span.0 == span.1) {
-                prop_assert!(lowest + ROUNDING >= most, "LED {} dipped", channel.index);
+                prop_assert!(lowest + rounding >= most, "LED {} dipped", channel.index);
             }
         }
         Ok(())
@@ -365,17 +386,27 @@ impl<C: Subject> Program<C> {
 
 #[test]
 fn no_led_passes_the_limit_flashes_or_dips() {
-    watch::<is31fl3740::Chip>(300, 3..700);
+    watch::<is31fl3740::Chip>(300, 3..700, &[]);
 }
 
 #[test]
 fn nor_on_a_scaling_chip() {
-    watch::<is31fl3746a::Chip>(150, 40..300);
+    watch::<is31fl3746a::Chip>(150, 40..300, &[]);
 }
 
 #[test]
 fn nor_on_one_with_two_pages() {
-    watch::<is31fl3741::Chip>(30, 6..120);
+    watch::<is31fl3741::Chip>(30, 6..120, &[]);
+}
+
+#[test]
+fn nor_on_one_with_no_global_current() {
+    watch::<is31fl3731::Chip>(40, 3..100, &[]);
+}
+
+#[test]
+fn nor_with_hidden_frames() {
+    watch::<is31fl3731::Chip>(30, 3..100, &[Step::HideFrames, Step::Flush]);
 }
 
 #[test]
@@ -394,10 +425,13 @@ fn a_test_that_was_cut_lets_no_uncounted_picture_through() {
     }
 }
 
-fn watch<C: Subject>(cases: u32, first_limits: Range<u32>) {
+fn watch<C: Subject>(cases: u32, first_limits: Range<u32>, first_steps: &[Step]) {
     let cut = (0..CUTS.len(), prop_oneof![0..20usize, 0..400usize, Just(99_999), Just(99_999)]);
     let steps = prop::collection::vec((step(), cut), 1..60);
-    proptest!(seeded(cases), |(limit in first_limits, steps in steps)| check::<C>(limit, &steps)?);
+    proptest!(seeded(cases), |(limit in first_limits, steps in steps)| {
+        let first = first_steps.iter().map(|step| (step.clone(), (0, 99_999)));
+        check::<C>(limit, &first.chain(steps).collect::<Vec<_>>())?;
+    });
 }
 
 /// Each step comes with the number of a kind of cut, and its byte.
@@ -432,6 +466,9 @@ fn check<C: Subject>(limit: u32, steps: &[(Step, (usize, usize))]) -> Result<(),
     }
 
     // Once all is sent, the picture is as bright as was asked for or as the limit allows.
+    if program.is_sdb_low && !C::HAS_GLOBAL_CURRENT {
+        program.take(&Step::Sdb(true), Cut::Error(99_999));
+    }
     for step in [Step::Plug(2), Step::Breathe(false), Step::Wake] {
         program.take(&step, Cut::Error(99_999));
     }
@@ -445,6 +482,8 @@ fn check<C: Subject>(limit: u32, steps: &[(Step, (usize, usize))]) -> Result<(),
     for channel in program.channels.iter().filter(|_| current > 0) {
         let shown = program.rig.chip[channel.chip].brightness(channel.pins.0, channel.pins.1)?;
         let asked = u16::from(program.asked(channel)) * u16::from(program.scaling(channel)) / 255;
+        let asked =
+            if C::HAS_GLOBAL_CURRENT { asked } else { (asked * u16::from(current)).div_ceil(256) };
         prop_assert_eq!(u16::from(shown), asked);
     }
     Ok(())

@@ -2,7 +2,7 @@
 
 use is31fl::{
     board::{Cs, Layout, Mono, Rgb, Sw},
-    is31fl3740, is31fl3741, is31fl3746a, layout,
+    is31fl3731, is31fl3740, is31fl3741, is31fl3746a, layout,
     matrix::{AnyMatrix, ExternalResistor, LedMode, Pattern, PatternSlot, RampTime},
 };
 
@@ -14,6 +14,9 @@ pub type Board<C> = Leds<C, Rgb, 3>;
 /// The defaults are for a chip that cannot breathe.
 pub trait Subject: AnyMatrix<Config: AtCurrent> {
     const BREATHES: bool = false;
+    const HAS_SCALING: bool = false;
+    /// Without a global current, PWM values are scaled and rounded.
+    const HAS_GLOBAL_CURRENT: bool = true;
     const RESISTOR: ExternalResistor<Self> = ExternalResistor::ohms::<10_000>();
     /// The datasheet's current for one step of the PWM value and one of the global current.
     const MILLIAMPS_PER_STEP: f64;
@@ -39,12 +42,28 @@ pub trait Subject: AnyMatrix<Config: AtCurrent> {
         Rgb::on_sw(1, Sw([1, 2, 3]), Cs(Self::CS[3])),
     ];
 
+    fn hide_frames(_: &mut Board<Self>) {}
+    fn set_current_of_chip(_: &mut Board<Self>, _chip: usize, _current: u8) {}
+    fn detect_faults<D>(_: &Rig<D>, _: &mut Board<Self>, _: Cut) {}
     fn set_mode(_: &mut Board<Self>, _index: usize, _has_breath: bool) {}
     fn set_pattern(_: &mut Board<Self>, _rise: usize) {}
     fn breathe<D>(_: &Rig<D>, _: &mut Board<Self>, _is_on: bool, _: Cut) {}
 }
 
+macro_rules! with_current_and_test {
+    () => {
+        fn set_current_of_chip(panel: &mut Board<Self>, chip: usize, current: u8) {
+            panel.drivers_mut()[chip].set_global_current(current);
+        }
+
+        fn detect_faults<D>(rig: &Rig<D>, panel: &mut Board<Self>, cut: Cut) {
+            attempted!(rig.bus, cut, panel.detect_faults(&mut rig.bus.clock()));
+        }
+    };
+}
+
 impl Subject for is31fl3740::Chip {
+    with_current_and_test!();
     const BREATHES: bool = true;
     const RESISTOR: ExternalResistor<Self> = ExternalResistor::ohms::<20_000>();
     const MILLIAMPS_PER_STEP: f64 = 8.0 * 42.0 / 65536.0 / 12.75;
@@ -68,9 +87,25 @@ impl Subject for is31fl3740::Chip {
 }
 
 impl Subject for is31fl3741::Chip {
+    with_current_and_test!();
+    const HAS_SCALING: bool = true;
     const MILLIAMPS_PER_STEP: f64 = 38.3 * 255.0 / 256.0 / 65536.0 / 10.125;
 }
 
 impl Subject for is31fl3746a::Chip {
+    with_current_and_test!();
+    const HAS_SCALING: bool = true;
     const MILLIAMPS_PER_STEP: f64 = 34.3 * 255.0 / 256.0 / 65536.0 / (4.0 * 34.13 / 33.0);
+}
+
+impl Subject for is31fl3731::Chip {
+    const HAS_GLOBAL_CURRENT: bool = false;
+    const RESISTOR: ExternalResistor<Self> = ExternalResistor::ohms::<20_000>();
+    const MILLIAMPS_PER_STEP: f64 = 64.7 / 20.0 / 65536.0;
+
+    fn hide_frames(panel: &mut Board<Self>) {
+        for driver in panel.drivers_mut() {
+            driver.set_hidden_frame(Some(Box::leak(Box::default())));
+        }
+    }
 }

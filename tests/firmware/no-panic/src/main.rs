@@ -13,6 +13,7 @@ macro_rules! call {
     )+};
 }
 
+mod charlieplexed;
 mod matrix;
 #[path = "../../../../benches/programs/src/opaque.rs"]
 mod opaque;
@@ -24,8 +25,8 @@ use core::hint::black_box;
 
 use embedded_hal::digital::{ErrorKind, ErrorType, OutputPin};
 use is31fl::{
-    is31fl3723, is31fl3733, is31fl3733b, is31fl3736, is31fl3737, is31fl3737b, is31fl3740,
-    is31fl3741, is31fl3743a, is31fl3746a,
+    is31fl3723, is31fl3731, is31fl3733, is31fl3733b, is31fl3736, is31fl3737, is31fl3737b,
+    is31fl3740, is31fl3741, is31fl3743a, is31fl3746a,
 };
 
 /// Any value of the type, as far as the compiler knows.
@@ -64,16 +65,20 @@ extern "C" fn _start() {
         })+};
     }
     each!(crate::matrix::common: is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740);
-    each!(crate::matrix::common: is31fl3741 is31fl3743a is31fl3746a);
+    each!(crate::matrix::common: is31fl3731 is31fl3741 is31fl3743a is31fl3746a);
+    each!(crate::matrix::with_current_and_test: is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740);
+    each!(crate::matrix::with_current_and_test: is31fl3741 is31fl3743a is31fl3746a);
     each!(crate::matrix::with_auto_breath: is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740);
     each!(crate::matrix::with_iicrst: is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b);
     each!(crate::matrix::with_pwm_frequency: is31fl3723 is31fl3733b is31fl3737b);
     each!(crate::matrix::with_fine_levels: is31fl3740);
-    each!(crate::panel::panels: is31fl3737 is31fl3740 is31fl3741 is31fl3746a);
+    each!(crate::panel::panels: is31fl3731 is31fl3737 is31fl3740 is31fl3741 is31fl3746a);
+    each!(crate::panel::with_test: is31fl3737 is31fl3740 is31fl3741 is31fl3746a);
     each!(crate::panel::with_auto_breath: is31fl3737 is31fl3740);
     each!(crate::scaling::common: is31fl3741 is31fl3743a is31fl3746a);
     each!(crate::scaling::with_pwm_frequency: is31fl3741 is31fl3746a);
     scaling::settings();
+    charlieplexed::everything();
     matrix::values();
     six_channel::everything();
 

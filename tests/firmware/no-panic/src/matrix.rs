@@ -10,18 +10,14 @@ pub fn common<C: AnyMatrix>() {
     call!(leds:
         set_transport(any()), is_initialized(), needs_flush(), is_shut_down(),
         set(any(), any()), get(any()), fill(any()), set_frame(any()), frame(),
-        set_global_current(any()), global_current(),
         init(any(), &mut Opaque), reset(&mut Opaque), probe(), flush(), flush_slice(any()), restore(),
         shutdown(), wake(), hardware_shutdown(&mut Opaque), hardware_wake(&mut Opaque, &mut Opaque),
-        detect_faults(&mut Opaque), refresh(), check_power(),
+        refresh(), check_power(),
     );
     keep(leds.release());
 
     let mut frame = Frame::<C, _>::from_fn(|_| any());
     call!(frame: set(any(), any()), get(any()), fill(any()), draw_iter([any()]), clear(any()));
-    let mut faults = any::<Faults<C, C::Kind>>();
-    call!(faults: health(any()), is_open(any()), is_short(any()), is_empty());
-    faults.iter().for_each(keep);
     let mut led = any::<Led<C>>();
     call!(led: x(), y(), sw(), cs());
     keep((Led::<C>::from_pins(any(), any()), Led::<C>::from_xy(any(), any())));
@@ -31,6 +27,14 @@ pub fn common<C: AnyMatrix>() {
         peak_microamps(any()), led_microamps(any(), any()), frame_microamps(any(), any()),
         global_current_for_peak(any()), global_current_for_frame(any(), any()),
     );
+}
+
+pub fn with_current_and_test<C: HasGlobalCurrent + HasFaultTest>() {
+    let mut leds = any::<Driver<C, Opaque, is31fl::Blocking, C::Kind>>();
+    call!(leds: set_global_current(any()), global_current(), detect_faults(&mut Opaque));
+    let mut faults = any::<Faults<C, C::Kind>>();
+    call!(faults: health(any()), is_open(any()), is_short(any()), is_empty());
+    faults.iter().for_each(keep);
 }
 
 pub fn with_auto_breath<C: MatrixChip>() {

@@ -4,7 +4,7 @@ use embedded_graphics_core::prelude::*;
 use is31fl::{
     Blocking,
     board::*,
-    matrix::{AnyMatrix, MatrixChip},
+    matrix::{AnyMatrix, HasFaultTest, MatrixChip},
 };
 use smart_leds_trait::{RGB8, SmartLedsWrite};
 
@@ -17,6 +17,18 @@ pub fn panels<C: AnyMatrix>() {
         write(any::<&[RGB8]>().iter().copied()));
     keep(Layout::<C, Rgb, 3>::new(any(), any()));
     keep(any::<Grid<3>>().tiled(any(), any()).rotated(any()).size());
+}
+
+pub fn with_test<C: HasFaultTest>() {
+    test::<C, Mono>();
+    test::<C, Rgb>();
+}
+
+fn test<C: HasFaultTest, K: LedKind>() {
+    keep(any::<Panel<C, Opaque, K, 3, Blocking, C::Kind>>().detect_faults(&mut Opaque));
+    let faults = any::<PanelFaults<C, K, 3, C::Kind>>();
+    faults.iter().for_each(keep);
+    keep(faults.health(any()));
 }
 
 pub fn with_auto_breath<C: MatrixChip>() {
@@ -35,15 +47,12 @@ fn common<C: AnyMatrix, K: LedKind>() -> Panel<C, Opaque, K, 3, Blocking, C::Kin
         needs_flush(),
         set_power_limit(any(), any()), clear_power_limit(),
         init(any(), &mut Opaque), flush(), flush_slice(any()), restore(), shutdown(), wake(),
-        detect_faults(&mut Opaque),
         set_enabled(any(), any()), effective_global_current(), refresh(), check_power(),
         set_present(any(), any()), find_absent_chips(),
         hardware_shutdown(&mut Opaque), hardware_wake(&mut Opaque, &mut Opaque),
     );
     panel.failed_chips().chain(panel.absent_chips()).for_each(keep);
     keep(panel.layout().position(any()));
-    let faults = any::<PanelFaults<C, K, 3, C::Kind>>();
-    faults.iter().for_each(keep);
-    keep((faults.health(any()), panel.layout().size(), panel.layout().index_at(any(), any())));
+    keep((panel.layout().size(), panel.layout().index_at(any(), any())));
     panel
 }

@@ -1,0 +1,50 @@
+//! The bounds of code that serves several kinds of matrix chip.
+
+use super::{Kind, Settings, Testing};
+use crate::{
+    address::Scheme,
+    matrix::{MatrixChip, Pinout},
+};
+
+/// A matrix chip of any kind, as a type. Each chip's module has one, named `Chip`. Sealed.
+///
+/// Use it as a bound to write code for all of them:
+///
+/// ```
+/// use embedded_hal::i2c::I2c;
+/// use is31fl::matrix::{AnyMatrix, Driver, Frame};
+/// use is31fl::{Blocking, Error};
+///
+/// fn diagonal<C: AnyMatrix, I: I2c>(leds: &mut Driver<C, I, Blocking, C::Kind>) -> Result<(), Error<I::Error>> {
+///     leds.set_frame(&Frame::from_fn(|led| if led.x() == led.y() { 255 } else { 0 }));
+///     leds.flush()
+/// }
+/// ```
+pub trait AnyMatrix: Pinout<Kind: Kind> {
+    /// How its address pins give an address.
+    type Addresses: Scheme;
+    /// The settings for [`init`](super::Driver::init).
+    type Config: Settings<Self::Kind, Chip = Self>;
+}
+
+/// A matrix chip that has a global current: any but the IS31FL3731.
+#[diagnostic::on_unimplemented(
+    message = "this chip has no global current",
+    note = "a `Panel` has one for any chip"
+)]
+pub trait HasGlobalCurrent: AnyMatrix {}
+
+/// A matrix chip that has the open/short test: any but the IS31FL3731.
+#[diagnostic::on_unimplemented(message = "this chip has no open/short test")]
+pub trait HasFaultTest: AnyMatrix<Kind: Testing> {}
+
+/// A matrix chip that has an on/off bit for each LED: any but the [scaling chips](crate::scaling).
+#[diagnostic::on_unimplemented(
+    message = "this chip has no on/off bits",
+    note = "a scaling of 0 switches an LED off"
+)]
+pub trait HasOnOffBits: AnyMatrix {}
+
+impl<C: MatrixChip> HasGlobalCurrent for C {}
+impl<C: MatrixChip> HasFaultTest for C {}
+impl<C: MatrixChip> HasOnOffBits for C {}

@@ -1,0 +1,112 @@
+//! Panels of a chip with no global current. `panel::light` watches their limit after every byte.
+
+use is31fl::{
+    Error,
+    board::{Grid, Layout, Mono, products},
+    is31fl3731::*,
+    layout,
+};
+
+use super::super::panel::started;
+use super::{memory, mode::*};
+
+const TWO: Layout<Chip, Mono, 2> = layout!(grid: Grid::mono::<Chip>().tiled(1, 2));
+const RESISTOR: ExternalResistor = ExternalResistor::ohms::<20_000>();
+
+#[test]
+fn each_led_of_each_chip_is_in_its_place() {
+    let (rig, mut panel) = started(TWO);
+    panel.set_colors((0..288).map(|index| (index % 251) as u8));
+    run(panel.flush()).unwrap();
+    assert_eq!(rig.shown(), (0..288).map(|index| (index % 251) as u8).collect::<Vec<_>>());
+}
+
+#[test]
+fn places_with_no_led_are_switched_off() {
+    let (rig, _panel) = started(products::ADAFRUIT_BONNET);
+    // The Bonnet has no LEDs on CA1 and CB1.
+    let control: Vec<_> = (0x00..=0x11).map(|at| rig.chip[0].register(0, at).unwrap()).collect();
+    assert_eq!(control, [[0; 2].as_slice(), &[0xFF; 16]].concat());
+}
+
+#[test]
+fn the_global_current_scales_the_pwm_values_and_keeps_the_colours() {
+    let (rig, mut panel) = started(TWO);
+    panel.set_colors([255, 200, 1]);
+    for (current, shown) in
+        [(255, [255, 200, 1]), (128, [128, 100, 1]), (0, [0; 3]), (255, [255, 200, 1])]
+    {
+        panel.set_global_current(current);
+        assert!(panel.needs_flush());
+        run(panel.flush()).unwrap();
+        assert_eq!((&rig.shown()[..3], panel.get(1)), (&shown[..], Ok(200)));
+        assert_eq!((panel.needs_flush(), panel.effective_global_current()), (false, current));
+    }
+}
+
+#[test]
+fn a_limit_is_used_to_the_full_and_costs_no_byte_while_the_picture_fits() {
+    let (rig, mut panel) = started(TWO);
+    panel.set_power_limit(RESISTOR, 300);
+    // 288 LEDs at 82/256 of 3.235 mA draw 298.4 mA.
+    panel.fill(82);
+    run(panel.flush()).unwrap();
+    assert_eq!((rig.shown(), rig.bytes()), (vec![82; 288], 2 * (3 + 146)));
+
+    rig.bus.watch_peaks();
+    panel.set_colors((0..288).map(|index| if index % 2 == 0 { 0 } else { 255 }));
+    run(panel.flush()).unwrap();
+    assert!(rig.peak_milliamps() <= 300.0 && rig.milliamps() > 297.0, "{}", rig.milliamps());
+    assert!(!panel.needs_flush());
+}
+
+#[test]
+fn hidden_frames_stay_whole_at_the_limit() {
+    let (rig, mut panel) = started(TWO);
+    panel.drivers_mut().iter_mut().for_each(|driver| _ = driver.set_hidden_frame(memory()));
+    run(panel.flush()).unwrap();
+    panel.set_power_limit(RESISTOR, 300);
+    rig.bus.watch_peaks();
+    for [first, second] in [[0, 160], [150, 10], [80, 80], [1, 160]] {
+        panel.set_colors([first; 144].into_iter().chain([second; 144]));
+        while !run(panel.flush_slice(30)).unwrap().is_done() {
+            assert!(rig.shown().chunks(144).all(|chip| chip.iter().all(|&value| value == chip[0])));
+        }
+        assert_eq!([rig.shown()[0], rig.shown()[144]], [first, second]);
+    }
+    assert!(rig.peak_milliamps() <= 300.0);
+}
+
+#[test]
+fn a_chip_that_is_gone_keeps_its_share_until_it_is_declared_absent() {
+    let (rig, mut panel) = started(TWO);
+    panel.set_power_limit(RESISTOR, 300);
+    panel.fill(255);
+    run(panel.flush()).unwrap();
+    rig.chip[1].set_connected(false);
+    run(panel.restore()).unwrap_err();
+    run(panel.flush()).unwrap_err();
+    // The other chip had 147.4 mA.
+    assert!((150.0..=152.6).contains(&rig.milliamps()));
+    panel.set_present(1, false).unwrap();
+    run(panel.flush()).unwrap();
+    assert!((295.0..=300.0).contains(&rig.milliamps()));
+
+    rig.chip[1].set_connected(true);
+    rig.bus.watch_peaks();
+    assert!(run(panel.find_absent_chips()));
+    run(panel.flush()).unwrap();
+    assert_eq!((rig.shown(), rig.peak_milliamps() <= 300.0), (vec![81; 288], true));
+}
+
+#[test]
+fn no_chip_is_addressed_while_sdb_is_low() {
+    let (rig, mut panel) = started(products::ADAFRUIT_16X9);
+    let (mut sdb, mut delay) = (rig.chip[0].sdb(), rig.bus.clock());
+    panel.hardware_shutdown(&mut sdb).unwrap();
+    panel.fill(5);
+    let outcomes = [run(panel.flush()), run(panel.init(Config::new(), &mut delay))];
+    assert_eq!((outcomes, rig.bytes()), ([Err(Error::HardwareShutdown); 2], 0));
+    run(panel.hardware_wake(&mut sdb, &mut delay)).unwrap();
+    assert_eq!(rig.shown(), [5; 144]);
+}
