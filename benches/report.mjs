@@ -38,7 +38,7 @@ const CEILINGS = {
   'Flash: async': [4050],
   'Flash: a panel': [5250],
   'Flash: a panel with a power limit': [9250],
-  '3731: Flash': [1650],
+  '3731: Flash': [1680],
   '3741: Cycles: a random half': [11800],
   '3741: Cycles: every second LED': [5150],
   '3741: Cycles: everything': [5150],

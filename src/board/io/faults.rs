@@ -8,12 +8,12 @@ use crate::{
     Error, ValueError,
     board::{IncompleteTest, LedKind, Panel, PanelFaults, call::Call, limit::LimitFlags},
     matrix::{
-        HasFaultTest,
+        AnyMatrix, HasFaultTest,
         seam::{Condition, PanelDriver},
     },
 };
 
-impl<C: HasFaultTest, I2C: I2c, K: LedKind, const CHIPS: usize>
+impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
     Panel<C, I2C, K, CHIPS, Mode, C::Kind>
 {
     io_fn!(
@@ -31,6 +31,8 @@ impl<C: HasFaultTest, I2C: I2c, K: LedKind, const CHIPS: usize>
             &mut self,
             delay: &mut impl DelayNs,
         ) -> Result<PanelFaults<C, K, CHIPS, C::Kind>, IncompleteTest<C, K, CHIPS, I2C::Error>>
+        where
+            C: HasFaultTest,
         {
             let mut faults = PanelFaults::untested(self.layout());
             match wait!(self.test_chips(delay, &mut faults)) {
@@ -39,7 +41,11 @@ impl<C: HasFaultTest, I2C: I2c, K: LedKind, const CHIPS: usize>
             }
         }
     );
+}
 
+impl<C: HasFaultTest, I2C: I2c, K: LedKind, const CHIPS: usize>
+    Panel<C, I2C, K, CHIPS, Mode, C::Kind>
+{
     io_fn!(
         async fn test_chips(
             &mut self,

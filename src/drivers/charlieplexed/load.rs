@@ -50,11 +50,18 @@ impl State {
         let (frame, mut falls) = (self.scaled(picture), 0);
         // The chip goes from one hidden frame to the next at once, so it is all or nothing.
         if self.extra.is_hiding() {
+            let before = self.load(None);
+            // LEDs that are switched off need not wait, and must not pass their room on yet.
+            for cell in 0..CELLS {
+                if !self.bit(slot::ON_OFF, cell) {
+                    self.image.set(slot::PWM + cell, 0);
+                }
+            }
             let (old, new) = (self.load(None), sum(&frame.grid));
             if new <= old || room.grants(0, || new - old) {
                 self.image.set_many::<16>(slot::PWM, &frame.grid, |_, _, new| new);
             }
-            return old.saturating_sub(new);
+            return before.saturating_sub(old.min(new));
         }
         self.image.set_many::<16>(slot::PWM, &frame.grid, |index, old, new| {
             let lower = lower_bytes(old, new);

@@ -62,8 +62,9 @@ impl<S: Kind> State<S> {
 
     /// Notes that no mark is left.
     pub(in crate::drivers) fn settle(&mut self) {
-        self.image.flags &=
-            Flags::INITIALIZED | Flags::RESETTING | Flags::SDB_LOW | Flags::UNCOUNTED;
+        // Without a global current, the image now tells a power limit all.
+        let uncounted = if S::HAS_GLOBAL_CURRENT { Flags::UNCOUNTED } else { Flags::empty() };
+        self.image.flags &= Flags::INITIALIZED | Flags::RESETTING | Flags::SDB_LOW | uncounted;
     }
 
     /// Forgets all but a reset that may be under way.

@@ -3,7 +3,7 @@
 use super::mode::{DelayNs, I2c, Mode, io_fn, wait};
 use crate::{
     Error,
-    drivers::paged::{Driver, Flags, HasFaultTest, Kind, Pages, State, Testing},
+    drivers::paged::{AnyMatrix, Driver, Flags, HasFaultTest, Kind, Pages, State, Testing},
     matrix::{Faults, Led},
     registers::ANY_PAGE,
     storage::Array,
@@ -11,7 +11,7 @@ use crate::{
 
 const INTERRUPT_STATUS: u8 = 0xF1;
 
-impl<C: HasFaultTest, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
+impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         /// Tests every LED that is switched on for an open or a short, and leaves the chip flushed.
         ///
@@ -29,12 +29,17 @@ impl<C: HasFaultTest, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         pub async fn detect_faults(
             &mut self,
             delay: &mut impl DelayNs,
-        ) -> Result<Faults<C, C::Kind>, Error<I2C::Error>> {
+        ) -> Result<Faults<C, C::Kind>, Error<I2C::Error>>
+        where
+            C: HasFaultTest,
+        {
             // A slave's master is likely to be shut down when the slave is.
             wait!(self.test_leds(!self.is_shut_down(), delay))
         }
     );
+}
 
+impl<C: HasFaultTest, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         pub(super) async fn test_leds(
             &mut self,

@@ -425,6 +425,27 @@ fn a_test_that_was_cut_lets_no_uncounted_picture_through() {
     }
 }
 
+#[test]
+fn what_a_driver_sent_by_itself_neither_dips_a_restore_nor_makes_room() {
+    use Step::*;
+    let check = |steps: Vec<Step>| {
+        check::<is31fl3731::Chip>(
+            4,
+            &steps.into_iter().map(|step| (step, (0, 99_999))).collect::<Vec<_>>(),
+        )
+    };
+    check(vec![Set(0, [0, 255, 0]), Meddle(1, 0, 0, true), Restore]).unwrap();
+    check(vec![
+        HideFrames,
+        Set(1, [0, 255, 0]),
+        Meddle(0, 2, 0, true),
+        Set(0, [0, 0, 255]),
+        Set(1, [0; 3]),
+        Flush,
+    ])
+    .unwrap();
+}
+
 fn watch<C: Subject>(cases: u32, first_limits: Range<u32>, first_steps: &[Step]) {
     let cut = (0..CUTS.len(), prop_oneof![0..20usize, 0..400usize, Just(99_999), Just(99_999)]);
     let steps = prop::collection::vec((step(), cut), 1..60);
