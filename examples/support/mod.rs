@@ -2,6 +2,7 @@
 
 #![allow(dead_code, unused_macros, reason = "each example uses a part of this")]
 
+#[cfg(feature = "sim")]
 pub mod screen;
 
 use std::{error::Error, io, process::ExitCode};
@@ -52,6 +53,7 @@ pub fn finish(outcome: Outcome) -> ExitCode {
 }
 
 /// Fails if the simulator saw a chip used against its datasheet.
+#[cfg(feature = "sim")]
 pub fn check_protocol(bus: &is31fl::sim::Bus) -> Outcome {
     bus.violations().first().map_or(Ok(()), |violation| Err(violation.to_string().into()))
 }

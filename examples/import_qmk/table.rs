@@ -1,0 +1,141 @@
+//! The table of LEDs, such as `g_is31fl3733_leds`.
+
+use std::collections::HashMap;
+
+use crate::{
+    chips::Chip,
+    support::Outcome,
+    tokens::{self, Definition, Kind, Reader, Token, error_at},
+};
+
+pub struct Table {
+    pub chip: Chip,
+    pub entries: Vec<Entry>,
+    /// The comments below the last entry.
+    pub footer: Vec<String>,
+}
+
+pub struct Entry {
+    pub line: usize,
+    pub chip: u8,
+    /// The SW and CS pins of one channel, or of red, green and blue.
+    pub pins: Vec<(u8, u8)>,
+    pub comments_above: Vec<String>,
+    pub comments_beside: Vec<String>,
+}
+
+pub fn read(tokens: &[Token], given: Option<Chip>) -> Outcome<Table> {
+    let is_table = |name: &str| name.starts_with("g_is31") && name.ends_with("_leds");
+    let definition = tokens::find_definition(tokens, is_table)?.ok_or(
+        "found no table named like `g_is31fl3733_leds` or `g_is31_leds`; is it in another file?",
+    )?;
+    let chip = choose_chip(&definition, given)?;
+    let (mut body, macros) = (definition.body, own_macros(tokens));
+
+    let mut entries: Vec<Entry> = Vec::new();
+    let mut last_line = 0;
+    body.list(|body| {
+        let line = body.expect("{", "an LED in braces")?.line;
+        let comments_above = share_comments(body, entries.last_mut(), last_line);
+        let (number, pins) = read_fields(body, chip, &macros)?;
+        last_line = body.expect("}", "`,` or `}`")?.line;
+        let wanted = entries.first().map_or([1, 3], |first| [first.pins.len(); 2]);
+        if !wanted.contains(&pins.len()) {
+            let shapes = "every LED is {chip, red, green, blue}, or every LED is {chip, value}";
+            return error_at(line, format!("this LED has {} fields, but {shapes}", pins.len() + 1));
+        }
+        let comments_beside = body.comments.drain(..).flat_map(lines_of).collect();
+        entries.push(Entry { line, chip: number, pins, comments_above, comments_beside });
+        Ok(())
+    })?;
+    if entries.is_empty() {
+        return error_at(definition.name.line, "the table has no LEDs");
+    }
+    let footer = share_comments(&mut body, entries.last_mut(), last_line);
+    Ok(Table { chip, entries, footer })
+}
+
+fn choose_chip(definition: &Definition, given: Option<Chip>) -> Outcome<Chip> {
+    let Token { text: table, line, .. } = definition.name;
+    let words = definition.before.iter().filter(|token| token.kind == Kind::Code);
+    let names = words.map(|token| token.text).chain(table.strip_prefix("g_"));
+    let mut parts = names.filter_map(|name| name.strip_prefix("is31fl")?.split('_').next());
+    let first = parts.next();
+    if let Some((first, other)) = first.zip(parts.find(|&other| Some(other) != first)) {
+        return error_at(line, format!("the table's type says {first}, and its name {other}"));
+    }
+    let named = first.map(str::parse::<Chip>).transpose().or_else(|cause| error_at(line, cause))?;
+    match (named, given) {
+        (Some(named), Some(given)) if !named.is_wired_like(given) => error_at(
+            line,
+            format!(
+                "this table is for the {}, whose pins are not the {}'s",
+                named.part, given.part
+            ),
+        ),
+        (_, Some(chip)) | (Some(chip), None) => Ok(chip),
+        (None, None) => error_at(line, "the table does not name its chip; give it with --chip"),
+    }
+}
+
+/// The names that the file defines itself, and where.
+fn own_macros<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, usize> {
+    let defined = |token: &Token<'a>| {
+        let mut words = token.text[1..].split_whitespace();
+        (words.next()? == "define").then_some((words.next()?, token.line))
+    };
+    tokens.iter().filter(|token| token.kind == Kind::Directive).filter_map(defined).collect()
+}
+
+fn read_fields(
+    body: &mut Reader,
+    chip: Chip,
+    macros: &HashMap<&str, usize>,
+) -> Outcome<(u8, Vec<(u8, u8)>)> {
+    let (number, mut pins) = (body.number("a chip's number", 31)?, Vec::new());
+    while body.peek()?.text == "," {
+        body.take()?;
+        if body.peek()?.text == "}" {
+            break;
+        }
+        let Token { text, line, .. } = body.take()?;
+        if let Some(defined) = macros.get(text) {
+            let cause = format!(
+                "`{text}` is a macro of this file (line {defined}); write QMK's name for its pins"
+            );
+            return error_at(line, cause);
+        }
+        pins.push(chip.pins(text).or_else(|cause| error_at(line, cause))?);
+    }
+    Ok((number, pins))
+}
+
+/// Gives `previous` the comments that begin on its `last_line`, and returns the rest.
+fn share_comments(
+    body: &mut Reader,
+    previous: Option<&mut Entry>,
+    last_line: usize,
+) -> Vec<String> {
+    if let Some(previous) = previous {
+        let beside = body.comments.extract_if(.., |comment| comment.line == last_line);
+        previous.comments_beside.extend(beside.flat_map(lines_of));
+    }
+    body.comments.drain(..).flat_map(lines_of).collect()
+}
+
+/// The words of a comment, line by line, without the characters that rustc refuses in one.
+fn lines_of(comment: Token) -> Vec<String> {
+    let (inside, frame) = match comment.text.strip_prefix("/*") {
+        Some(inside) => (&inside[..inside.len() - 2], '*'),
+        None => (comment.text, '/'),
+    };
+    let is_blank = |character: char| {
+        let turns_text = matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+        character.is_whitespace() || character.is_control() || turns_text
+    };
+    let tidy = |line: &str| {
+        let words = line.trim_start().trim_start_matches(frame).split(is_blank);
+        words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+    };
+    inside.lines().map(tidy).filter(|line| !line.is_empty()).collect()
+}
