@@ -13,6 +13,7 @@ Commands:
   fill [BRIGHTNESS]  light every LED, from 0 to 255 (default: 255)
   breathe            leave every LED breathing, on a chip that can
   faults             print a map of open and shorted LEDs; fails if there are any
+  report             test what the datasheet leaves open, and print a report to send us
 
 Options:
   --chip CHIP        3723, 3731, 3733, 3733b, 3736, 3737, 3737b, 3740, 3741, 3743a,
@@ -39,6 +40,7 @@ pub enum Command {
     Fill(Option<u8>),
     Breathe,
     Faults,
+    Report,
 }
 
 pub struct Arguments {
@@ -87,6 +89,9 @@ pub fn parse() -> Result<Arguments, lexopt::Error> {
         (chip.ok_or("--chip is missing")?, command.ok_or("the command is missing")?);
     if matches!((chip, command), (Chip::SixChannel, Command::Faults)) {
         return Err("the IS31FL3196A has no open/short detection: use `walk`".into());
+    }
+    if matches!((chip, command), (Chip::SixChannel, Command::Report)) {
+        return Err("the IS31FL3196A cannot be read, so every test of it needs eyes".into());
     }
     if matches!((chip, command), (Chip::Matrix(Model::Is31fl3731), Command::Faults)) {
         return Err("the IS31FL3731 has no open/short detection: use `walk`".into());
@@ -140,6 +145,7 @@ impl FromStr for Command {
             "fill" => Self::Fill(None),
             "breathe" => Self::Breathe,
             "faults" => Self::Faults,
+            "report" => Self::Report,
             _ => return Err("no such command"),
         })
     }

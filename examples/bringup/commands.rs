@@ -16,6 +16,7 @@ use is31fl::{
 use crate::{
     arguments::{Arguments, Chip, Command},
     chips::Subject,
+    report,
     support::Outcome,
 };
 
@@ -45,6 +46,10 @@ fn matrix<C: Subject>(
         Error::WrongId(_) => format!("{address:?} is no {}: {error}", C::PART),
         _ => silence(address, error),
     })?;
+    if arguments.command == Command::Report {
+        let report = report::run(C::PART.parse()?, address.get(), leds.release(), delay);
+        return Ok(stdout().write_all(report.as_bytes())?);
+    }
     leds.init(C::config(arguments.global_current), delay)?;
     let pwm = |brightness| C::pwm(brightness, arguments.global_current);
     match arguments.command {
@@ -60,6 +65,7 @@ fn matrix<C: Subject>(
         Command::Fill(brightness) => leds.fill(pwm(brightness.unwrap_or(255))),
         Command::Breathe => C::breathe(&mut leds, arguments.global_current)?,
         Command::Faults => print_map(&C::detect_faults(&mut leds, delay)?)?,
+        Command::Report => unreachable!("it does without the driver"),
     }
     Ok(leds.flush()?)
 }
@@ -89,7 +95,7 @@ fn six_channel(
             leds.fill(255);
             Group::ALL.iter().try_for_each(|&group| leds.start_breathing(group))?;
         }
-        Command::Faults => unreachable!("the arguments refuse it"),
+        Command::Faults | Command::Report => unreachable!("the arguments refuse it"),
     }
     Ok(leds.flush()?)
 }

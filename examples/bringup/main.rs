@@ -11,6 +11,7 @@ mod chips;
 mod commands;
 #[cfg(target_os = "linux")]
 mod linux;
+mod report;
 mod simulated;
 
 use std::process::ExitCode;

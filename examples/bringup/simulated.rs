@@ -12,7 +12,7 @@ use is31fl::{
 };
 
 use crate::{
-    arguments::{Arguments, Chip},
+    arguments::{Arguments, Chip, Command},
     commands,
     support::{self, Outcome},
 };
@@ -27,6 +27,13 @@ pub fn run(arguments: &Arguments) -> Outcome {
         chips.iter().filter_map(|(_, look)| Some(format!(" (simulator: {})", look()?))).collect()
     };
     commands::run(arguments, bus.clone(), bus.clock(), remark)?;
+    // Its experiments go beyond the datasheets on purpose.
+    if arguments.command == Command::Report {
+        return Ok(writeln!(
+            stdout(),
+            "This was the simulator, which shows only our own guesses."
+        )?);
+    }
 
     for _ in 0..2 {
         bus.clock().advance(Duration::from_millis(100));

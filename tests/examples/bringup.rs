@@ -1,124 +1,6 @@
-//! Runs the examples as a user would, with their output piped.
+//! The tool for first light.
 
-use std::process::Command;
-
-struct Run {
-    code: Option<i32>,
-    out: String,
-    err: String,
-}
-
-fn run(example: &str, arguments: &[&str]) -> Run {
-    let output = Command::new(env!("CARGO"))
-        .args(["run", "--quiet", "--profile=test", "--all-features", "--example", example, "--"])
-        .args(arguments)
-        .output()
-        .unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { code: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
-}
-
-#[track_caller]
-fn output_of(example: &str, arguments: &[&str]) -> String {
-    let run = run(example, arguments);
-    assert_eq!(run.code, Some(0), "{}", run.err);
-    assert!(!run.out.contains('\x1b'), "terminal codes in piped output");
-    run.out
-}
-
-#[track_caller]
-fn assert_has(text: &str, parts: &[&str]) {
-    for part in parts {
-        assert!(text.contains(part), "no {part:?} in:\n{text}");
-    }
-}
-
-#[track_caller]
-fn assert_refused(example: &str, arguments: &[&str], reason: &str) {
-    let run = run(example, arguments);
-    assert_eq!((run.code, run.out.as_str()), (Some(2), ""));
-    assert_has(&run.err, &[reason, "Usage:"]);
-}
-
-fn numbers(text: &str) -> Vec<usize> {
-    text.split([' ', '\n', ';', ',']).filter_map(|word| word.parse().ok()).collect()
-}
-
-/// Name, rows, columns, and the wire bytes of a whole frame.
-const CHIPS: [(&str, usize, usize, usize); 11] = [
-    ("3723", 12, 16, 194),
-    ("3731", 9, 16, 146),
-    ("3733", 12, 16, 194),
-    ("3733b", 12, 16, 194),
-    ("3736", 12, 8, 193),
-    ("3737", 12, 12, 192),
-    ("3737b", 12, 12, 192),
-    ("3740", 3, 4, 120),
-    ("3741", 9, 39, 361),
-    ("3743a", 11, 18, 200),
-    ("3746a", 4, 18, 74),
-];
-
-#[test]
-fn demo_prints_one_frame_and_the_totals_for_every_chip() {
-    for (chip, rows, columns, whole_frame) in CHIPS {
-        let output = output_of("demo", &["--chip", chip, "--text", "Hi"]);
-        let (picture, totals) = output.trim_end().rsplit_once('\n').unwrap();
-        let widths: Vec<_> = picture.lines().map(|row| row.split(' ').count()).collect();
-        assert_eq!(widths, vec![columns; rows]);
-        assert!(picture.contains('#'));
-        let [frames, sent, whole] = numbers(totals)[..] else { panic!("{totals}") };
-        assert_eq!(whole, frames * whole_frame);
-        assert!(0 < sent && sent < whole);
-    }
-}
-
-#[test]
-fn demo_refuses_wrong_arguments() {
-    assert_refused("demo", &["--chip", "9999"], "9999");
-    assert_refused("demo", &["--text"], "--text");
-    assert_refused("demo", &["--text", ""], "visible");
-    assert_refused("demo", &["--colour"], "--colour");
-}
-
-#[test]
-fn breathe_hears_every_pattern_finish() {
-    // 4 x 0.84 + 3 x 0.21 s, 3 x 1.68 + 2 x 0.21 s, and 2 x 3.36 s.
-    let ends = ["Abm1 raised INTB by 4.0s", "Abm2 raised INTB by 5.5s", "Abm3 raised INTB by 6.7s"];
-    assert_has(&output_of("breathe", &[]), &ends);
-}
-
-#[test]
-fn self_test_finds_the_faults() {
-    let findings = [": SW3/CS7 open, SW9/CS1 short\n", "SW12/CS16 is Untested"];
-    assert_has(&output_of("self_test", &[]), &findings);
-}
-
-#[test]
-fn status_light_shows_each_colour_whole() {
-    let peaks = [
-        "charging: peaks at [255, 80, 0]",
-        "full: peaks at [0, 255, 0]",
-        "pairing: peaks at [0, 0, 255]",
-    ];
-    assert_has(&output_of("status_light", &[]), &peaks);
-}
-
-#[test]
-fn keyboard_uses_both_budgets_to_the_full() {
-    let figures = ["87 keys", "Worst tick: 40 bytes", "Highest current: 39"];
-    assert_has(&output_of("keyboard", &[]), &figures);
-}
-
-#[test]
-fn keyboard_gets_its_unplugged_half_back() {
-    let events = ["chip 1 is gone", "Tick 1700: the half is back", "Lit at the end: 88 LEDs"];
-    assert_has(&output_of("keyboard", &[]), &events);
-}
-
-fn words(line: &str) -> Vec<&str> {
-    line.split(' ').collect()
-}
+use crate::{CHIPS, assert_has, assert_refused, output_of, run, words};
 
 #[test]
 fn bringup_walks_every_led_of_every_chip_and_touches_no_other() {
@@ -215,13 +97,19 @@ fn bringup_refuses_wrong_arguments() {
         ("--sim --chip 3737 --max-write 1 fill", "too short"),
         ("--sim --chip 3196a faults", "no open/short detection"),
         ("--sim --chip 3731 faults", "no open/short detection"),
+        ("--sim --chip 3196a report", "cannot be read"),
     ] {
         assert_refused("bringup", &words(arguments), reason);
     }
 }
 
 #[test]
-fn the_readmes_picture_is_what_the_simulator_shows() {
-    let committed = include_str!("../docs/picture.svg");
-    assert!(output_of("picture", &[]).lines().eq(committed.lines()), "docs/picture.svg is stale");
+fn bringup_prints_a_report_on_every_matrix_chip() {
+    for (chip, ..) in CHIPS {
+        let output = output_of("bringup", &words(&format!("--sim --chip {chip} report")));
+        let title = format!("report on the IS31FL{} at", chip.to_uppercase());
+        assert_has(&output, &[&title, "  assumed: yes", "differ: 0.", "This was the simulator"]);
+    }
+    let silent = run("bringup", &words("--sim --chip 3737 --address 55 report"));
+    assert_eq!((silent.code, silent.out.as_str()), (Some(1), ""));
 }

@@ -1,0 +1,185 @@
+//! The importer, on tables written for these tests. What it prints for two of them is compiled here.
+
+#[path = "qmk/pad.rs"]
+mod pad;
+#[path = "qmk/split.rs"]
+mod split;
+
+use is31fl::{
+    board::{Layout, LedKind},
+    matrix::Pinout,
+};
+
+use crate::{CHIPS, Run, assert_has, assert_refused, run, run_with_input, words};
+
+const PAD: &str = include_str!("qmk/pad.c");
+const SPLIT: &str = include_str!("qmk/split.c");
+
+fn import(options: &str, source: impl AsRef<[u8]>) -> Run {
+    run_with_input("import_qmk", &options.split_whitespace().collect::<Vec<_>>(), source.as_ref())
+}
+
+fn table(chip: &str, entries: &str) -> String {
+    format!("const is31fl{chip}_led_t g_is31fl{chip}_leds[] = {{\n{entries}\n}};\n")
+}
+
+/// The chip, SW and CS of every channel of every LED.
+fn wiring<C: Pinout, K: LedKind, const N: usize>(layout: Layout<C, K, N>) -> Vec<Vec<[u8; 3]>> {
+    let channels =
+        |index| layout.channels(index).unwrap().map(|(chip, led)| [chip, led.sw(), led.cs()]);
+    (0..layout.led_count()).map(|index| channels(index).collect()).collect()
+}
+
+#[track_caller]
+fn assert_fails(options: &str, source: impl AsRef<[u8]>, causes: &[&str]) {
+    let run = import(options, source);
+    assert_eq!((run.code, run.out.as_str()), (Some(1), ""), "{}", run.err);
+    assert_has(&run.err, causes);
+}
+
+#[test]
+fn a_file_becomes_a_module_with_its_wiring_comments_and_positions() {
+    let run = run("import_qmk", &["tests/examples/qmk/pad.c"]);
+    assert_eq!((run.code, run.out.as_str()), (Some(0), include_str!("qmk/pad.rs")));
+    assert_eq!(run.err, "warning: line 16: this LED is on line 12 too, so here it becomes a gap\n");
+    let expected: [&[_]; 6] = [
+        &[[0, 1, 7], [0, 2, 7], [0, 3, 7]],
+        &[[0, 4, 1], [0, 4, 3], [0, 4, 2]],
+        &[[1, 1, 1], [1, 12, 12], [1, 3, 7]],
+        &[[1, 4, 2], [1, 5, 2], [1, 6, 2]],
+        &[],
+        &[[1, 7, 3], [1, 8, 3], [1, 9, 3]],
+    ];
+    assert_eq!(wiring(pad::LAYOUT), expected);
+    assert_eq!(pad::POSITIONS, [(0, 0), (112, 0), (224, 0), (0, 64), (0, 0), (224, 64)]);
+}
+
+#[test]
+fn a_split_keyboard_gives_two_layouts() {
+    let run = import("--chip 3731 --split 3 -", SPLIT);
+    assert_eq!((run.out.as_str(), run.err.as_str()), (include_str!("qmk/split.rs"), ""));
+    assert_eq!(wiring(split::LEFT_LAYOUT), [[[0, 1, 1]], [[0, 9, 16]], [[1, 3, 7]]]);
+    assert_eq!(wiring(split::RIGHT_LAYOUT), [[[0, 1, 1]], [[0, 9, 16]]]);
+    assert_eq!(split::LEFT_POSITIONS, [(1, 2), (3, 4), (5, 6)]);
+    assert_eq!(split::RIGHT_POSITIONS, [(7, 8), (9, 10)]);
+}
+
+#[test]
+fn halves_that_share_channels_suggest_the_split() {
+    let overlap = table("3733", "{0, A_1, B_1, C_1},\n{0, C_1, D_1, E_1}");
+    assert_fails(
+        "",
+        &overlap,
+        &["line 3: SW3/CS1 of chip 0 is used twice, first on line 2", "--split N"],
+    );
+    let mirrored = table("3733", "{0, A_1}, {0, A_2},\n{0, A_1}, {0, A_2}");
+    assert_fails("", &mirrored, &["line 3: from here on, 2 LEDs are used twice", "--split N"]);
+    assert_fails("--split 4", &mirrored, &["leaves a half of the 4 LEDs empty"]);
+    assert_fails("--split 0", &mirrored, &["leaves a half"]);
+}
+
+#[test]
+fn every_chip_takes_its_last_pins_and_no_more() {
+    for (chip, rows, columns, _) in CHIPS {
+        let entry = |sw: usize, cs: usize| match chip {
+            "3731" => table(chip, &format!("{{0, C{sw}_{cs}}}")),
+            _ => table(chip, &format!("{{0, SW{sw}_CS{cs}}}")),
+        };
+        let led = format!("Mono::at(0, Sw({rows}), Cs({columns}))");
+        assert_has(&import("", entry(rows, columns)).out, &[&format!("is31fl{chip}::Chip"), &led]);
+        assert_fails("", entry(rows + 1, 1), &["line 2: ", "has no `"]);
+        assert_fails("", entry(1, columns + 1), &["line 2: ", "has no `"]);
+    }
+}
+
+#[test]
+fn the_chip_comes_from_the_name_the_type_or_the_option() {
+    for (options, declaration, module) in [
+        ("", "const is31fl3736_led_t PROGMEM g_is31_leds[1]", "3736"),
+        ("", "const is31_led g_is31fl3743_leds[1] PROGMEM", "3743a"),
+        ("--chip IS31FL3741A", "const is31_led g_is31_leds[N + 1]", "3741"),
+        ("--chip 3733b", "const is31_led g_is31fl3733_leds[]", "3733b"),
+    ] {
+        let run = import(options, format!("{declaration} = {{ {{0, CS1_SW2}} }};"));
+        assert_has(&run.out, &[&format!("is31fl{module}::Chip"), "Sw(2), Cs(1)"]);
+    }
+    assert_fails("", SPLIT, &["line 1: ", "--chip"]);
+    assert_fails("--chip 3733", PAD, &["line 9: this table is for the IS31FL3737"]);
+    assert_fails("", table("3729", "{0, A_1}"), &["no layouts for an IS31FL3729"]);
+    assert_fails(
+        "",
+        "is31fl3733_led_t g_is31fl3737_leds[] = {};",
+        &["says 3733, and its name 3737"],
+    );
+    assert_refused("import_qmk", &words("--chip 3196a"), "no layouts for an IS31FL3196A");
+    assert_refused("import_qmk", &words("a.c b.c"), "b.c");
+}
+
+#[test]
+fn the_way_that_a_file_was_saved_changes_nothing() {
+    let utf_16 = format!("\u{FEFF}{PAD}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let latin_1 = PAD.chars().map(|character| character as u8).collect();
+    let texts = [
+        PAD.replace('\n', "\r\n"),
+        PAD.replace('\n', "\r"),
+        PAD.replace(' ', "\t"),
+        format!("\u{FEFF}{PAD}"),
+    ];
+    for bytes in texts.map(String::into_bytes).into_iter().chain([utf_16, latin_1]) {
+        assert_eq!(import("", bytes).out, include_str!("qmk/pad.rs"));
+    }
+}
+
+#[test]
+fn comments_lose_what_rustc_would_refuse() {
+    let run = import("", table("3733", "//! a\u{202E}b\0c\n{0, A_1} /** d */"));
+    assert_has(&run.out, &["    // ! a b c\n", "Cs(1)), // d\n"]);
+}
+
+#[test]
+fn what_cannot_be_read_gives_the_line_and_the_cause() {
+    for (entries, cause) in [
+        ("{0, A_1},\n#if ISO\n{0, A_2},\n#endif", "line 3: cannot follow `#if ISO`"),
+        ("{0, A_1},\n{0, CAPS_LED}", "line 3: `CAPS_LED` is unknown"),
+        ("{0, C3_7}", "line 2: `C3_7` is unknown"),
+        ("{0, SW0_CS1}", "line 2: the IS31FL3733 has no `SW0_CS1`"),
+        ("{0, A_1 + 1}", "line 2: expected `,` or `}`, found `+`"),
+        ("{0, A_1}\n{0, A_2}", "line 3: expected `,` or `}`, found `{`"),
+        ("KEY(0, 1)", "line 2: expected an LED in braces, found `KEY`"),
+        ("{LEFT, A_1}", "line 2: `LEFT` is not a chip's number"),
+        ("{32, A_1}", "line 2: `32` is not a chip's number from 0 to 31"),
+        ("{0, A_1, A_2}", "line 2: this LED has 3 fields"),
+        ("{0, A_1, A_2, A_3},\n{0, A_4}", "line 3: this LED has 2 fields"),
+        ("{0, A_1, A_2, A_1}", "line 2: this LED has SW1/CS1 of chip 0 for two colours"),
+        ("{0, A_1}, // \\\n{0, A_2},", "line 2: a backslash ends this comment"),
+        ("{0, A_1}, /* open", "line 2: this comment never ends"),
+        ("", "line 1: the table has no LEDs"),
+    ] {
+        assert_fails("", table("3733", entries), &[cause]);
+    }
+    let one = table("3733", "{0, A_1}");
+    let with_positions =
+        |positions: &str| format!("{one}led_config_t g_led_config = {{ {{}}, {positions} }};");
+    for (source, cause) in [
+        (String::new(), "found no table"),
+        (one.replace("\n};", ","), "line 1: the file ends before `g_is31fl3733_leds` does"),
+        (one.repeat(2), "line 4: `g_is31fl3733_leds` is a second definition, after line 1"),
+        (format!("#  define A_1 0x10\n{one}"), "line 3: `A_1` is a macro of this file (line 1)"),
+        (with_positions("{{1, 2}, {3, 4}}"), "line 4: there are 2 positions for 1 LEDs"),
+        (with_positions("{{1.5, 2}}"), "line 4: expected `,` or `}`, found `.`"),
+        (with_positions("{{256, 2}}"), "line 4: `256` is not a coordinate"),
+        (with_positions("{{1}}"), "line 4: a position is {x, y}"),
+    ] {
+        assert_fails("", source, &[cause]);
+    }
+    assert_fails("target/no-such-file.c", "", &["cannot read target/no-such-file.c"]);
+}
+
+#[test]
+fn a_file_above_4_mb_is_refused() {
+    let mut source = table("3733", "{0, A_1}").into_bytes();
+    source.resize(4 << 20, b' ');
+    assert_eq!(import("", &source).code, Some(0));
+    source.push(b' ');
+    assert_fails("", &source, &["larger than 4 MB"]);
+}

@@ -1,0 +1,30 @@
+use is31fl::board::{Cs, Layout, Mono, Sw};
+use is31fl::{is31fl3731::Chip, layout};
+
+/// The LEDs of the left half, in QMK's order.
+#[rustfmt::skip]
+pub const LEFT_LAYOUT: Layout<Chip, Mono, 2> = layout![
+    Mono::at(0, Sw(1), Cs(1)),
+    Mono::at(0, Sw(9), Cs(16)),
+    Mono::at(1, Sw(3), Cs(7)),
+];
+
+/// The `(x, y)` of each of those. QMK's scale runs to 224 across and 64 down.
+#[rustfmt::skip]
+pub const LEFT_POSITIONS: [(u8, u8); 3] = [
+    (1, 2), (3, 4), (5, 6),
+];
+
+/// The LEDs of the right half, in QMK's order.
+#[rustfmt::skip]
+pub const RIGHT_LAYOUT: Layout<Chip, Mono, 1> = layout![
+    // The right half.
+    Mono::at(0, Sw(1), Cs(1)),
+    Mono::at(0, Sw(9), Cs(16)),
+];
+
+/// The `(x, y)` of each of those. QMK's scale runs to 224 across and 64 down.
+#[rustfmt::skip]
+pub const RIGHT_POSITIONS: [(u8, u8); 2] = [
+    (7, 8), (9, 10),
+];
