@@ -7,9 +7,10 @@
 //!
 //! | To | See |
 //! |---|---|
-//! | drive a matrix | [`is31fl3723`], [`is31fl3733`], [`is31fl3733b`], [`is31fl3736`], [`is31fl3737`], [`is31fl3737b`], [`is31fl3740`], [`is31fl3741`], [`is31fl3743a`], [`is31fl3746a`] |
+//! | drive a matrix | [`is31fl3723`], [`is31fl3731`], [`is31fl3733`], [`is31fl3733b`], [`is31fl3736`], [`is31fl3737`], [`is31fl3737b`], [`is31fl3740`], [`is31fl3741`], [`is31fl3743a`], [`is31fl3746a`] |
 //! | draw, breathe, find broken LEDs, sleep | [`matrix`], which documents all that those share |
 //! | scale each LED's current, on the last three | [`scaling`] |
+//! | play movies, blink, or never tear | [`is31fl3731`] |
 //! | drive six channels | [`is31fl3196a`] |
 //! | treat a keyboard or a sign as one display, within a time and a power budget | [`board`] |
 //! | fit a bus that takes only short writes | [`Transport`] |
@@ -102,6 +103,8 @@ pub use registers::Transport;
 #[doc = include_str!("../docs/boards.md")]
 #[doc = include_str!("../docs/chip-notes.md")]
 #[doc = include_str!("../docs/performance.md")]
+#[doc = include_str!("../docs/porting.md")]
+#[doc = include_str!("../docs/recipes.md")]
 #[doc = include_str!("../docs/testing.md")]
 #[doc = include_str!("../docs/troubleshooting.md")]
 struct Manual;

@@ -3,6 +3,8 @@
 //! Each chip's module, such as [`is31fl3737`](crate::is31fl3737), has aliases of the types here
 //! that depend on the chip. Every method is documented on [`Driver`]. The
 //! [scaling chips](crate::scaling) have no auto-breath and no on/off bits, and settings of their own.
+//! The [IS31FL3731](crate::is31fl3731) has no global current or open/short test, and breathes in its
+//! own way. [`AnyMatrix`] is the bound for code that serves them all.
 //!
 //! | To | Use |
 //! |---|---|
