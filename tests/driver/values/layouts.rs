@@ -78,3 +78,15 @@ fn spare_pins_and_places_outside_are_left_out() {
     assert_eq!([(5, 0), (0, 12), (0, usize::MAX)].map(|(x, y)| WIDE.index_at(x, y)), [None; 3]);
     assert_eq!(WIDE.channels(60).err(), Some(ValueError::LedIndex(60)));
 }
+
+#[test]
+fn a_table_made_without_the_macro_can_hold_a_single_colour_led() {
+    const KEY: Rgb = Rgb::on_sw(0, Sw([1, 2, 3]), Cs(1));
+    const TABLE: &[Rgb] = &[KEY, Rgb::single(Mono::at(0, Sw(2), Cs(4)))];
+    let layout = Layout::<Chip, Rgb, 1>::new(TABLE, None).unwrap();
+    assert_eq!(map(layout), [["0:1.1 0:2.1 0:3.1", "0:2.4"]]);
+
+    const CLASH: &[Rgb] = &[KEY, Rgb::single(Mono::at(0, Sw(2), Cs(1)))];
+    let error = Layout::<Chip, Rgb, 1>::new(CLASH, None).unwrap_err().to_string();
+    assert_eq!(error, "LED 1 of the layout uses SW2/CS1 of chip 0, which is already in use");
+}
