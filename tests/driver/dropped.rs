@@ -88,6 +88,64 @@ fn a_timeout_of_60_bytes_still_gets_there() {
     }
 }
 
+/// Drops a flush at wire byte `byte`.
+fn drop_flush(rig: &Rig, leds: &mut Is31fl3737<Bus, Async>, byte: usize) {
+    rig.bus.stall_at(byte);
+    assert_eq!(poll_times(leds.flush(), 9), None);
+    rig.bytes();
+}
+
+#[test]
+fn writes_are_short_after_a_drop_and_long_again_once_the_chip_is_right() {
+    let rig = Rig::new::<Chip>();
+    let mut leds = started(&rig, rig.bus.clone());
+    leds.fill(200);
+    drop_flush(&rig, &mut leds, 5);
+    let longest_writes = [201, 202].map(|brightness| {
+        leds.fill(brightness);
+        run(leds.flush()).unwrap();
+        rig.bus.take_traffic().longest_write
+    });
+    // The last LED is at BDh.
+    assert_eq!(longest_writes, [1 + 16, 1 + 0xBE]);
+}
+
+#[test]
+fn the_throwaway_counts_towards_a_slice() {
+    let rig = Rig::new::<Chip>();
+    let mut leds = started(&rig, rig.bus.clone());
+    leds.fill(200);
+    drop_flush(&rig, &mut leds, 5);
+    run(leds.flush_slice(14)).unwrap();
+    assert_eq!(rig.bytes(), 14);
+}
+
+#[test]
+fn only_a_drop_with_a_temporary_buffer_has_everything_sent_again() {
+    // Byte 7 is the first register number after the page select.
+    for (modes, is_all_sent) in [(1, false), (2, true), (6, true)] {
+        let rig = Rig::new::<Chip>();
+        let mut leds = started(&rig, rig.bus.clone());
+        leds.set_modes(Led::all().take(modes), LedMode::Breath(PatternSlot::Abm1));
+        drop_flush(&rig, &mut leds, 7);
+        run(leds.flush()).unwrap();
+        assert_eq!(rig.bytes() > 2 * 144, is_all_sent, "{modes}");
+    }
+    // A test selects a page, sets the current, selects another, and fills the LEDs that are dark.
+    for (dark, is_all_sent) in [(1, false), (2, true), (6, true)] {
+        let rig = Rig::new::<Chip>();
+        let mut leds = started(&rig, rig.bus.clone());
+        leds.fill(255);
+        Led::all().take(dark).for_each(|led| leds.set(led, 0));
+        run(leds.flush()).unwrap();
+        rig.bus.stall_at(16);
+        assert!(poll_times(leds.detect_faults(&mut rig.bus.clock()), 9).is_none());
+        rig.bytes();
+        run(leds.flush()).unwrap();
+        assert_eq!(rig.bytes() > 2 * 144, is_all_sent, "{dark}");
+    }
+}
+
 /// What a [`Hal`] does with the write that is dropped.
 #[derive(Clone, Copy, Debug)]
 enum Quirk {

@@ -22,6 +22,7 @@ fn an_8_bit_address_is_called_one() {
 fn a_write_needs_two_bytes() {
     assert_eq!(Transport::new().with_max_write(1), Err(ValueError::MaxWrite(1)));
     assert_eq!(Transport::new().with_max_write(2), Ok(Transport::SINGLE_REGISTER));
+    assert_eq!(Transport::new().with_max_write(192).map(Transport::max_write), Ok(192));
     assert_eq!(Transport::new().with_max_write(256), Ok(Transport::new()));
 }
 

@@ -19,7 +19,7 @@ fn shutdown_hides_the_picture_and_wake_shows_the_latest<C: AnyMatrix>() {
     leds.fill(255);
     run(leds.flush()).unwrap();
     run(leds.shutdown()).unwrap();
-    assert!(leds.is_shut_down() && rig.chip.lit().is_empty());
+    assert!(leds.is_shut_down() && rig.chip.lit().is_empty() && !leds.needs_flush());
 
     leds.set_frame(&busy_frame(0));
     rig.bus.watch_peaks();

@@ -1,12 +1,9 @@
 //! Every operation, broken at every byte.
 
-use is31fl::{
-    Error,
-    matrix::{AnyMatrix, InterruptMask, Led, LedMode, MatrixChip, Pattern, PatternSlot, RampTime},
-};
+use is31fl::{Error, is31fl3737, matrix::*};
 
 use super::{Leds, assert_a_flush_finishes, mode::*, showing};
-use crate::support::{Cut, Rig, busy_frame, picture_of, sweep};
+use crate::support::{Cut, Rig, busy_frame, millis, picture_of, sweep};
 
 on_every_matrix!(
     a_cut_just_after_the_page_has_changed,
@@ -163,6 +160,26 @@ fn a_broken_start_survives_a_shutdown<C: MatrixChip>() {
         assert_eq!(rig.chip.register(3, 0x00), Some(0b10), "{cut:?}");
         was_cut
     });
+}
+
+#[test]
+fn a_breath_outlasts_a_broken_setting_and_restarts_only_if_that_may_have_ended_it() {
+    for is_in_configuration in [false, true] {
+        sweep(CUTS, |cut| {
+            let (rig, mut leds) = showing::<is31fl3737::Chip>();
+            run(leds.start_breathing()).unwrap();
+            rig.bus.clock().advance(millis(60_000));
+            match is_in_configuration {
+                true => leds.set_clock_role(ClockRole::Master),
+                false => leds.set_global_current(9),
+            }
+            let was_cut = interrupted!(rig.bus, cut, leds.flush());
+            run(leds.flush()).unwrap();
+            let loops = rig.chip.loops_done();
+            assert!(loops.is_some_and(|loops| is_in_configuration || loops[0] > 0), "{cut:?}");
+            was_cut
+        });
+    }
 }
 
 fn a_broken_test_is_undone_without_a_flash<C: MatrixChip>() {

@@ -110,6 +110,23 @@ fn a_refresh_mends_noise_within_the_budget<C: AnyMatrix>() {
 }
 
 #[test]
+fn a_refresh_and_a_picture_that_never_rests_both_get_through() {
+    let (rig, mut leds) = showing::<Chip>();
+    rig.chip.scramble(2);
+    leds.refresh();
+    let (mut shown, mut waited) = (None, 0);
+    for value in 0..200 {
+        leds.fill(value);
+        let _ = run(leds.flush_slice(40)).unwrap();
+        let before = std::mem::replace(&mut shown, rig.chip.register(1, 0x00));
+        waited = if shown == before { waited + 1 } else { 0 };
+        // A picture alone takes six slices.
+        assert!(waited < 8, "{value}");
+    }
+    assert_eq!([0x00, 0x01].map(|at| rig.chip.register(3, at)), [Some(1), Some(128)]);
+}
+
+#[test]
 fn a_broken_refresh_is_finished_by_a_flush() {
     sweep(CUTS, |cut| {
         let (rig, mut leds) = showing::<is31fl::is31fl3740::Chip>();

@@ -109,6 +109,30 @@ fn a_broken_verb_is_finished_by_a_flush() {
 }
 
 #[test]
+fn a_breath_outlasts_a_broken_setting_and_restarts_only_if_that_may_have_ended_it() {
+    for is_in_mode_register in [false, true] {
+        sweep(CUTS, |cut| {
+            let (rig, mut leds) = showing_old();
+            leds.set_pattern(Group::Rgb1, LONG_HOLD);
+            run(leds.start_breathing(Group::Rgb1)).unwrap();
+            run(leds.start_breathing(Group::Rgb2)).unwrap();
+            rig.bus.clock().advance(millis(520));
+            leds.set_current(Current::Ma40);
+            let was_cut = match is_in_mode_register {
+                true => interrupted!(rig.bus, cut, leds.stop_breathing(Group::Rgb2)),
+                false => interrupted!(rig.bus, cut, leds.flush()),
+            };
+            run(leds.flush()).unwrap();
+            if is_in_mode_register {
+                rig.bus.clock().advance(millis(520));
+            }
+            assert_eq!(rig.chip.outputs()[..3], OLD[..3], "{cut:?}");
+            was_cut
+        });
+    }
+}
+
+#[test]
 fn a_broken_init_or_reset_is_mended_by_init() {
     for reset in [false, true] {
         sweep(CUTS, |cut| {
