@@ -47,6 +47,11 @@ impl HiddenFrame {
             && self.frames.get(usize::from(page)).is_some_and(|frame| frame == picture)
     }
 
+    fn is_lit(&self, page: u8) -> bool {
+        let frame = self.frames.get(usize::from(page)).into_iter().flatten();
+        frame.skip(slot::PWM - slot::PICTURE.start).any(|&value| value != 0)
+    }
+
     /// A copy is sent, so drawing may go on meanwhile.
     fn begin(&mut self, page: u8, picture: &[u8]) {
         let is_known = self.known >> page & 1 != 0;
@@ -94,6 +99,20 @@ impl<I2C, M> Driver<I2C, M> {
 }
 
 impl State {
+    /// Keeps a frame that is on its way from being shown. The picture of the image takes its place.
+    pub(super) fn recall_hidden_frame(&mut self) {
+        let Some(hidden) = &self.extra.hidden else { return };
+        let is_due = self.is_marked(slot::SHOWN) && hidden.is_lit(self.image.get(slot::SHOWN) & 1);
+        // A dark one goes on, or frequent calls would never let it arrive.
+        if is_due || hidden.in_hand.is_some_and(|page| hidden.is_lit(page)) {
+            self.extra.notes.insert(Notes::RESEND);
+            self.open_stream();
+        }
+        if is_due {
+            self.extra.notes.insert(Notes::RECALLED);
+        }
+    }
+
     /// The registers to stream next. With `None` something else has changed, and the stream's
     /// caller must look again.
     pub(super) fn next_hidden(&mut self) -> Option<Range<usize>> {
@@ -104,8 +123,9 @@ impl State {
             if hidden.holds(shown, picture) && hidden.known == 0b11 {
                 self.pass_stream(false);
             } else {
-                hidden.begin(shown ^ 1, picture);
-                (self.extra.page, self.extra.register) = (shown ^ 1, 0);
+                let page = shown ^ u8::from(!self.extra.notes.contains(Notes::RECALLED));
+                hidden.begin(page, picture);
+                (self.extra.page, self.extra.register) = (page, 0);
             }
             return None;
         };
@@ -114,6 +134,7 @@ impl State {
             return Some(rest.start..hidden.unsent.run_end(rest));
         }
         (hidden.in_hand, hidden.known) = (None, hidden.known | 1 << page);
+        self.extra.notes.remove(Notes::RECALLED);
         let is_newer = hidden.known >> shown & 1 == 0 || hidden.frames[0] != hidden.frames[1];
         let (is_whole, has_more) = (hidden.known == 0b11, !hidden.holds(page, picture));
         if is_newer {

@@ -159,6 +159,9 @@ impl Kind for Charlieplexed {
                 state.image.set(slot, 0);
             }
         }
+        if state.extra.is_hiding() {
+            state.recall_hidden_frame();
+        }
     }
 }
 

@@ -41,6 +41,8 @@ bitflags::bitflags! {
         const DISPLACED = 1 << 2;
         /// The movie takes its PWM values from the picture.
         const SHARES_INTENSITY = 1 << 3;
+        /// The hidden frame that is due to be shown is too bright, and must be written again first.
+        const RECALLED = 1 << 4;
     }
 }
 
@@ -103,7 +105,8 @@ impl State {
                 return first..IN_TURN;
             }
             // A frame is not written while the chip may be showing it.
-            if let Some(slots) = self.image.marks.rest_of(slot::MODE..slot::RUN) {
+            let is_recalled = self.extra.is_hiding() && self.extra.notes.contains(Notes::RECALLED);
+            if !is_recalled && let Some(slots) = self.image.marks.rest_of(slot::MODE..slot::RUN) {
                 return slots;
             }
             let shares = u8::from(self.extra.notes.contains(Notes::SHARES_INTENSITY));

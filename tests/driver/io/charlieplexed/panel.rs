@@ -5,10 +5,12 @@ use is31fl::{
     board::{Grid, Layout, Mono, products},
     is31fl3731::*,
     layout,
+    sim::{Bus, Matrix},
 };
 
 use super::super::panel::started;
 use super::{memory, mode::*};
+use crate::support::Rig;
 
 const TWO: Layout<Chip, Mono, 2> = layout!(grid: Grid::mono::<Chip>().tiled(1, 2));
 const RESISTOR: ExternalResistor = ExternalResistor::ohms::<20_000>();
@@ -77,6 +79,65 @@ fn hidden_frames_stay_whole_at_the_limit() {
     assert!(rig.peak_milliamps() <= 300.0);
 }
 
+/// A panel that shows 50 everywhere, and has been set to `value` but for its first LED.
+fn changing_to(
+    value: u8,
+    hides: bool,
+    limit: Option<u32>,
+) -> (Rig<Vec<Matrix>>, Panel<Bus, Mono, 2, Mode>) {
+    let (rig, mut panel) = started(TWO);
+    for driver in panel.drivers_mut().iter_mut().filter(|_| hides) {
+        driver.set_hidden_frame(memory());
+    }
+    limit.into_iter().for_each(|limit| panel.set_power_limit(RESISTOR, limit));
+    panel.fill(50);
+    run(panel.flush()).unwrap();
+    panel.set_colors([50].into_iter().chain([value; 287]));
+    (rig, panel)
+}
+
+#[test]
+fn a_new_limit_holds_back_a_picture_that_is_on_its_way() {
+    for (hides, old_limit) in [(false, None), (false, Some(999)), (true, None), (true, Some(999))] {
+        // Up to the write that shows the first chip's hidden frame.
+        for budget in [9, 70].into_iter().chain(140..160) {
+            let (rig, mut panel) = changing_to(255, hides, old_limit);
+            assert!(!run(panel.flush_slice(budget)).unwrap().is_done());
+            let most = rig.milliamps().max(300.0);
+            rig.bus.watch_peaks();
+            panel.set_power_limit(RESISTOR, 300);
+            run(panel.flush()).unwrap();
+            assert!(rig.peak_milliamps() <= most, "{hides} {old_limit:?} {budget}");
+            assert!(hides || rig.chip[0].lowest_light(1, 1) != Ok(0.0), "{budget}");
+            assert_eq!(rig.shown()[1..], [81; 287]);
+        }
+    }
+}
+
+#[test]
+fn but_not_one_that_fits() {
+    for hides in [false, true] {
+        let (rig, mut panel) = changing_to(60, hides, Some(400));
+        assert!(!run(panel.flush_slice(9)).unwrap().is_done());
+        rig.bus.watch_peaks();
+        panel.set_power_limit(RESISTOR, 300);
+        run(panel.flush()).unwrap();
+        assert_eq!(rig.chip[1].lowest_light(9, 16), Ok(50.0 / 255.0), "{hides}");
+    }
+}
+
+#[test]
+fn a_picture_arrives_while_the_limit_keeps_changing() {
+    for hides in [false, true] {
+        let (rig, mut panel) = changing_to(255, hides, None);
+        for slice in 0..200 {
+            let _ = run(panel.flush_slice(40)).unwrap();
+            panel.set_power_limit(RESISTOR, 300 + slice % 2);
+        }
+        assert!(rig.shown()[1..].iter().all(|&value| value >= 80), "{hides}");
+    }
+}
+
 #[test]
 fn a_chip_that_is_gone_keeps_its_share_until_it_is_declared_absent() {
     let (rig, mut panel) = started(TWO);
@@ -88,6 +149,7 @@ fn a_chip_that_is_gone_keeps_its_share_until_it_is_declared_absent() {
     run(panel.flush()).unwrap_err();
     // The other chip had 147.4 mA.
     assert!((150.0..=152.6).contains(&rig.milliamps()));
+    assert_eq!(rig.shown()[..144], [rig.shown()[0]; 144]);
     panel.set_present(1, false).unwrap();
     run(panel.flush()).unwrap();
     assert!((295.0..=300.0).contains(&rig.milliamps()));

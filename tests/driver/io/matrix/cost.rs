@@ -37,6 +37,19 @@ fn typical_changes() {
 }
 
 #[test]
+fn a_run_that_fits_one_write_costs_two_bytes_more_wherever_it_ends() {
+    let (rig, mut leds) = on_pwm_page::<is31fl3723::Chip>();
+    leds.set_transport(Transport::new());
+    for first in [0, 31, 63, 95] {
+        for count in 1..=192 - first {
+            Led::all().skip(first).take(count).for_each(|led| leds.set(led, !leds.get(led)));
+            run(leds.flush()).unwrap();
+            assert_eq!(rig.bytes(), count + 2, "from {first}");
+        }
+    }
+}
+
+#[test]
 fn a_flush_starts_on_the_page_that_is_selected() {
     let (rig, mut leds) = on_pwm_page::<is31fl3737::Chip>();
     for step in 2..6 {

@@ -99,6 +99,30 @@ fn leds_that_are_switched_off_take_no_share() {
 }
 
 #[test]
+fn nor_do_they_if_they_breathe() {
+    let (rig, mut panel) = limited(ONE, 240);
+    for index in 0..144 {
+        panel.set_mode(index, LedMode::Breath(PatternSlot::Abm1)).unwrap();
+        panel.set_enabled(index, index < 72).unwrap();
+    }
+    run(panel.start_breathing()).unwrap();
+    assert_eq!(rig.function(0x01), [255]);
+}
+
+#[test]
+fn a_first_limit_does_not_count_on_a_current_that_was_never_sent() {
+    let (rig, mut panel) = started(ONE);
+    panel.fill(1);
+    panel.set_global_current(10);
+    assert!(!run(panel.flush_slice(9)).unwrap().is_done());
+    rig.bus.watch_peaks();
+    panel.set_power_limit(RESISTOR, 100);
+    panel.fill(255);
+    run(panel.flush()).unwrap();
+    assert!(rig.peak_milliamps() <= 100.0);
+}
+
+#[test]
 fn a_broken_test_never_flashes_a_dark_panel() {
     sweep(CUTS, |cut| {
         let (rig, mut panel) = limited(ONE, 400);
@@ -183,6 +207,18 @@ fn setting_the_limit_again_writes_off_a_silent_chip() {
     run(panel.flush()).unwrap_err();
     assert!(rig.milliamps() < 2.0);
     panel.set_power_limit(RESISTOR, 400);
+    run(panel.flush()).unwrap_err();
+    assert_eq!(rig.milliamps().round(), 399.0);
+}
+
+#[test]
+fn so_does_init() {
+    let (rig, mut panel) = limited(TWO, 400);
+    panel.fill(255);
+    run(panel.flush()).unwrap();
+    rig.chip[1].set_connected(false);
+    run(panel.init(Config::new().with_global_current(255), &mut rig.bus.clock())).unwrap_err();
+    panel.fill(255);
     run(panel.flush()).unwrap_err();
     assert_eq!(rig.milliamps().round(), 399.0);
 }

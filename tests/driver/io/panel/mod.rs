@@ -4,6 +4,7 @@
 mod adapters;
 mod boards;
 mod budgets;
+mod crowded;
 mod drawing;
 mod failures;
 mod halves;
