@@ -121,7 +121,7 @@ fn a_refresh_and_a_picture_that_never_rests_both_get_through() {
         let before = std::mem::replace(&mut shown, rig.chip.register(1, 0x00));
         waited = if shown == before { waited + 1 } else { 0 };
         // A picture alone takes six slices.
-        assert!(waited < 8, "{value}");
+        assert!(waited < 7, "{value}");
     }
     assert_eq!([0x00, 0x01].map(|at| rig.chip.register(3, at)), [Some(1), Some(128)]);
 }

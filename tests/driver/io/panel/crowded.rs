@@ -21,6 +21,7 @@ on_every_kind!(
     a_flush_in_the_middle_of_a_picture_waits_for_what_gets_darker,
     what_a_driver_was_told_to_darken_still_counts,
     switches_hand_their_room_over,
+    darkening_what_is_switched_off_makes_no_room,
     a_bus_error_neither_frees_a_share_nor_dims_the_rest,
     a_bus_error_does_not_raise_the_current,
     a_first_limit_counts_a_chip_that_has_just_failed,
@@ -127,7 +128,8 @@ fn what_a_driver_was_told_to_darken_still_counts<C: Subject>() {
 }
 
 fn switches_hand_their_room_over<C: Subject>() {
-    let mut board = Board::<C>::limited(block_on(1));
+    let mut board =
+        Board::<C>::limited(|chip, place| [place == 11, (13..60).contains(&place)][chip]);
     let switch = |board: &mut Board<C>, is_on: &dyn Fn(usize, usize) -> bool| {
         for index in 1..2 * Led::<C>::COUNT {
             let is_on = is_on(index / Led::<C>::COUNT, index % Led::<C>::COUNT);
@@ -135,7 +137,7 @@ fn switches_hand_their_room_over<C: Subject>() {
         }
         run(board.panel.flush()).unwrap();
     };
-    switch(&mut board, &block_on(1));
+    switch(&mut board, &|chip, place| [place == 11, (13..60).contains(&place)][chip]);
     board.panel.fill(255);
     run(board.panel.flush()).unwrap();
     // From one chip to the other, and then between neighbours.
@@ -143,6 +145,18 @@ fn switches_hand_their_room_over<C: Subject>() {
     for odd in [0, 1, 0] {
         switch(&mut board, &|_, place| (12..60).contains(&place) && place % 2 == odd);
         assert_eq!(board.lit(), [25, 24]);
+    }
+    board.assert_steady_and_within_limit();
+}
+
+fn darkening_what_is_switched_off_makes_no_room<C: Subject>() {
+    let mut board = Board::<C>::limited(block_on(1));
+    for place in 60..72 {
+        board.panel.set_enabled(Led::<C>::COUNT + place, false).unwrap();
+    }
+    for (lit_chip, end) in [(1, 60), (1, 72), (1, 60), (0, 60)] {
+        board.paint(|chip, place| chip == lit_chip && (12..end).contains(&place));
+        run(board.panel.flush()).unwrap();
     }
     board.assert_steady_and_within_limit();
 }
@@ -187,10 +201,10 @@ fn a_first_limit_counts_a_chip_that_has_just_failed<C: Subject>() {
 }
 
 fn a_moving_block_starves_no_led<C: Subject>() {
-    for first in [0, 24, 60] {
+    for (first, phase) in [(0, 0), (0, 1), (24, 0), (24, 1), (60, 0), (60, 1)] {
         let picture = |frame: usize, waiting: usize| {
             move |chip, place: usize| match chip {
-                0 => place / 20 == 1 + frame % 2,
+                0 => place / 20 == 1 + (frame + phase) % 2,
                 _ => (first..first + waiting).contains(&place),
             }
         };
@@ -202,7 +216,7 @@ fn a_moving_block_starves_no_led<C: Subject>() {
             let _ = run(board.panel.flush_slice(1000)).unwrap();
         }
         board.assert_steady_and_within_limit();
-        assert_eq!(board.lit()[1], 4, "{first}");
+        assert_eq!(board.lit()[1], 4, "{first} {phase}");
     }
 }
 
@@ -213,4 +227,6 @@ fn the_current_in_effect_is_the_one_that_shows<C: Subject>() {
     run(board.panel.flush()).unwrap();
     let shown = (255.0 * board.rig.chip[0].light(1, 1).unwrap()).round();
     assert!(shown < 255.0 && shown == board.panel.effective_global_current().into(), "{shown}");
+    board.set_limit();
+    assert!(!board.panel.needs_flush());
 }
