@@ -102,7 +102,8 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
     /// If you lower the limit while some chips have a new current and others not, the old limit
     /// holds until they agree.
     ///
-    /// On the IS31FL3731 it scales the PWM values instead, and does not cover movies.
+    /// On the IS31FL3731 it scales the PWM values instead, and does not cover movies. A picture
+    /// that is on its way when the limit is set or lowered may be dark for a moment.
     ///
     /// Breathing LEDs count at their peak, and those that are switched off not at all. A chip that
     /// stops answering keeps its share, since it may still be lit. One that ignores its address
