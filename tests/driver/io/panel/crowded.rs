@@ -135,6 +135,9 @@ fn switches_hand_their_room_over<C: Subject>() {
             let is_on = is_on(index / Led::<C>::COUNT, index % Led::<C>::COUNT);
             board.panel.set_enabled(index, is_on).unwrap();
         }
+        // A setting between slices makes the limit plan again.
+        let _ = run(board.panel.flush_slice(9)).unwrap();
+        board.set_limit();
         run(board.panel.flush()).unwrap();
     };
     switch(&mut board, &|chip, place| [place == 11, (13..60).contains(&place)][chip]);

@@ -446,6 +446,22 @@ fn what_a_driver_sent_by_itself_neither_dips_a_restore_nor_makes_room() {
     .unwrap();
 }
 
+#[test]
+fn slices_after_a_broken_start_of_breathing_dip_no_led() {
+    use Step::*;
+    let steps = [
+        (Limit(Some(119)), 0),
+        (Flush, 0),
+        (Set(5, [0, 255, 0]), 0),
+        (Breathe(true), 97),
+        (CheckPower, 3),
+        (Slice(13), 13),
+        (Slice(13), 0),
+        (Slice(13), 12),
+    ];
+    check::<is31fl3740::Chip>(3, &steps.map(|(step, byte)| (step, (0, byte)))).unwrap();
+}
+
 fn watch<C: Subject>(cases: u32, first_limits: Range<u32>, first_steps: &[Step]) {
     let cut = (0..CUTS.len(), prop_oneof![0..20usize, 0..400usize, Just(99_999), Just(99_999)]);
     let steps = prop::collection::vec((step(), cut), 1..60);
