@@ -115,6 +115,25 @@ fn a_new_limit_holds_back_a_picture_that_is_on_its_way() {
 }
 
 #[test]
+fn also_if_the_flush_that_recalls_a_hidden_frame_is_broken() {
+    // The frame is half sent, or lacks only the write that shows it.
+    for budget in [70, 150] {
+        // Each kind of cut in the first transfers, and now and then in the frames after them.
+        let bytes = (0..12).chain((12..1200).step_by(97));
+        for cut in bytes.flat_map(|byte| CUTS.iter().map(move |kind| kind(byte))) {
+            let (rig, mut panel) = changing_to(255, true, None);
+            assert!(!run(panel.flush_slice(budget)).unwrap().is_done());
+            rig.bus.watch_peaks();
+            panel.set_power_limit(RESISTOR, 300);
+            interrupted!(rig.bus, cut, panel.flush());
+            run(panel.flush()).unwrap();
+            assert!(rig.peak_milliamps() <= 300.0, "{budget} {cut:?}");
+            assert_eq!(rig.shown()[1..], [81; 287], "{budget} {cut:?}");
+        }
+    }
+}
+
+#[test]
 fn but_not_one_that_fits() {
     for hides in [false, true] {
         let (rig, mut panel) = changing_to(60, hides, Some(400));
