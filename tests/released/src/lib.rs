@@ -9,3 +9,11 @@ mod v0_1_0 {
     mod traffic;
     mod types;
 }
+
+mod digest;
+
+mod v0_1_1 {
+    mod calls;
+    mod traffic;
+    mod types;
+}
