@@ -130,9 +130,9 @@ pub enum ValueError {
     SampleInterval,
     /// The blink period is outside 270 to 1,890 ms.
     BlinkPeriod,
-    /// The rise or the fall of an IS31FL3731's breath is outside 26 to 3,328 ms.
+    /// The rise or the fall of an IS31FL3731's breath is above 3,328 ms.
     RampTime,
-    /// The off time of an IS31FL3731's breath is outside 3.5 to 448 ms.
+    /// The off time of an IS31FL3731's breath is above 448 ms.
     OffTime,
 }
 
@@ -193,8 +193,8 @@ impl fmt::Display for ValueError {
             Self::FrameDelay => f.write_str("the frame delay must be 11 to 704 ms"),
             Self::SampleInterval => f.write_str("the sample interval must be 46 to 11776 µs"),
             Self::BlinkPeriod => f.write_str("the blink period must be 270 to 1890 ms"),
-            Self::RampTime => f.write_str("a breath must rise and fall in 26 to 3328 ms each"),
-            Self::OffTime => f.write_str("a breath's off time must be 3.5 to 448 ms"),
+            Self::RampTime => f.write_str("a breath must rise and fall in at most 3328 ms each"),
+            Self::OffTime => f.write_str("a breath's off time must be at most 448 ms"),
             Self::LimitTooLowForTest => {
                 f.write_str("the power limit leaves no room for the open/short test")
             }

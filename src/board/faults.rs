@@ -38,16 +38,21 @@ impl<C: Pinout> fmt::Display for PanelFault<C> {
     }
 }
 
-/// The result of [`detect_faults`](super::Panel::detect_faults). It prints as a list of its faults.
+/// The result of [`detect_faults`](super::Panel::detect_faults).
+///
+/// It prints as a list of its faults, and then the number of LEDs that could not be tested. Only if
+/// there is neither does it print `no faults`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PanelFaults<C, K: 'static, const CHIPS: usize, S: Shape = AutoBreath> {
     layout: Layout<C, K, CHIPS>,
     pub(super) chips: [Faults<C, S>; CHIPS],
+    /// The number of LEDs that are switched on, and have a channel that could not be tested.
+    pub(super) missed: usize,
 }
 
 impl<C: Pinout, K: LedKind, const CHIPS: usize> PanelFaults<C, K, CHIPS, C::Kind> {
     pub(super) fn untested(layout: Layout<C, K, CHIPS>) -> Self {
-        Self { layout, chips: [Faults::UNTESTED; CHIPS] }
+        Self { layout, chips: [Faults::UNTESTED; CHIPS], missed: 0 }
     }
 
     /// What the test says about one LED: its first fault, or good only if all its channels are.
@@ -64,7 +69,14 @@ impl<C: Pinout, K: LedKind, const CHIPS: usize> PanelFaults<C, K, CHIPS, C::Kind
         Ok(worst.unwrap_or(Health::Untested))
     }
 
-    /// Whether no fault was found.
+    /// Whether every LED that is switched on was tested. Those of a chip that is absent or has
+    /// failed are not, and nor are those in a row that is not scanned.
+    pub fn is_complete(&self) -> bool {
+        self.missed == 0
+    }
+
+    /// Whether no fault was found. For a board to pass, the test must also be
+    /// [complete](Self::is_complete).
     pub fn is_empty(&self) -> bool {
         self.iter().next().is_none()
     }
@@ -86,7 +98,11 @@ impl<C: Pinout, K: LedKind, const CHIPS: usize> PanelFaults<C, K, CHIPS, C::Kind
 
 impl<C: Pinout, K: LedKind, const CHIPS: usize> fmt::Display for PanelFaults<C, K, CHIPS, C::Kind> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_list(f, self.iter())
+        if self.is_complete() {
+            return write_list(f, self.iter());
+        }
+        self.iter().try_for_each(|fault| write!(f, "{fault}, "))?;
+        write!(f, "{} of the LEDs untested", self.missed)
     }
 }
 
@@ -145,7 +161,11 @@ mod logging {
 
     impl<C: Pinout, K: LedKind, const CHIPS: usize> Format for PanelFaults<C, K, CHIPS, C::Kind> {
         fn format(&self, f: Formatter<'_>) {
-            crate::matrix::faults::log_list(f, self.iter());
+            if self.is_complete() {
+                return crate::matrix::faults::log_list(f, self.iter());
+            }
+            self.iter().for_each(|fault| write!(f, "{}, ", fault));
+            write!(f, "{=usize} of the LEDs untested", self.missed);
         }
     }
 

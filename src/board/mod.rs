@@ -41,6 +41,7 @@ pub mod products;
 mod seats;
 #[cfg(feature = "smart-leds")]
 mod smart_leds;
+mod switches;
 
 pub use buses::{EitherBus, MixedBus, MixedError};
 pub use faults::{IncompleteTest, PanelFault, PanelFaults};

@@ -1,11 +1,6 @@
 //! From a program's colours to the PWM values of each chip.
 
-use super::{
-    LedKind, Panel, Rgb,
-    layout::{ChannelValues, Channels, Place},
-    panel::Flags,
-    seats::SeatFlags,
-};
+use super::{LedKind, Panel, layout::ChannelValues, panel::Flags, seats::SeatFlags};
 use crate::{
     ValueError,
     matrix::{AnyMatrix, Driver, seam::PanelDriver},
@@ -171,32 +166,5 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
             false => [scaled(red, red_scale), scaled(green, green_scale), scaled(blue, blue_scale)],
         };
         self.canvas.paint::<C>(led, values, |value| value);
-    }
-}
-
-impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Panel<C, I2C, Rgb, CHIPS, M, C::Kind> {
-    /// Scales red, green and blue, after gamma, each by its `scale / 255`. Lower the primaries that
-    /// tint your board's white.
-    ///
-    /// It acts on the colours that are set from now on. [Scaling chips](crate::scaling) apply it
-    /// themselves, so there it costs no PWM depth, and acts on the whole picture at the next flush.
-    /// Single-colour LEDs are left as they are. The setting outlasts `init`.
-    pub fn set_white_balance(&mut self, scales: [u8; 3]) {
-        self.white_balance = scales;
-        if !Driver::<C, I2C, M, C::Kind>::HAS_SCALING {
-            self.shade = Some(Self::shade);
-            return;
-        }
-        // Only its scalings tell that an LED is switched on.
-        if scales == [0; 3] {
-            self.white_balance = [1; 3];
-        }
-        for led in self.table {
-            let is_on = |place: &Place| {
-                self.drivers.get(place.chip::<C>()).is_some_and(|driver| driver.is_on(place.led()))
-            };
-            self.switch(led, led.places().iter().any(is_on));
-        }
-        self.flags.insert(Flags::CHANGED);
     }
 }

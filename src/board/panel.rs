@@ -7,9 +7,10 @@ use super::{
     limit::Limit,
     paint::{Canvas, Shade},
     seats::{Seat, SeatFlags},
+    switches::SwitchedOff,
 };
 use crate::{
-    Blocking, Error, ValueError,
+    Blocking, Error,
     drivers::paged::Kind,
     matrix::{
         AnyMatrix, Driver, Pinout,
@@ -51,6 +52,7 @@ pub struct Panel<C, I2C, K: 'static, const CHIPS: usize, M = Blocking, S: Kind =
     pub(super) gamma: Option<fn(u8) -> u8>,
     pub(super) canvas: Canvas<S::Cells, CHIPS>,
     pub(super) drivers: [Driver<C, I2C, M, S>; CHIPS],
+    pub(super) switched_off: [SwitchedOff<S>; CHIPS],
 }
 
 type SeatOf<C> = Seat<<<C as Pinout>::Kind as Kind>::Load>;
@@ -101,6 +103,7 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
             gamma: None,
             canvas: Canvas::DARK,
             drivers,
+            switched_off: [SwitchedOff::NONE; CHIPS],
         }
     }
 
@@ -132,29 +135,6 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
     /// Whether an `init` has run to its end, even if some chips failed.
     pub fn is_initialized(&self) -> bool {
         self.flags.contains(Flags::INITIALIZED)
-    }
-
-    /// Switches one LED on or off, and keeps its colour. `init` switches all of them on.
-    ///
-    /// One that is off takes no share of the power limit, and is not tested.
-    ///
-    /// # Errors
-    /// [`ValueError::LedIndex`].
-    pub fn set_enabled(&mut self, index: usize, enabled: bool) -> Result<(), ValueError> {
-        self.switch(self.table.get(index).ok_or(ValueError::led_index(index))?, enabled);
-        self.flags.insert(Flags::CHANGED);
-        Ok(())
-    }
-
-    #[inline(always)]
-    pub(super) fn switch(&mut self, led: &K, enabled: bool) {
-        for (channel, place) in led.places().iter().enumerate() {
-            if let Some(driver) = self.drivers.get_mut(place.chip::<C>()) {
-                let balance = self.white_balance.get(channel).filter(|_| !led.is_single());
-                let scale = enabled.then_some(balance.copied().unwrap_or(u8::MAX));
-                driver.stage(Change::Switch(place.led(), scale));
-            }
-        }
     }
 
     /// Sets the brightness of the whole panel: every LED's current is scaled by
@@ -213,6 +193,7 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
             || self.chips().enumerate().any(|(chip, (seat, driver))| {
                 !seat.is(SeatFlags::ABSENT)
                     && (has_more(seat, driver)
+                        || seat.is(SeatFlags::MUST_SHUT_DOWN)
                         || seat.is(SeatFlags::DRAWN) && !self.canvas.is_on(chip, driver))
             })
     }

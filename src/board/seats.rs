@@ -33,6 +33,8 @@ bitflags::bitflags! {
         const SUMMED = 1 << 3;
         /// Its driver may have something to send. Without this, it is not asked.
         const PENDING = 1 << 4;
+        /// Its driver no longer knows what it shows, so it is shut down as soon as it answers.
+        const MUST_SHUT_DOWN = 1 << 5;
     }
 }
 
@@ -55,7 +57,18 @@ impl<L: Number> Seat<L> {
 
     /// Whether its chip is there, and took the last transfer.
     pub(super) fn is_live(&self, driver: &impl PanelDriver) -> bool {
-        !self.is(SeatFlags::ABSENT) && !driver.is(Condition::Failed)
+        !self.is(SeatFlags::ABSENT) && !self.needs_retry(driver)
+    }
+
+    pub(super) fn needs_retry(&self, driver: &impl PanelDriver) -> bool {
+        self.is(SeatFlags::MUST_SHUT_DOWN) || driver.is(Condition::Suspect)
+    }
+
+    pub(super) fn note_shut_down(&mut self) {
+        if self.is(SeatFlags::MUST_SHUT_DOWN) {
+            self.flags.remove(SeatFlags::MUST_SHUT_DOWN);
+            self.flags.insert(SeatFlags::WRITTEN_OFF);
+        }
     }
 }
 
@@ -74,6 +87,7 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
         if present == seat.is(SeatFlags::ABSENT) {
             seat.flags.toggle(SeatFlags::ABSENT);
             seat.flags.insert(SeatFlags::DRAWN);
+            seat.note_shut_down();
             driver.stage(Change::Unplugged);
             self.flags.insert(Flags::CHANGED);
         }

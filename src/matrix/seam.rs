@@ -51,6 +51,7 @@ pub(crate) trait PanelDriver {
     fn is(&self, condition: Condition) -> bool;
     fn has_picture(&self, picture: &Self::Picture) -> bool;
     fn is_on(&self, led: Led<Self::Chip>) -> bool;
+    fn scale_of(&self, led: Led<Self::Chip>) -> u8;
     fn current(&self) -> u8;
     fn least_budget(&self) -> usize;
     /// The load once `picture` and all else is sent. With `None`, the highest load on the way to
@@ -76,7 +77,7 @@ pub(crate) enum Change<C> {
     Started,
     /// The chip may hold anything.
     Distrust,
-    /// As `Distrust`, and it counts as silent.
+    /// As `Distrust`, from its next transfer on.
     Unplugged,
     /// The power limit has allowed for the `uncounted_load`.
     Counted,
@@ -94,8 +95,16 @@ pub(crate) enum Change<C> {
 pub(crate) enum Condition {
     /// Its last transfer failed.
     Failed,
-    /// It has not answered since it last ignored its address.
-    Silent,
+    /// So did the one before that.
+    Unreachable,
+    IgnoredAddress,
+    /// It has failed, or has yet to be asked whether it lost its power.
+    Suspect,
+    /// Something is pending that need not wait for the end of a repair.
+    Due,
+    Repairing,
+    Master,
+    Uncounted,
     /// SDB is low, and it cannot be reached without.
     Deaf,
     Pending,
@@ -136,6 +145,8 @@ macro_rules! io {
                 fn mend(&mut self) -> io_result!(usize);
                 /// Reads one register, to see whether the chip answers.
                 fn call(&mut self) -> io_result!(Result<u8, Self::Error>);
+                fn retry(&mut self) -> io_result!(Result<(), Self::Error>);
+                fn darken(&mut self) -> io_result!(Result<(), Self::Error>);
                 fn restart(
                     &mut self,
                     delay: &mut impl DelayNs,

@@ -29,7 +29,7 @@ pub(crate) const ANY_PAGE: u8 = 0;
 
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug)]
-    pub(super) struct Status: u8 {
+    pub(super) struct Status: u16 {
         /// A transfer has begun and not ended. Between calls, that means its future was dropped.
         const UNFINISHED = 1 << 0;
         /// A future was dropped, perhaps by a timeout, and the chip has not been right since.
@@ -38,10 +38,18 @@ bitflags::bitflags! {
         const WATCHING = 1 << 2;
         /// The last transfer failed.
         const FAILED = 1 << 3;
-        /// The chip has not answered since it last ignored its address.
-        const SILENT = 1 << 4;
+        /// In that transfer the chip ignored its address.
+        const IGNORED_ADDRESS = 1 << 4;
         /// If the transfer in hand is dropped, it could write to any register.
         const UNBOUNDED = 1 << 5;
+        /// The transfer before the last failed too.
+        const UNREACHABLE = 1 << 6;
+        /// The chip may have lost its power, and its driver has not acted on that yet.
+        const IN_DOUBT = 1 << 7;
+        /// A transfer has gone wrong since the last `check_power`, and may have wiped its key.
+        const KEY_IN_DOUBT = 1 << 8;
+        /// A loss of power was found, and `check_power` has not reported it.
+        const LOSS_FOUND = 1 << 9;
     }
 }
 
@@ -97,21 +105,24 @@ impl<I2C, M> Link<I2C, M> {
     /// Forgets all about a chip that is about to be reset.
     pub(crate) fn expect_reset(&mut self) {
         self.start_afresh();
-        self.status.remove(Status::WATCHING);
+        self.end_doubt();
+        self.status.remove(Status::WATCHING | Status::KEY_IN_DOUBT | Status::LOSS_FOUND);
     }
 
     /// Notes how a transfer ended.
     pub(super) fn note<E: Error>(&mut self, outcome: Result<(), E>) -> Result<(), E> {
         let Err(error) = &outcome else {
-            self.status.remove(Status::UNFINISHED | Status::FAILED | Status::SILENT);
+            let failure = Status::FAILED | Status::UNREACHABLE | Status::IGNORED_ADDRESS;
+            self.status.remove(Status::UNFINISHED | failure);
             return outcome;
         };
         // A page select may or may not have landed.
         self.forget_page();
-        self.status = self.status.difference(Status::UNFINISHED) | Status::FAILED;
-        if ignored_its_address(error) {
-            self.assume_unplugged();
-        }
+        self.status.set(Status::UNREACHABLE, self.has_failed());
+        self.status.set(Status::IGNORED_ADDRESS, ignored_its_address(error));
+        self.status.remove(Status::UNFINISHED);
+        // An error's kind says too little to rule out a loss of power.
+        self.status.insert(Status::FAILED | Status::IN_DOUBT | Status::KEY_IN_DOUBT);
         outcome
     }
 
@@ -119,13 +130,15 @@ impl<I2C, M> Link<I2C, M> {
         self.status.contains(Status::WATCHING)
     }
 
-    /// Takes the chip to be without power, and so to come back with nothing.
-    pub(crate) fn assume_unplugged(&mut self) {
-        self.status.insert(Status::SILENT);
-        self.assume_lost();
+    pub(crate) fn is_in_doubt(&self) -> bool {
+        self.status.contains(Status::IN_DOUBT)
     }
 
-    pub(super) fn assume_lost(&mut self) {
+    pub(crate) fn end_doubt(&mut self) {
+        self.status.remove(Status::IN_DOUBT);
+    }
+
+    pub(crate) fn assume_lost(&mut self) {
         self.parts_to_refresh = Self::LOST;
     }
 
@@ -133,13 +146,17 @@ impl<I2C, M> Link<I2C, M> {
         self.status.contains(Status::FAILED)
     }
 
-    pub(crate) fn is_silent(&self) -> bool {
-        self.status.contains(Status::SILENT)
+    pub(crate) fn is_unreachable(&self) -> bool {
+        self.status.contains(Status::UNREACHABLE)
+    }
+
+    pub(crate) fn has_ignored_address(&self) -> bool {
+        self.status.contains(Status::IGNORED_ADDRESS)
     }
 
     /// Whether there is more to send than the driver has marked.
     pub(crate) fn has_unmarked_work(&self) -> bool {
-        self.is_unfinished() || self.parts_to_refresh > 0
+        self.is_unfinished() || self.is_in_doubt() || self.parts_to_refresh > 0
     }
 
     /// Whether the driver must now mark everything.
@@ -211,7 +228,7 @@ impl<I2C, M> Link<I2C, M> {
 }
 
 /// Whether a chip did not acknowledge its address, or the HAL cannot say which byte it was.
-pub(crate) fn ignored_its_address(error: &impl Error) -> bool {
+fn ignored_its_address(error: &impl Error) -> bool {
     use NoAcknowledgeSource::{Address, Unknown};
     matches!(error.kind(), ErrorKind::NoAcknowledge(Address | Unknown))
 }

@@ -9,16 +9,17 @@ mod image;
 mod link;
 mod marks;
 mod paging;
+mod pin;
 mod plan;
 mod transport;
 
 pub(crate) use image::{Capacity, Image};
 pub(crate) use link::{
     ANY_PAGE, LEAST_BUDGET, LOCK_REGISTER, Link, OPEN_SELECT_COST, READ_COST, THROWAWAY_COST,
-    ignored_its_address,
 };
 pub(crate) use marks::{Marks, lowest_bit};
 pub(crate) use paging::{LockedPages, NoPages, OpenPages, Paging};
+pub(crate) use pin::LowOnDrop;
 pub(crate) use plan::{Buffer, Burst, Plan, Segment};
 pub use transport::Transport;
 

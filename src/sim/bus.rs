@@ -7,7 +7,7 @@ use std::{
     vec::Vec,
 };
 
-use embedded_hal::i2c::{ErrorType, Operation};
+use embedded_hal::i2c::{ErrorKind, ErrorType, Operation};
 
 use super::{
     BusError, Clock, Habit, Traffic, Violation,
@@ -65,6 +65,7 @@ impl Bus {
                 devices: Vec::new(),
                 traffic: Traffic::default(),
                 breakage: None,
+                error_kind: None,
                 habit: Habit::default(),
                 leftover: None,
                 peak_milliamps: None,
@@ -107,6 +108,14 @@ impl Bus {
     /// can be dropped there. A blocking one fails with [`BusError::Stalled`].
     pub fn stall_at(&self, byte: usize) {
         lock(&self.wire).breakage = Some((byte, BusError::Stalled));
+    }
+
+    /// Makes every failure from now on a [`BusError::OfKind`], whatever its cause.
+    ///
+    /// HALs disagree on what to call an error: on a Raspberry Pi a missing chip is
+    /// [`ErrorKind::Other`]. Without this call, it is an address that was not acknowledged.
+    pub fn set_error_kind(&self, kind: ErrorKind) {
+        lock(&self.wire).error_kind = Some(kind);
     }
 
     /// Chooses what becomes of an async transfer that stalls.

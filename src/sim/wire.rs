@@ -20,6 +20,8 @@ pub enum BusError {
     Injected,
     /// The stall asked for with [`stall_at`](super::Bus::stall_at), in a blocking transfer.
     Stalled,
+    /// Any failure, after [`set_error_kind`](super::Bus::set_error_kind).
+    OfKind(ErrorKind),
 }
 
 impl embedded_hal::i2c::Error for BusError {
@@ -28,6 +30,7 @@ impl embedded_hal::i2c::Error for BusError {
             Self::NoAcknowledge => ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address),
             Self::Injected => ErrorKind::Bus,
             Self::Stalled => ErrorKind::Other,
+            Self::OfKind(kind) => *kind,
         }
     }
 }
@@ -38,6 +41,7 @@ impl fmt::Display for BusError {
             Self::NoAcknowledge => "no chip acknowledged the address",
             Self::Injected => "injected bus failure",
             Self::Stalled => "injected stall",
+            Self::OfKind(kind) => return kind.fmt(f),
         })
     }
 }
@@ -73,6 +77,7 @@ pub(super) struct Wire {
     pub(super) traffic: Traffic,
     /// How many more bytes go well, and what happens after the one that follows them.
     pub(super) breakage: Option<(usize, BusError)>,
+    pub(super) error_kind: Option<ErrorKind>,
     pub(super) habit: Habit,
     pub(super) leftover: Option<Leftover>,
     /// `None` until somebody asks, because metering every byte is slow.
@@ -102,7 +107,10 @@ impl Wire {
         if matches!(self.leftover, Some(Leftover::Completion)) {
             return Err(BusError::Stalled);
         }
-        outcome
+        outcome.map_err(|error| match self.error_kind {
+            Some(kind) if error != BusError::Stalled => BusError::OfKind(kind),
+            _ => error,
+        })
     }
 
     fn carry_parts(

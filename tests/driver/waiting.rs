@@ -49,7 +49,9 @@ fn a_colour_changes_between_two_breaths_also_after_a_cut() {
         }
         // The default pattern is dark every 520 ms.
         let elapsed = (clock.now() - start).as_millis();
-        assert!(elapsed >= 520 && elapsed % 520 == 0, "{cut:?} {elapsed}");
+        // An error starts the breath again, a moment later.
+        let slack = if matches!(cut, Cut::Error(..)) { 2 } else { 0 };
+        assert!(elapsed >= 520 && elapsed % 520 <= slack, "{cut:?} {elapsed}");
         clock.advance(millis(260));
         assert_eq!(rig.chip.outputs()[..3], [0, 200, 0]);
         was_cut

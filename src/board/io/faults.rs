@@ -6,9 +6,11 @@ use super::{
 };
 use crate::{
     Error, ValueError,
-    board::{IncompleteTest, LedKind, Panel, PanelFaults, call::Call, limit::LimitFlags},
+    board::{
+        IncompleteTest, LedKind, Panel, PanelFaults, call::Call, layout::Place, limit::LimitFlags,
+    },
     matrix::{
-        AnyMatrix, HasFaultTest,
+        AnyMatrix, HasFaultTest, Health,
         seam::{Condition, PanelDriver},
     },
 };
@@ -19,7 +21,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
     io_fn!(
         /// Tests every LED of the layout, one chip after another, as
         /// [`Driver::detect_faults`](crate::matrix::Driver::detect_faults) does. Those of absent
-        /// chips, and those that are switched off, stay untested.
+        /// chips, those in rows that are not scanned, and those that are switched off stay untested.
         ///
         /// # Errors
         /// Those of [`flush`](Self::flush), [`Error::HardwareShutdown`] or
@@ -35,7 +37,15 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
             C: HasFaultTest,
         {
             let mut faults = PanelFaults::untested(self.layout());
-            match wait!(self.test_chips(delay, &mut faults)) {
+            let outcome = wait!(self.test_chips(delay, &mut faults));
+            let is_missed = |&place: &Place| {
+                let health =
+                    faults.chips.get(place.chip::<C>()).map(|chip| chip.health(place.led()));
+                health == Some(Health::Untested) && self.is_switched_on(place)
+            };
+            faults.missed =
+                self.table.iter().filter(|led| led.places().iter().any(is_missed)).count();
+            match outcome {
                 Ok(()) => Ok(faults),
                 Err(error) => Err(IncompleteTest { error, faults }),
             }
@@ -55,8 +65,8 @@ impl<C: HasFaultTest, I2C: I2c, K: LedKind, const CHIPS: usize>
             self.require_init()?;
             let mut call = Call::WHOLE;
             wait!(self.begin(&mut call));
-            wait!(self.retry_failed(0, &mut call));
             for (chip, faults) in faults.chips.iter_mut().enumerate() {
+                wait!(self.retry_failed(0, &mut call));
                 // The test of the chip before may have failed, and still be drawing.
                 self.keep_room_for_test(true);
                 wait!(self.send_all(&mut call));

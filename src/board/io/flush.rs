@@ -11,7 +11,7 @@ use crate::{
         call::Call,
         limit::{LimitFlags, Moment, Step},
         panel::Flags,
-        seats::SeatFlags,
+        seats::{Seat, SeatFlags},
     },
     matrix::{
         AnyMatrix, Driver, Progress,
@@ -85,7 +85,9 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
             wait!(self.pass(first, self.has_sent_pictures(), &mut call));
             let may_retry = self.flags.contains(Flags::AILING) && !retries_first;
             if may_retry && call.outcome.is_ok() && self.has_sent_pictures() {
-                wait!(self.retry_failed(first, &mut call));
+                if wait!(self.retry_failed(first, &mut call)) {
+                    wait!(self.pass(first, self.has_sent_pictures(), &mut call));
+                }
             }
             self.end(call)
         }
@@ -234,26 +236,41 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
     );
 
     io_fn!(
-        /// Asks each chip that has failed whether it is back.
-        pub(super) async fn retry_failed(&mut self, first: usize, call: &mut Call<I2C::Error>) {
+        /// Asks each chip that has failed whether it is back. Returns whether any is.
+        pub(super) async fn retry_failed(
+            &mut self,
+            first: usize,
+            call: &mut Call<I2C::Error>,
+        ) -> bool {
+            let mut is_any_back = false;
             self.flags.remove(Flags::RETRY_DUE);
             for place in 0..CHIPS {
                 let chip = in_turn::<CHIPS>(first, place);
                 if let Some((seat, driver)) = self.chip_mut(chip)
-                    && driver.is(Condition::Failed)
+                    && seat.needs_retry(driver)
                     && !seat.is(SeatFlags::ABSENT)
                 {
-                    let cost = Driver::<C, I2C, Mode, C::Kind>::CALL_COST;
+                    let shuts_down = seat.is(SeatFlags::MUST_SHUT_DOWN);
+                    let cost = match shuts_down {
+                        true => driver.least_budget(),
+                        false => Driver::<C, I2C, Mode, C::Kind>::CALL_COST,
+                    };
                     if call.budget < cost {
-                        return self.flags.insert(Flags::RETRY_DUE);
+                        self.flags.insert(Flags::RETRY_DUE);
+                        break;
                     }
                     call.spend(cost);
-                    let outcome = wait!(driver.call());
-                    call.note(chip, outcome);
+                    let outcome =
+                        if shuts_down { wait!(driver.darken()) } else { wait!(driver.retry()) };
+                    if call.note(chip, outcome).is_some() {
+                        seat.note_shut_down();
+                        is_any_back = true;
+                    }
                     call.spend(wait!(driver.mend()));
                     self.flags.insert(Flags::STALE);
                 }
             }
+            is_any_back
         }
     );
 
@@ -266,11 +283,23 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         if !self.flags.contains(Flags::AILING) {
             return None;
         }
-        let mut chips = self.chips().enumerate();
-        let (chip, (_, driver)) = chips.find(|(_, (seat, driver))| {
+        // Its changes come first.
+        let is_expected_back = |(seat, driver): (&Seat<_>, &Driver<C, I2C, Mode, C::Kind>)| {
+            !seat.is(SeatFlags::ABSENT)
+                && driver.is(Condition::Failed)
+                && !driver.is(Condition::Unreachable)
+        };
+        if self.chips().any(is_expected_back) {
+            return None;
+        }
+        let refreshing = self.chips().enumerate().filter(|(_, (seat, driver))| {
             seat.is_live(*driver) && driver.is(Condition::Refreshing)
+        });
+        // A clock master starts after its slaves.
+        let (chip, (_, driver)) = refreshing.min_by_key(|(_, (_, driver))| {
+            driver.is(Condition::Repairing) && driver.is(Condition::Master)
         })?;
-        (!driver.is(Condition::Pending)).then_some(chip)
+        (!driver.is(Condition::Due)).then_some(chip)
     }
 }
 

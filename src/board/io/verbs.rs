@@ -8,6 +8,7 @@ use crate::{
     Error,
     board::{
         LedKind, Panel, call::Call, limit::Step, paint::Canvas, panel::Flags, seats::SeatFlags,
+        switches::SwitchedOff,
     },
     drivers::paged::Settings,
     matrix::{
@@ -15,6 +16,7 @@ use crate::{
         seam::{Change, Condition, PanelDriver},
     },
     registers::RESET_US,
+    storage::Number,
 };
 
 impl<C, I2C: I2c, K: LedKind, const CHIPS: usize, Config> Panel<C, I2C, K, CHIPS, Mode, C::Kind>
@@ -47,13 +49,17 @@ where
             self.start_over(&config);
             let shares_clock =
                 self.drivers.first().is_some_and(|first| first.is(Condition::StartingClock));
-            for (chip, (seat, driver)) in self.seats.iter().zip(&mut self.drivers).enumerate() {
+            for (chip, (seat, driver)) in self.seats.iter_mut().zip(&mut self.drivers).enumerate() {
                 if !seat.is(SeatFlags::ABSENT) {
                     let outcome = wait!(driver.restart(delay));
                     if call.note(chip, outcome).is_none() {
                         // The reset may have landed.
                         wait!(delay.delay_us(RESET_US));
-                    } else if !shares_clock {
+                        continue;
+                    }
+                    seat.flags.remove(SeatFlags::MUST_SHUT_DOWN);
+                    (seat.load, seat.excess) = (Number::ZERO, Number::ZERO);
+                    if !shares_clock {
                         let outcome = wait!(driver.send(Driver::EVERYTHING, &mut call.budget));
                         call.note(chip, outcome);
                     }
@@ -91,11 +97,26 @@ where
 
     fn start_over(&mut self, config: &Config) {
         self.canvas = Canvas::DARK;
-        for (chip, driver) in self.drivers.iter_mut().enumerate() {
+        for (chip, (seat, driver)) in self.seats.iter_mut().zip(&mut self.drivers).enumerate() {
+            if !seat.is(SeatFlags::ABSENT | SeatFlags::MUST_SHUT_DOWN) {
+                // Until it is reset the chip shows its old picture, which the driver now forgets.
+                seat.flags.insert(SeatFlags::MUST_SHUT_DOWN);
+                if driver.is_initialized()
+                    && (self.limit.is_none() || driver.is(Condition::Uncounted))
+                {
+                    let is_dark = !driver.is(Condition::Pending)
+                        && driver.is(Condition::Plain)
+                        && self.canvas.is_on(chip, driver);
+                    let load =
+                        if is_dark { 0 } else { Driver::<C, I2C, Mode, C::Kind>::full_load() };
+                    (seat.load, seat.current) = (Number::new(load), u8::MAX);
+                }
+            }
             driver.prepare(config, chip == 0);
             self.global_current = driver.current();
         }
-        self.table.iter().for_each(|led| self.switch(led, true));
+        self.switched_off = [SwitchedOff::NONE; CHIPS];
+        self.table.iter().for_each(|led| self.switch_on_afresh(led));
         if let Some(limit) = &mut self.limit {
             limit.state.start_over();
         }

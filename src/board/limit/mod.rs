@@ -115,6 +115,7 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
             // What a chip that is up to date draws is known, however it got there.
             if self.limit.is_none() && !driver.is(Condition::Pending) {
                 (seat.current, seat.excess) = (driver.current(), Number::ZERO);
+                seat.load = Number::new(driver.load(None));
                 driver.stage(Change::Counted);
             }
         }

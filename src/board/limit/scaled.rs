@@ -55,8 +55,11 @@ impl<D: PanelDriver, const CHIPS: usize> Chips<'_, D, CHIPS> {
         panel.set(Flags::UNFINISHED, !moment.may_take);
 
         let (mut wanted, mut held, mut reserved) = (Wanted::default(), 0, 0);
-        let chips = self.seats.iter_mut().zip(self.drivers.iter_mut());
-        for ((seat, driver), picture) in chips.zip(&self.pictures.0) {
+        let is_new_limit = !limit.flags.contains(LimitFlags::APPROVED);
+        let mut is_unplanned = [is_new_limit; CHIPS];
+        let chips = self.seats.iter_mut().zip(self.drivers.iter_mut()).zip(&mut is_unplanned);
+        for (((seat, driver), is_unplanned), picture) in chips.zip(&self.pictures.0) {
+            *is_unplanned |= driver.is(Condition::Uncounted);
             let was_written_off = seat.is(SeatFlags::WRITTEN_OFF);
             if !count(seat, driver, &mut limit.flags) {
                 continue;
@@ -65,13 +68,15 @@ impl<D: PanelDriver, const CHIPS: usize> Chips<'_, D, CHIPS> {
             if was_written_off {
                 driver.stage(Change::DarkenUnsent);
             }
-            if !driver.is(Condition::PicturePending) {
-                seat.excess = Number::ZERO;
+            if !seat.is(SeatFlags::MUST_SHUT_DOWN) {
+                if !driver.is(Condition::PicturePending) {
+                    seat.excess = Number::ZERO;
+                }
+                seat.load = Number::new(driver.load(None));
             }
-            seat.load = Number::new(driver.load(None));
             let draw = (seat.load.get() + seat.excess.get()).min(D::full_load()) * FULL_SCALE;
             held += draw;
-            if driver.is(Condition::Failed) && driver.is(Condition::Silent) {
+            if driver.is(Condition::Unreachable) {
                 reserved += draw;
             } else {
                 wanted.add(driver, picture);
@@ -79,22 +84,26 @@ impl<D: PanelDriver, const CHIPS: usize> Chips<'_, D, CHIPS> {
         }
         // What is on its way was set without this limit.
         let may_overshoot = !limit.flags.contains(LimitFlags::APPROVED) && held > limit.capacity;
-        limit.flags = LimitFlags::APPROVED;
+        limit.flags.insert(LimitFlags::APPROVED);
+        self.end_write_off(limit);
 
         let scale = wanted.highest_scale(limit.capacity.saturating_sub(reserved));
         let draw_left = limit.capacity.saturating_sub(held) / FULL_SCALE;
         let mut room = Room::new(Some(draw_left), 1, limit.first_served);
         for (chip, (seat, driver)) in self.seats.iter_mut().zip(self.drivers.iter_mut()).enumerate()
         {
-            if may_overshoot && !seat.is(SeatFlags::WRITTEN_OFF) {
+            let is_counted = !seat.is(SeatFlags::WRITTEN_OFF | SeatFlags::MUST_SHUT_DOWN);
+            if may_overshoot && is_counted && is_unplanned.get(chip) == Some(&true) {
                 driver.stage(Change::DarkenUnsent);
                 seat.exceed_by(seat.load.get().saturating_sub(driver.load(None)), D::full_load());
+                seat.load = Number::new(driver.load(None));
             }
             if moment.may_take && seat.is_live(driver) {
                 room.enter_chip(chip);
                 driver.take_current(scale.min(asked_current), true);
                 let (fall, _) = take_within(driver, self.pictures, chip, &mut room);
                 seat.exceed_by(fall, D::full_load());
+                seat.load = Number::new((seat.load.get() + room.granted).saturating_sub(fall));
                 seat.flags.set(SeatFlags::DRAWN, room.may_have_refused());
                 seat.flags.insert(SeatFlags::PENDING);
             }

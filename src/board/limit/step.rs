@@ -66,8 +66,10 @@ impl<D: PanelDriver, const CHIPS: usize> Chips<'_, D, CHIPS> {
             panel.remove(Flags::UNFINISHED);
         }
         limit.level = plan.level;
-        limit.flags.set(LimitFlags::NO_ROOM, survey.reserved + survey.awaited > limit.capacity);
-        limit.flags.remove(LimitFlags::LOWERING | LimitFlags::DIMMING | LimitFlags::WRITE_OFF);
+        let is_full = survey.reserved + survey.awaited > limit.capacity;
+        limit.flags.set(LimitFlags::NO_ROOM, is_full || plan.room.is_none());
+        limit.flags.remove(LimitFlags::LOWERING | LimitFlags::DIMMING);
+        self.end_write_off(limit);
 
         if plan.lowers_first || was_lowering && survey.highest_current > plan.level {
             limit.flags.insert(LimitFlags::LOWERING);
@@ -82,6 +84,18 @@ impl<D: PanelDriver, const CHIPS: usize> Chips<'_, D, CHIPS> {
         }
         limit.flags.insert(LimitFlags::APPROVED);
         Step::EVERYTHING
+    }
+
+    /// A chip that has failed once may be unreachable at its next try.
+    pub(super) fn end_write_off(&self, limit: &mut LimitState) {
+        let is_undecided = |(seat, driver): (&Seat<D::Load>, &D)| {
+            !seat.is(SeatFlags::ABSENT)
+                && driver.is(Condition::Failed)
+                && !driver.is(Condition::Unreachable)
+        };
+        if !self.seats.iter().zip(self.drivers.iter()).any(is_undecided) {
+            limit.flags.remove(LimitFlags::WRITE_OFF);
+        }
     }
 
     /// Also gives each chip's part of the `held` load, less its excess, and says whether room is
@@ -110,14 +124,14 @@ impl<D: PanelDriver, const CHIPS: usize> Chips<'_, D, CHIPS> {
             if !count(seat, driver, &mut limit.flags) {
                 continue;
             }
-            let is_live = !driver.is(Condition::Failed);
+            let is_live = seat.is_live(driver);
             if driver.is(Condition::Glowing) {
                 survey.reserved += test_draw;
                 is_glowing |= is_live;
             }
             *held =
                 if seat.is(SeatFlags::SUMMED) { seat.load } else { load(driver, pictures, None) };
-            if wants && (is_live || !driver.is(Condition::Silent)) {
+            if wants && !driver.is(Condition::Unreachable) {
                 if seat.is(SeatFlags::DRAWN) && pictures.is_on(chip, driver) {
                     seat.flags.remove(SeatFlags::DRAWN);
                 }
@@ -131,12 +145,12 @@ impl<D: PanelDriver, const CHIPS: usize> Chips<'_, D, CHIPS> {
                 survey.highest_current = survey.highest_current.max(seat.current);
                 continue;
             }
-            if !limit.flags.contains(LimitFlags::APPROVED) {
+            if !limit.flags.contains(LimitFlags::APPROVED) && !seat.is(SeatFlags::MUST_SHUT_DOWN) {
                 seat.load = Number::new(seat.load.get().max(held.get()));
             }
             let draw =
                 (seat.load.get() + seat.excess.get()).min(D::full_load()) * u32::from(seat.current);
-            *if driver.is(Condition::Silent) {
+            *if driver.is(Condition::Unreachable) {
                 &mut survey.reserved
             } else {
                 &mut survey.awaited
@@ -228,9 +242,14 @@ pub(super) fn count<D: PanelDriver>(
     driver: &mut D,
     limit: &mut LimitFlags,
 ) -> bool {
-    let is_silent = driver.is(Condition::Failed) && driver.is(Condition::Silent);
-    if seat.is(SeatFlags::ABSENT) || is_silent && limit.contains(LimitFlags::WRITE_OFF) {
+    let is_silent = driver.is(Condition::Unreachable) && driver.is(Condition::IgnoredAddress);
+    if seat.is(SeatFlags::ABSENT) {
         seat.flags.insert(SeatFlags::WRITTEN_OFF);
+    } else if is_silent && limit.contains(LimitFlags::WRITE_OFF) {
+        seat.flags.insert(SeatFlags::WRITTEN_OFF | SeatFlags::MUST_SHUT_DOWN);
+    }
+    if seat.is(SeatFlags::MUST_SHUT_DOWN) {
+        return !seat.is(SeatFlags::WRITTEN_OFF);
     }
     let uncounted = driver.uncounted_load();
     driver.stage(Change::Counted);

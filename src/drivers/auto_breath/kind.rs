@@ -31,6 +31,8 @@ impl Kind for AutoBreath {
     type Pages = LockedPages;
     type Extra = Modes;
     type Load = u16;
+    type SavedBits = [u8; 0];
+    type SavedScalings = [u8; 0];
 
     const NO_EXTRA: Modes = Modes::ZEROS;
     const HAS_SCALING: bool = false;
@@ -72,6 +74,22 @@ impl Kind for AutoBreath {
 
     fn mark_part<C: Pinout>(state: &mut State, part: u8) {
         state.mark_part(part, C::COLUMN_BITS);
+    }
+
+    /// A chip that kept its power still has B_EN, and only an edge of that starts the patterns.
+    fn mark_repair(state: &mut State) {
+        if state.is_breathing() {
+            state.image.marks.insert_all(slot::PATTERNS);
+            state.image.marks.insert(slot::PATTERN_LATCH);
+        }
+    }
+
+    /// They would start a chip whose PWM page is still undefined.
+    fn held(state: &State) -> [usize; 3] {
+        match state.config() & RUN {
+            0 => [usize::MAX; 3],
+            _ => [slot::CONFIG_NOT_BREATHING, slot::CONFIG, slot::PATTERN_LATCH],
+        }
     }
 
     fn functions() -> Marks<Words> {

@@ -6,7 +6,10 @@ use super::{
     State,
     map::{page, slot},
 };
-use crate::{drivers::paged::Flags, registers::lowest_bit};
+use crate::{
+    drivers::paged::{Flags, RUN},
+    registers::lowest_bit,
+};
 
 const SETTINGS: u32 = 0b111 << (slot::SW_PULL_UP % 32) | 1 << (slot::GLOBAL_CURRENT % 32);
 
@@ -29,6 +32,10 @@ impl State {
         if !self.has(Flags::SETTINGS_FIRST) || !slot::FUNCTION.contains(&first) {
             return None;
         }
+        // The open/short test leaves the chip running, so its shutdown must come before the current.
+        if self.has(Flags::GLOWING) && self.config() & RUN == 0 {
+            return None;
+        }
         let marks = self.image.marks.word(slot::SW_PULL_UP / 32) & SETTINGS;
         // Each ends its segment.
         (marks != 0).then(|| slot::SW_PULL_UP / 32 * 32 + lowest_bit(marks)..slot::PATTERN_LATCH)
@@ -38,7 +45,8 @@ impl State {
     pub(super) fn dimming(&self) -> Option<Range<usize>> {
         let marks = &self.image.marks;
         // The configuration also starts a chip, which must wait until that has all the rest.
-        let may_start = self.has(Flags::SETTINGS_FIRST) || self.is_marked(slot::SW_PULL_UP);
+        let may_start =
+            self.has(Flags::SETTINGS_FIRST | Flags::REPAIRING) || self.is_marked(slot::SW_PULL_UP);
         let stops = self.has(Flags::STOPPING) && !self.is_breathing() && !may_start;
         let config_end = if stops { slot::GLOBAL_CURRENT } else { 0 };
         let on_off_end = if self.has(Flags::SWITCHED_ON) { 0 } else { slot::ON_OFF.end };

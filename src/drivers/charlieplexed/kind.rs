@@ -22,6 +22,8 @@ impl Kind for Charlieplexed {
     type Pages = OpenPages;
     type Extra = Stream;
     type Load = u16;
+    type SavedBits = [u8; 0];
+    type SavedScalings = [u8; 0];
 
     const NO_EXTRA: Stream = Stream::NONE;
     const HAS_SCALING: bool = false;

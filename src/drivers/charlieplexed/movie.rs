@@ -182,6 +182,11 @@ impl State {
         let first = self.first_page();
         let (mode, shown) = match play {
             Play::Timed { delay, loops } => {
+                // A count of 0 stands for all eight.
+                let old_frames = self.image.get(slot::LOOPS).wrapping_sub(1) % FRAMES + 1;
+                if FRAMES - first > old_frames {
+                    self.extra.notes.insert(Notes::LONGER);
+                }
                 self.image
                     .set(slot::LOOPS, (loops << field::LOOPS_SHIFT) | ((FRAMES - first) % FRAMES));
                 self.image.set(slot::DELAY, delay);

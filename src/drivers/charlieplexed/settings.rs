@@ -61,7 +61,7 @@ impl Settings<Charlieplexed> for Config {
 }
 
 /// How the IS31FL3731 fades from one frame to the next. Each time is taken to the nearest of eight
-/// settings, which double from the shortest.
+/// settings, which double from the shortest. So `Duration::ZERO` gives the shortest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Breath {
@@ -94,7 +94,7 @@ impl<I2C, M> Driver<I2C, M> {
     /// Makes the picture and timed movies breathe, or with `None` keeps them steady.
     ///
     /// # Errors
-    /// [`ValueError::RampTime`] or [`ValueError::OffTime`].
+    /// [`ValueError::RampTime`] or [`ValueError::OffTime`], for a time above the longest.
     pub fn set_breath(&mut self, breath: Option<Breath>) -> Result<(), ValueError> {
         let Some(Breath { rise, fall, off }) = breath else {
             self.state.image.set_bits(slot::BREATH, field::BREATHE, 0);

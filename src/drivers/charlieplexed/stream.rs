@@ -43,6 +43,8 @@ bitflags::bitflags! {
         const SHARES_INTENSITY = 1 << 3;
         /// The hidden frame that is due to be shown is too bright, and must be written again first.
         const RECALLED = 1 << 4;
+        /// The movie that may be playing must stop first, or it would run on with the new length.
+        const LONGER = 1 << 5;
     }
 }
 
@@ -79,14 +81,17 @@ impl State {
 
     /// Has the whole picture sent to its own frame, and then shown.
     pub(super) fn return_to_picture(&mut self) {
+        // A hidden frame arrives at once, but its picture now goes byte by byte.
+        if self.extra.is_hiding() && self.is_unsent(slot::PWM) {
+            self.raise(Flags::UNCOUNTED);
+        }
         if self.extra.is_hiding() || self.extra.notes.contains(Notes::DISPLACED) {
             self.image.marks.fill(slot::PICTURE);
         }
         self.image.set(slot::MODE, field::PICTURE_MODE);
         self.image.set(slot::SHOWN, page::PICTURE);
         self.image.store(slot::STREAM, page::PICTURE);
-        self.extra.notes = Notes::RESEND;
-        self.raise(Flags::UNCOUNTED);
+        self.extra.notes = self.extra.notes & Notes::LONGER | Notes::RESEND;
     }
 
     fn streamed_value(&self, register: usize) -> u8 {
@@ -99,6 +104,10 @@ impl State {
     fn in_turn(&mut self) -> Range<usize> {
         self.act_on_notes();
         self.divert_picture();
+        if self.extra.notes.contains(Notes::LONGER) && self.is_marked(slot::MODE) {
+            return slot::MODE..slot::MODE + 1;
+        }
+        self.extra.notes.remove(Notes::LONGER);
         loop {
             let first = self.next_in_turn();
             if first != slot::STREAM {

@@ -1,5 +1,4 @@
-//! From the time that a user wants to the chip's code for it. Each gives `None` for a time below
-//! the shortest setting or above the longest.
+//! From the time that a user wants to the chip's code for it.
 
 use core::time::Duration;
 
@@ -11,7 +10,7 @@ const fn micros_within(time: Duration, least: u32, most: u32) -> Option<u32> {
     Some(time.as_micros() as u32)
 }
 
-/// The nearest number of steps, from 1 to `most`.
+/// The nearest number of steps, or `None` for a time outside 1 to `most` of them.
 pub(super) const fn steps(time: Duration, step_micros: u32, most: u32) -> Option<u32> {
     match micros_within(time, step_micros, most * step_micros) {
         Some(micros) => (micros + step_micros / 2).checked_div(step_micros),
@@ -19,8 +18,9 @@ pub(super) const fn steps(time: Duration, step_micros: u32, most: u32) -> Option
     }
 }
 
-/// How often, from 0 to 7 times, the shortest setting is doubled to come nearest.
+/// How often, from 0 to 7 times, the shortest setting is doubled to come nearest. It is `None` for a
+/// time above the longest setting.
 pub(super) fn doublings(time: Duration, shortest_micros: u32) -> Option<u8> {
-    let micros = micros_within(time, shortest_micros, shortest_micros << 7)?;
+    let micros = micros_within(time, 0, shortest_micros << 7)?;
     (0..8).find(|doublings| micros <= (3 * shortest_micros / 2) << doublings)
 }

@@ -159,7 +159,7 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
     /// A [`Part`](crate::matrix::seam::Part): everything.
     pub(super) fn in_turn(&mut self) -> Range<usize> {
         let slots = C::Kind::in_turn(&mut self.state);
-        if slots.is_empty() {
+        if slots.is_empty() && !self.state.has(Flags::REPAIRING) {
             self.state.settle();
             self.link.relax();
         }
@@ -168,8 +168,29 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
 
     /// Marks all of a refresh, if one is under way, or everything if the chip is lost.
     pub(super) fn refresh_at_once(&mut self) {
+        self.act_on_doubt();
         if self.link.parts_to_refresh > 0 {
             self.mark_all(self.link.is_lost());
+        }
+    }
+
+    /// Begins a repair after an error, unless the chip can be asked whether it needs one.
+    pub(super) fn act_on_doubt(&mut self) {
+        if self.link.is_in_doubt() && !self.link.is_lost() && !self.must_ask_witness() {
+            self.link.end_doubt();
+            self.link.parts_to_refresh = C::Kind::MAP.refresh_parts;
+            self.state.raise(Flags::REPAIRING);
+        }
+    }
+
+    pub(super) fn must_ask_witness(&self) -> bool {
+        self.link.is_in_doubt() && C::Kind::witness(&self.state).is_some()
+    }
+
+    fn finish_repair(&mut self) {
+        if self.state.has(Flags::REPAIRING) {
+            self.state.lower(Flags::REPAIRING);
+            C::Kind::mark_repair(&mut self.state);
         }
     }
 
@@ -180,9 +201,15 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
     /// Marks the next part of a refresh. Returns whether there was one.
     pub(super) fn refresh_further(&mut self) -> bool {
         let has_more = self.is_refreshing();
-        if has_more {
-            self.link.parts_to_refresh -= 1;
-            C::Kind::mark_part::<C>(&mut self.state, self.link.parts_to_refresh);
+        let parts = if self.state.has(Flags::REPAIRING) { 4 } else { 1 };
+        for _ in 0..parts {
+            if self.is_refreshing() {
+                self.link.parts_to_refresh -= 1;
+                C::Kind::mark_part::<C>(&mut self.state, self.link.parts_to_refresh);
+            }
+        }
+        if has_more && !self.is_refreshing() {
+            self.finish_repair();
         }
         has_more
     }
@@ -220,8 +247,13 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
     }
 
     fn mark_all(&mut self, restarts: bool) {
+        // A refresh does not settle whether the chip has kept its power.
+        if restarts {
+            self.link.end_doubt();
+        }
         self.link.start_afresh();
         C::Kind::mark_all::<C>(&mut self.state, restarts);
+        self.finish_repair();
     }
 
     pub(in crate::drivers) fn require_init<E>(&self) -> Result<(), Error<E>> {

@@ -72,6 +72,10 @@ pub trait Kind: Shape + Capacity {
     /// A number that holds the load of one chip.
     type Load: Number;
 
+    /// A bit and a byte for each cell, if a scaling is what switches it off.
+    type SavedBits: Array<u8>;
+    type SavedScalings: Array<u8>;
+
     const NO_EXTRA: Self::Extra;
     /// Whether it can scale each LED's current.
     const HAS_SCALING: bool;
@@ -127,6 +131,12 @@ pub trait Kind: Shape + Capacity {
     fn mark_all<C: Pinout>(state: &mut State<Self>, restarts: bool);
     /// Marks one part of a refresh. They count down, in the order of a restore.
     fn mark_part<C: Pinout>(state: &mut State<Self>, part: u8);
+    /// Marks what a chip that lost its power needs besides a refresh, and another does not notice.
+    fn mark_repair(_state: &mut State<Self>) {}
+    /// The slots that must wait for the end of a repair.
+    fn held(_state: &State<Self>) -> [usize; 3] {
+        [usize::MAX; 3]
+    }
     /// The function registers that are written before SDB rises, but for the configuration.
     fn functions() -> Marks<Self::Words> {
         Marks::NONE
@@ -142,6 +152,10 @@ pub trait Kind: Shape + Capacity {
     }
 
     fn is_enabled(state: &State<Self>, cell: usize) -> bool;
+    /// The scaling of a cell, which is 0 if it is switched off.
+    fn scale_of(state: &State<Self>, cell: usize) -> u8 {
+        u8::MAX * u8::from(Self::is_enabled(state, cell))
+    }
     /// Switches a cell off, or on at a `scale` that only some kinds can apply.
     fn switch(state: &mut State<Self>, cell: usize, scale: Option<u8>);
     fn is_master(_state: &State<Self>) -> bool {

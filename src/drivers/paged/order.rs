@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Kind, State};
+use super::{Flags, Kind, State};
 use crate::registers::Burst;
 
 /// The end of slots that are taken in turn. Others leave the cursor where it is.
@@ -45,7 +45,20 @@ impl<S: Kind> State<S> {
 
     /// The first marked slot from the cursor on, or else from the beginning; or `usize::MAX`.
     pub(in crate::drivers) fn next_in_turn(&self) -> usize {
-        self.image.marks.next_from(self.cursor().1)
+        let mut slot = self.image.marks.next_from(self.cursor().1);
+        if self.has(Flags::REPAIRING) && slot != usize::MAX {
+            let held = S::held(self);
+            for _ in held {
+                if !held.contains(&slot) {
+                    break;
+                }
+                slot = self.image.marks.next_from(slot + 1);
+            }
+            if held.contains(&slot) {
+                return usize::MAX;
+            }
+        }
+        slot
     }
 
     pub(in crate::drivers) fn current(&self) -> Range<usize> {

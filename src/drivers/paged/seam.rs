@@ -46,7 +46,7 @@ impl<C: AnyMatrix, I2C, M> PanelDriver for Driver<C, I2C, M, C::Kind> {
             Change::Sdb(high) => self.state.image.flags.set(Flags::SDB_LOW, !high),
             Change::Started => self.state.raise(Flags::INITIALIZED),
             Change::Distrust => self.distrust_chip(),
-            Change::Unplugged => self.link.assume_unplugged(),
+            Change::Unplugged => self.link.assume_lost(),
             Change::Counted => self.state.lower(Flags::UNCOUNTED),
             Change::DarkenUnsent => C::Kind::darken_unsent(&mut self.state),
             Change::Rewind => self.state.rewind(),
@@ -84,7 +84,13 @@ impl<C: AnyMatrix, I2C, M> PanelDriver for Driver<C, I2C, M, C::Kind> {
         let is_master = || C::Kind::is_master(state);
         match condition {
             Condition::Failed => self.link.has_failed(),
-            Condition::Silent => self.link.is_silent(),
+            Condition::Unreachable => self.link.is_unreachable(),
+            Condition::IgnoredAddress => self.link.has_ignored_address(),
+            Condition::Suspect => self.link.has_failed() || self.must_ask_witness(),
+            Condition::Due => state.next_in_turn() != usize::MAX,
+            Condition::Repairing => state.has(Flags::REPAIRING),
+            Condition::Master => is_master(),
+            Condition::Uncounted => state.has(Flags::UNCOUNTED),
             Condition::Deaf => self.is_deaf(),
             Condition::Pending => !state.image.marks.is_empty(),
             Condition::PicturePending => C::Kind::is_picture_pending(state),
@@ -106,6 +112,10 @@ impl<C: AnyMatrix, I2C, M> PanelDriver for Driver<C, I2C, M, C::Kind> {
 
     fn is_on(&self, led: Led<C>) -> bool {
         C::Kind::is_enabled(&self.state, led.cell())
+    }
+
+    fn scale_of(&self, led: Led<C>) -> u8 {
+        C::Kind::scale_of(&self.state, led.cell())
     }
 
     fn current(&self) -> u8 {

@@ -10,7 +10,7 @@ pub(in crate::drivers) const RUN: u8 = 1 << 0;
 
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug)]
-    pub(in crate::drivers) struct Flags: u8 {
+    pub(in crate::drivers) struct Flags: u16 {
         const INITIALIZED = 1 << 0;
         /// A reset may have begun, and its wait has not ended.
         const RESETTING = 1 << 1;
@@ -18,6 +18,9 @@ bitflags::bitflags! {
 
         /// The picture or the current was changed in a way that no power limit has counted.
         const UNCOUNTED = 1 << 3;
+
+        /// The refresh that is under way follows an error, and so must also start the chip.
+        const REPAIRING = 1 << 8;
 
         // These say what the marks hide, and so last until no mark is left.
 
@@ -64,7 +67,8 @@ impl<S: Kind> State<S> {
     pub(in crate::drivers) fn settle(&mut self) {
         // Without a global current, the image now tells a power limit all.
         let uncounted = if S::HAS_GLOBAL_CURRENT { Flags::UNCOUNTED } else { Flags::empty() };
-        self.image.flags &= Flags::INITIALIZED | Flags::RESETTING | Flags::SDB_LOW | uncounted;
+        self.image.flags &=
+            Flags::INITIALIZED | Flags::RESETTING | Flags::SDB_LOW | Flags::REPAIRING | uncounted;
     }
 
     /// Forgets all but a reset that may be under way.

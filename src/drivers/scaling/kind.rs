@@ -25,6 +25,8 @@ impl<C: Datasheet> Kind for Scaling<C> {
     type Pages = LockedPages;
     type Extra = ();
     type Load = u32;
+    type SavedBits = C::Flags;
+    type SavedScalings = C::Cells;
 
     const NO_EXTRA: () = ();
     const HAS_SCALING: bool = true;
@@ -86,6 +88,10 @@ impl<C: Datasheet> Kind for Scaling<C> {
 
     fn is_enabled(state: &State<C>, cell: usize) -> bool {
         state.scaling(cell) != 0 && state.is_scanned(cell)
+    }
+
+    fn scale_of(state: &State<C>, cell: usize) -> u8 {
+        state.scaling(cell)
     }
 
     fn switch(state: &mut State<C>, cell: usize, scale: Option<u8>) {

@@ -27,6 +27,10 @@ impl<C: ScalingChip, I2C, M> Driver<C, I2C, M, Scaling<C>> {
         self.state.scaling(led.cell())
     }
 
+    pub(crate) fn is_scanned(&self, led: Led<C>) -> bool {
+        self.state.is_scanned(led.cell())
+    }
+
     /// Chooses the de-ghosting resistor of the SW pins.
     pub fn set_sw_pull_down(&mut self, resistor: C::Resistor) {
         self.state.image.set_bits(slot::RESISTORS, field::SW, resistor.code() << field::SW_SHIFT);

@@ -178,6 +178,7 @@ impl<I2C, M> Is31fl3196a<I2C, M> {
     /// Forgets all that the chip was known to hold.
     pub(super) fn distrust_chip(&mut self) {
         self.link.start_afresh();
+        self.link.end_doubt();
         self.refresh();
         self.restart_breathing();
     }

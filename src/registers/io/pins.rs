@@ -3,26 +3,11 @@
 use embedded_hal::digital::OutputPin;
 
 use super::mode::{DelayNs, Mode, io_fn, wait};
-use crate::registers::Link;
+use crate::registers::{Link, LowOnDrop};
 
 /// The IS31FL3196A needs a quiet bus for this long on both sides of the edge. The matrix chips'
 /// datasheets give no time for either pin, so they get the same.
 const SETTLE_US: u32 = 10;
-
-/// A pin that is high, and goes low again even if the future that raised it is dropped.
-struct Pulse<'a, P: OutputPin>(Option<&'a mut P>);
-
-impl<P: OutputPin> Pulse<'_, P> {
-    fn end(&mut self) -> Result<(), P::Error> {
-        self.0.take().map_or(Ok(()), P::set_low)
-    }
-}
-
-impl<P: OutputPin> Drop for Pulse<'_, P> {
-    fn drop(&mut self) {
-        let _ = self.end();
-    }
-}
 
 io_fn!(
     pub(crate) async fn raise_sdb<P: OutputPin>(
@@ -45,9 +30,9 @@ impl<I2C> Link<I2C, Mode> {
         ) -> Result<(), P::Error> {
             self.doubt_page();
             iicrst.set_high()?;
-            let mut pulse = Pulse(Some(iicrst));
+            let mut pulse = LowOnDrop::new(iicrst);
             wait!(delay.delay_us(SETTLE_US));
-            pulse.end()?;
+            pulse.lower()?;
             wait!(delay.delay_us(SETTLE_US));
             Ok(())
         }

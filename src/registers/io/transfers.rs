@@ -1,7 +1,7 @@
 //! Transfers on a [`Link`], the page selects before them, and the end of one that was dropped.
 
 use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, wait};
-use crate::registers::{LOCK_REGISTER, Link, Paging, ignored_its_address, link::Status};
+use crate::registers::{LOCK_REGISTER, Link, Paging, link::Status};
 
 const PAGE_REGISTER: u8 = 0xFD;
 /// Unlocks the page register for one write.
@@ -93,7 +93,7 @@ impl<I2C: I2c> Link<I2C, Mode> {
     );
 
     io_fn!(
-        /// Returns whether a `witness` of `page` still has its value. If not, the chip counts as lost.
+        /// Returns whether the chip has kept its power since the last call, by a `witness` of `page`.
         ///
         /// A chip with a lock needs none: the key is left in the lock register.
         pub(crate) async fn has_kept_power<P: Paging>(
@@ -101,23 +101,44 @@ impl<I2C: I2c> Link<I2C, Mode> {
             page: u8,
             witness: Option<(u8, u8)>,
         ) -> Result<bool, I2C::Error> {
-            let (register, value) =
-                witness.filter(|_| !P::HAS_LOCK).unwrap_or((LOCK_REGISTER, UNLOCK_KEY));
-            if !P::HAS_LOCK {
-                // A loss of power takes the page too.
+            if let Some(witness) = witness {
+                wait!(self.ask_witness::<P>(page, witness))?;
+                let has_kept_power = !self.status.contains(Status::LOSS_FOUND);
+                self.status.remove(Status::LOSS_FOUND);
+                return Ok(has_kept_power);
+            }
+            let has_key =
+                self.is_watching() && wait!(self.read::<P>(page, LOCK_REGISTER))? == UNLOCK_KEY;
+            if !has_key {
                 self.forget_page();
-            }
-            if (!P::HAS_LOCK || self.is_watching())
-                && wait!(self.read::<P>(page, register))? == value
-            {
-                return Ok(true);
-            }
-            self.assume_lost();
-            if P::HAS_LOCK {
+                // If a glitch took the key, a breath must not start again.
+                match self.status.contains(Status::KEY_IN_DOUBT) {
+                    true => self.status.insert(Status::IN_DOUBT),
+                    false => self.assume_lost(),
+                }
                 self.status.insert(Status::WATCHING);
                 wait!(self.transfer::<P>(page, &[LOCK_REGISTER, UNLOCK_KEY]))?;
             }
-            Ok(false)
+            self.status.remove(Status::KEY_IN_DOUBT);
+            Ok(has_key)
+        }
+    );
+
+    io_fn!(
+        /// Reads a `register` of `page`. Unless that still has its `value`, the chip counts as lost.
+        pub(crate) async fn ask_witness<P: Paging>(
+            &mut self,
+            page: u8,
+            (register, value): (u8, u8),
+        ) -> Result<(), I2C::Error> {
+            // A loss of power takes the page too.
+            self.forget_page();
+            if wait!(self.read::<P>(page, register))? != value {
+                self.assume_lost();
+                self.status.insert(Status::LOSS_FOUND);
+            }
+            self.end_doubt();
+            Ok(())
         }
     );
 
@@ -132,12 +153,12 @@ impl<I2C: I2c> Link<I2C, Mode> {
                 self.assume_lost();
             }
             // If this is dropped too, nobody can say where the next zero lands.
-            self.status.insert(Status::UNBOUNDED | Status::CAUTIOUS);
+            self.status.insert(Status::UNBOUNDED | Status::CAUTIOUS | Status::KEY_IN_DOUBT);
             // A `let` keeps it in RAM, where DMA can reach it.
             let zero = [0];
             let outcome = wait!(self.i2c.write(self.address, &zero));
-            if outcome.as_ref().is_err_and(ignored_its_address) {
-                self.assume_lost();
+            if outcome.is_err() {
+                self.status.insert(Status::IN_DOUBT);
             }
             self.forget_page();
             self.status.remove(Status::UNFINISHED | Status::UNBOUNDED);

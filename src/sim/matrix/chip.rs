@@ -7,6 +7,7 @@ use super::{
     Defect,
     breath::Breath,
     frames::Player,
+    meter::{Meter, Reading},
     model::{Description, Scaling},
     port::Port,
 };
@@ -73,8 +74,7 @@ pub(super) struct Dot {
     pub(super) pins: (u8, u8),
     pub(super) registers: Vec<u8>,
     pub(super) defect: Option<Defect>,
-    pub(super) lowest_light: f64,
-    pub(super) peak_light: f64,
+    pub(super) reading: Reading,
 }
 
 #[derive(Debug)]
@@ -86,6 +86,8 @@ pub(super) struct Chip {
     pub(super) dots: Vec<Dot>,
     /// Which registers of the PWM page belong to an LED.
     pub(super) wired: [bool; 256],
+    pub(super) last_wired: usize,
+    pub(super) meter: Meter,
     pub(super) resistor_ohms: f64,
     pub(super) sdb_is_high: bool,
     pub(super) audio_level: u8,
@@ -104,8 +106,7 @@ impl Chip {
             pins: (sw, cs),
             registers: (description.registers)(sw, cs),
             defect: None,
-            lowest_light: 0.0,
-            peak_light: 0.0,
+            reading: Reading::default(),
         };
         let dots: Vec<_> = description.pins().map(dot).collect();
         let mut wired = [false; 256];
@@ -117,7 +118,9 @@ impl Chip {
             port: Port::POWER_ON,
             memory: Memory::new(description, socket.address.into()),
             dots,
+            last_wired: wired.iter().rposition(|&wired| wired).unwrap_or(0),
             wired,
+            meter: Meter::default(),
             resistor_ohms: if description.scaling.is_some() { 10_000.0 } else { 20_000.0 },
             sdb_is_high: true,
             audio_level: 0,
@@ -297,9 +300,15 @@ impl Chip {
 
     /// The sum of the PWM values with which the chip drives `dot`.
     pub(super) fn drive(&self, dot: &Dot, breath_at_peak: bool) -> u16 {
-        if !self.is_scanning() || self.global_current() == 0 {
-            return 0;
-        }
+        if self.gives_current() { self.pwm_sum(dot, breath_at_peak) } else { 0 }
+    }
+
+    pub(super) fn gives_current(&self) -> bool {
+        self.is_scanning() && self.global_current() != 0
+    }
+
+    /// Like `drive`, on a chip that gives current.
+    pub(super) fn pwm_sum(&self, dot: &Dot, breath_at_peak: bool) -> u16 {
         if let Some(facts) = self.scaling() {
             return self.scaled_drive(facts, dot).0.into();
         }

@@ -64,19 +64,10 @@ impl Device for Chip {
     }
 
     fn record_peaks(&mut self) -> f64 {
-        let mut milliamps = 0.0;
-        for index in 0..self.dots.len() {
-            let sum = self.drive(&self.dots[index], true);
-            let light = self.light(&self.dots[index], sum);
-            milliamps += self.milliamps(&self.dots[index], sum);
-            let dot = &mut self.dots[index];
-            (dot.lowest_light, dot.peak_light) =
-                (dot.lowest_light.min(light), dot.peak_light.max(light));
-        }
-        milliamps
+        self.measure()
     }
 
     fn forget_peaks(&mut self) {
-        self.dots.iter_mut().for_each(|dot| (dot.lowest_light, dot.peak_light) = (1.0, 0.0));
+        self.start_measuring();
     }
 }

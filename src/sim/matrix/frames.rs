@@ -130,7 +130,7 @@ impl Chip {
         self.memory.player.elapsed.as_micros() as u64
     }
 
-    fn shown_frame(&self) -> u8 {
+    pub(super) fn shown_frame(&self) -> u8 {
         let frames_on = match self.mode() {
             Mode::Picture => return self.frame_function(0x01) & 7,
             Mode::AudioPlay => return self.audio_level / 32,

@@ -4,6 +4,7 @@ mod breath;
 mod chip;
 mod device;
 mod frames;
+mod meter;
 mod model;
 mod port;
 mod protocol;
@@ -103,7 +104,7 @@ impl Matrix {
     /// # Errors
     /// If there is no such LED.
     pub fn peak_light(&self, sw: u8, cs: u8) -> Result<f64, NoSuchLed> {
-        self.inspect(sw, cs, |_, dot| dot.peak_light)
+        self.inspect(sw, cs, |_, dot| dot.reading.peak_light)
     }
 
     /// The lowest [`light`](Self::light) of one LED since [`Bus::watch_peaks`]. An LED has not
@@ -112,7 +113,7 @@ impl Matrix {
     /// # Errors
     /// If there is no such LED.
     pub fn lowest_light(&self, sw: u8, cs: u8) -> Result<f64, NoSuchLed> {
-        self.inspect(sw, cs, |_, dot| dot.lowest_light)
+        self.inspect(sw, cs, |_, dot| dot.reading.lowest_light)
     }
 
     /// The average current of all its LEDs just now.

@@ -82,7 +82,7 @@ impl Chip {
             return self.write_frame_chip(page, register, value);
         }
         let index = usize::from(register);
-        let last_led = self.wired.iter().rposition(|&wired| wired).unwrap_or(0);
+        let last_led = self.last_wired;
         // On real boards QMK writes all twelve rows in full, though the last LED comes earlier.
         let last_pwm = if self.description.sw_pins == 12 { 0xBF } else { last_led };
         let legal = match page {

@@ -17,7 +17,7 @@ pub use smart_leds::SmartLedsWriteAsync as Strip;
 use super::{Cut, blocking};
 
 pub const CUTS: &[fn(usize) -> Cut] = &[
-    Cut::Error,
+    Cut::error,
     Cut::Drop,
     Cut::DropInDelay,
     |byte| Cut::DropOn(Habit::LeavesOpen, byte),
@@ -65,7 +65,7 @@ pub(crate) use interrupted;
 pub fn was_cut<T, E: Debug>(bus: &Bus, cut: Cut, call: impl Future<Output = Result<T, E>>) -> bool {
     blocking::arm(bus, cut);
     let polls = match cut {
-        Cut::Error(_) => return blocking::was_cut(bus, run(call)),
+        Cut::Error(..) => return blocking::was_cut(bus, run(call)),
         Cut::Drop(_) | Cut::DropOn(..) => PATIENCE,
         Cut::DropInDelay(delay) => delay + 1,
     };

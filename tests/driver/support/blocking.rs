@@ -10,7 +10,7 @@ pub use smart_leds::SmartLedsWrite as Strip;
 
 use super::Cut;
 
-pub const CUTS: &[fn(usize) -> Cut] = &[Cut::Error];
+pub const CUTS: &[fn(usize) -> Cut] = &[Cut::error];
 
 /// Builds a driver of the given type.
 macro_rules! new {
@@ -54,7 +54,10 @@ pub(crate) use attempted;
 
 pub fn arm(bus: &Bus, cut: Cut) {
     match cut {
-        Cut::Error(byte) => bus.fail_at(byte),
+        Cut::Error(kind, byte) => {
+            bus.set_error_kind(kind);
+            bus.fail_at(byte);
+        }
         Cut::Drop(byte) => arm(bus, Cut::DropOn(Habit::Aborts, byte)),
         Cut::DropOn(habit, byte) => {
             bus.set_habit(habit);
@@ -70,7 +73,7 @@ pub fn was_cut<T, E: Debug>(bus: &Bus, result: Result<T, E>) -> bool {
     match result {
         Ok(_) => assert!(!was_cut, "a bus error was swallowed"),
         Err(error) => {
-            assert!(was_cut && format!("{error:?}").contains("Injected"), "{error:?}")
+            assert!(was_cut && format!("{error:?}").contains("OfKind"), "{error:?}")
         }
     }
     was_cut

@@ -6,6 +6,7 @@ pub mod script;
 
 use std::time::Duration;
 
+use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource};
 use is31fl::{
     address::Address,
     matrix::{self, AnyMatrix, Frame, Led, MatrixChip},
@@ -61,14 +62,47 @@ macro_rules! on_every_locked_matrix {
 /// Where to break an operation.
 #[derive(Clone, Copy, Debug)]
 pub enum Cut {
-    /// A bus error after this wire byte.
-    Error(usize),
+    /// A bus error of this kind after this wire byte.
+    Error(ErrorKind, usize),
     /// The future is dropped after this wire byte.
     Drop(usize),
     /// The same, on a HAL with this habit.
     DropOn(Habit, usize),
     /// The future is dropped in this delay.
     DropInDelay(usize),
+}
+
+/// What HALs call an error. Each may be a glitch, or a chip that has lost its power.
+pub const ERROR_KINDS: [ErrorKind; 7] = [
+    ErrorKind::Bus,
+    ErrorKind::Other,
+    ErrorKind::NoAcknowledge(NoAcknowledgeSource::Data),
+    ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address),
+    ErrorKind::ArbitrationLoss,
+    ErrorKind::NoAcknowledge(NoAcknowledgeSource::Unknown),
+    ErrorKind::Overrun,
+];
+
+impl Cut {
+    /// An error after `byte`. The kinds take turns from byte to byte.
+    pub fn error(byte: usize) -> Self {
+        Self::Error(ERROR_KINDS[byte % ERROR_KINDS.len()], byte)
+    }
+}
+
+/// Whether a HAL that gives `kind` may mean that the chip ignored its address.
+pub fn is_ignored_address(kind: ErrorKind) -> bool {
+    use NoAcknowledgeSource::{Address, Unknown};
+    matches!(kind, ErrorKind::NoAcknowledge(Address | Unknown))
+}
+
+/// Numbers below a bound, the same for the same seed.
+pub fn dice(seed: u64) -> impl FnMut(usize) -> usize {
+    let mut state = seed;
+    move |bound| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 33) as usize % bound
+    }
 }
 
 /// Calls `case` with every cut of each kind, until it says that the operation ended before the cut.

@@ -4,7 +4,10 @@ use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, wait};
 use crate::{
     Error,
     drivers::paged::{AnyMatrix, Driver, IN_TURN, Kind, Pages},
-    matrix::{Progress, seam::Part},
+    matrix::{
+        Progress,
+        seam::{PanelDriver, Part},
+    },
     registers::{Buffer, Capacity, LONGEST_BURST, Marks, Plan},
 };
 
@@ -37,6 +40,10 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
             Progress::check_budget(budget, self.link.least_budget())?;
             self.require_init()?;
             let mut budget = budget - wait!(self.tidy());
+            if self.must_ask_witness() {
+                wait!(self.ask_again()).map_err(Error::Bus)?;
+                budget = budget.saturating_sub(Self::CALL_COST);
+            }
             loop {
                 let before = self.state.next_in_turn();
                 let is_done =
@@ -58,6 +65,9 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         pub(super) async fn send_all(&mut self) -> Result<(), I2C::Error> {
             if CAN_BE_DROPPED {
                 wait!(self.tidy());
+            }
+            if self.must_ask_witness() {
+                wait!(self.ask_again())?;
             }
             self.refresh_at_once();
             self.state.rewind();

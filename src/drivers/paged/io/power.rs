@@ -188,12 +188,19 @@ where
     );
 
     io_fn!(
-        /// Writes every function register, with the chip shut down, and leaves everything marked.
-        pub(super) async fn write_functions_asleep(&mut self) -> Result<(), I2C::Error> {
+        /// Shuts down a chip that may hold anything, and leaves everything marked.
+        pub(super) async fn force_shutdown(&mut self) -> Result<(), I2C::Error> {
             self.distrust_chip();
             self.state.raise(Flags::SETTINGS_FIRST);
             wait!(self.tidy());
-            wait!(self.write_function(C::Kind::MAP.config_register, 0))?;
+            wait!(self.write_function(C::Kind::MAP.config_register, 0))
+        }
+    );
+
+    io_fn!(
+        /// Writes every function register, with the chip shut down, and leaves everything marked.
+        pub(super) async fn write_functions_asleep(&mut self) -> Result<(), I2C::Error> {
+            wait!(self.force_shutdown())?;
             // These are not sent with the marks, which a cut must find as they were.
             wait!(self.write_unmarked(C::Kind::functions(), None))?;
             // Nothing says that the page outlasts a hardware shutdown.

@@ -3,7 +3,7 @@
 use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, io_result, wait};
 use crate::{
     Error,
-    drivers::paged::{AnyMatrix, Driver, Kind, Pages},
+    drivers::paged::{AnyMatrix, Driver, Flags, Kind, Pages},
     registers::{LOCK_REGISTER, Paging, Segment, THROWAWAY_COST},
 };
 
@@ -49,6 +49,23 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         self.link.has_kept_power::<Pages<C>>(C::Kind::MAP.function_page, witness)
     }
 
+    io_fn!(
+        /// Finds out whether a chip that failed is back, and if it can tell, whether it lost power.
+        pub(super) async fn ask_again(&mut self) -> Result<(), I2C::Error> {
+            let Some((register, slot)) = C::Kind::witness(&self.state) else {
+                return wait!(self.read_anything()).map(drop);
+            };
+            let witness = (register, self.state.value(slot));
+            wait!(self.link.ask_witness::<Pages<C>>(C::Kind::MAP.function_page, witness))?;
+            if self.link.is_lost() {
+                self.distrust_chip();
+                // Its picture may be from before the power limit of today.
+                self.state.raise(Flags::UNCOUNTED);
+            }
+            Ok(())
+        }
+    );
+
     /// Reads a register that any chip of the kind has, which changes nothing.
     pub(super) fn read_anything(&mut self) -> io_result!(Result<u8, I2C::Error>) {
         let map = C::Kind::MAP;
@@ -81,6 +98,7 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
             if self.link.is_lost() {
                 self.distrust_chip();
             }
+            self.act_on_doubt();
             if was_dropped { THROWAWAY_COST } else { 0 }
         }
     );

@@ -29,6 +29,14 @@ impl<C: AnyMatrix, I2C: I2c> Io for Driver<C, I2C, Mode, C::Kind> {
         self.read_anything()
     }
 
+    fn retry(&mut self) -> io_result!(Result<(), I2C::Error>) {
+        self.ask_again()
+    }
+
+    fn darken(&mut self) -> io_result!(Result<(), I2C::Error>) {
+        self.force_shutdown()
+    }
+
     fn restart(&mut self, delay: &mut impl DelayNs) -> io_result!(Result<(), I2C::Error>) {
         self.reset_chip(delay)
     }

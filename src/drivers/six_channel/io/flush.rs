@@ -136,7 +136,8 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
                 wait!(self.link.end_dropped_transfer());
                 self.image.reclaim();
             }
-            if self.link.is_lost() {
+            // The chip cannot be asked, and only the time latch starts a breath that it has lost.
+            if self.link.is_lost() || self.link.is_in_doubt() {
                 self.distrust_chip();
             }
         }

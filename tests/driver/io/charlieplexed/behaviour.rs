@@ -42,9 +42,7 @@ fn a_time_that_the_chip_lacks_is_refused_and_changes_nothing() {
     }
     let good = Breath { rise: millis(100), fall: millis(100), off: millis(100) };
     for (breath, error) in [
-        (Breath { rise: millis(25), ..good }, ValueError::RampTime),
         (Breath { fall: millis(3329), ..good }, ValueError::RampTime),
-        (Breath { off: millis(3), ..good }, ValueError::OffTime),
         (Breath { off: millis(449), ..good }, ValueError::OffTime),
     ] {
         assert_eq!(leds.set_breath(Some(breath)), Err(error));
@@ -58,6 +56,11 @@ fn a_breath_time_goes_to_the_nearest_setting() {
     leds.set_breath(Some(Breath { rise: millis(623), fall: millis(625), off: millis(6) })).unwrap();
     run(leds.flush()).unwrap();
     assert_eq!([0x08, 0x09].map(|at| super::function(&rig, at)), [0x54, 0x11]);
+
+    let zero = Duration::ZERO;
+    leds.set_breath(Some(Breath { rise: zero, fall: millis(25), off: zero })).unwrap();
+    run(leds.flush()).unwrap();
+    assert_eq!([0x08, 0x09].map(|at| super::function(&rig, at)), [0x00, 0x10]);
 }
 
 #[test]

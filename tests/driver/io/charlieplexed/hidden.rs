@@ -40,7 +40,7 @@ fn no_cut_shows_half_a_picture() {
 fn slices_show_whole_pictures_and_wake_the_chip_even_if_the_picture_never_rests() {
     let (rig, mut leds) = hiding();
     run(leds.shutdown()).unwrap();
-    assert!(interrupted!(rig.bus, crate::support::Cut::Error(0), leds.wake()));
+    assert!(interrupted!(rig.bus, crate::support::Cut::error(0), leds.wake()));
     let mut shown = Vec::new();
     for brightness in 1..=30 {
         leds.fill(brightness);

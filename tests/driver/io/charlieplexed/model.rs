@@ -32,6 +32,8 @@ enum Step {
     Restore,
     Sleep(bool),
     LosePower,
+    /// A loss of power that an error gives away.
+    Outage,
 }
 
 fn step() -> impl Strategy<Value = Step> {
@@ -52,7 +54,7 @@ fn step() -> impl Strategy<Value = Step> {
         2 => any::<bool>().prop_map(Hide),
         6 => (9..400usize).prop_map(Slice),
         4 => Just(Flush),
-        3 => prop::sample::select(vec![Refresh, Restore, Sleep(true), Sleep(false), LosePower]),
+        3 => prop::sample::select(vec![Refresh, Restore, Sleep(true), Sleep(false), LosePower, Outage]),
     ]
 }
 
@@ -73,6 +75,7 @@ fn check(steps: &[(Step, (usize, usize))]) -> Result<(), TestCaseError> {
     rig.bus.watch_peaks();
     for &(step, (kind, byte)) in steps {
         let cut = CUTS[kind](byte);
+        rig.bus.clock().advance(millis(byte as u64 % 90));
         match step {
             Step::Set(cell, value) => {
                 picture[36 + cell] = value;
@@ -117,6 +120,11 @@ fn check(steps: &[(Step, (usize, usize))]) -> Result<(), TestCaseError> {
                     true => attempted!(rig.bus, cut, leds.shutdown()),
                     false => attempted!(rig.bus, cut, leds.wake()),
                 };
+            }
+            Step::Outage => {
+                rig.chip.set_connected(false);
+                prop_assert!(run(leds.probe()).is_err());
+                rig.chip.set_connected(true);
             }
             Step::LosePower => {
                 rig.chip.power_cycle();

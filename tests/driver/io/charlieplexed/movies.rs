@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use is31fl::{ValueError, is31fl3731::*};
 
-use super::{FRAMES, Leds, even, mode::*, started, timed};
-use crate::support::{Rig, millis};
+use super::{FRAMES, Leds, even, function, mode::*, started, timed};
+use crate::support::{Cut, ERROR_KINDS, Rig, millis, sweep};
 
 /// A chip whose picture is 7, and which has just started `movie`.
 fn playing(movie: Option<Movie>) -> (Rig, Leds) {
@@ -124,7 +124,7 @@ fn a_refresh_mends_the_settings_of_a_movie() {
         rig.chip.scramble(1);
         leds.refresh();
         run(leds.flush()).unwrap();
-        assert_eq!(super::function(&rig, register), value);
+        assert_eq!(function(&rig, register), value);
     }
 }
 
@@ -165,5 +165,40 @@ fn a_movie_that_the_chip_cannot_play_is_refused() {
         (Movie::audio(&FRAMES, millis(12)), ValueError::SampleInterval),
     ] {
         assert_eq!(movie, Err(error));
+    }
+}
+
+#[test]
+fn a_movie_comes_back_after_an_outage_and_plays_on_after_a_glitch() {
+    for (kind, loses_power) in
+        ERROR_KINDS.into_iter().flat_map(|kind| [(kind, false), (kind, true)])
+    {
+        let (rig, mut leds) = playing(timed(3, None));
+        assert_eq!(watch(&rig, 1), [101]);
+        assert!(interrupted!(rig.bus, Cut::Error(kind, 0), leds.probe()));
+        if loses_power {
+            rig.chip.power_cycle();
+        }
+        while !run(leds.flush_slice(9)).unwrap().is_done() {}
+        assert_eq!(watch(&rig, 2), if loses_power { [101, 102] } else { [102, 103] }, "{kind:?}");
+    }
+}
+
+#[test]
+fn a_movie_never_runs_on_into_the_frames_of_a_longer_one() {
+    for first in [timed(7, None), None] {
+        sweep(&[Cut::error], |cut| {
+            let (rig, mut leds) = playing(timed(2, None));
+            leds.set_movie(first);
+            leds.set_movie(timed(7, None));
+            let was_cut = interrupted!(rig.bus, cut, leds.flush());
+            assert!(
+                watch(&rig, 8)
+                    .iter()
+                    .all(|shown| [7, 101, 102].contains(shown) || function(&rig, 0x00) == 0x09),
+                "{cut:?}"
+            );
+            was_cut
+        });
     }
 }

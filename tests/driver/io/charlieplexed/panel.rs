@@ -8,9 +8,9 @@ use is31fl::{
     sim::{Bus, Matrix},
 };
 
-use super::super::panel::started;
+use super::super::panel::{SharedSdb, started};
 use super::{memory, mode::*};
-use crate::support::Rig;
+use crate::support::{Rig, sweep};
 
 const TWO: Layout<Chip, Mono, 2> = layout!(grid: Grid::mono::<Chip>().tiled(1, 2));
 const RESISTOR: ExternalResistor = ExternalResistor::ohms::<20_000>();
@@ -190,4 +190,42 @@ fn no_chip_is_addressed_while_sdb_is_low() {
     assert_eq!((outcomes, rig.bytes()), ([Err(Error::HardwareShutdown); 2], 0));
     run(panel.hardware_wake(&mut sdb, &mut delay)).unwrap();
     assert_eq!(rig.shown(), [5; 144]);
+}
+
+#[test]
+fn a_broken_hardware_wake_leaves_no_old_picture_lit() {
+    sweep(CUTS, |cut| {
+        let (rig, mut panel) = started(TWO);
+        let (mut sdb, mut delay) = (SharedSdb::of(&rig), rig.bus.clock());
+        panel.fill(135);
+        run(panel.flush()).unwrap();
+        panel.set_power_limit(RESISTOR, 19);
+        panel.hardware_shutdown(&mut sdb).unwrap();
+        let was_cut = interrupted!(rig.bus, cut, panel.hardware_wake(&mut sdb, &mut delay));
+        assert!(rig.milliamps() <= 19.0, "{cut:?}");
+        run(panel.hardware_wake(&mut sdb, &mut delay)).unwrap();
+        assert!((10.0..=19.0).contains(&rig.milliamps()), "{cut:?}");
+        was_cut
+    });
+}
+
+#[test]
+fn what_one_driver_is_told_blinks_no_other_chip() {
+    const THREE: Layout<Chip, Mono, 3> = layout!(grid: Grid::mono::<Chip>().tiled(1, 3));
+    for draws in [false, true] {
+        let (rig, mut panel) = started(THREE);
+        panel.drivers_mut()[1].set_hidden_frame(memory());
+        panel.set_power_limit(RESISTOR, 664);
+        panel.fill(61);
+        run(panel.wake()).unwrap();
+        match draws {
+            true => panel.drivers_mut()[0].set(Led::at::<1, 1>(), 0),
+            false => panel.drivers_mut()[0].set_movie(super::timed(2, None)),
+        }
+        rig.bus.watch_peaks();
+        run(panel.restore()).unwrap();
+        for chip in &rig.chip[usize::from(draws)..] {
+            assert_eq!(chip.lowest_light(5, 5), Ok(61.0 / 255.0), "{draws}");
+        }
+    }
 }

@@ -120,7 +120,7 @@ fn no_later_write_hides_a_loss_of_power() {
         assert_eq!(run(leds.check_power()), Ok(true));
         rig.chip.power_cycle();
         // The chip has also lost its page, so the driver must not rely on that here.
-        assert!(interrupted!(rig.bus, Cut::Error(0), leds.probe()));
+        assert!(interrupted!(rig.bus, Cut::error(0), leds.probe()));
         action(&rig, &mut leds);
         run(leds.flush()).unwrap();
         assert_eq!(run(leds.check_power()), Ok(false));

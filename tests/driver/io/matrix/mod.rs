@@ -4,6 +4,7 @@ mod breath;
 mod bytes;
 mod cost;
 mod drawing;
+mod errors;
 mod faults;
 mod model;
 mod power;
@@ -60,7 +61,7 @@ pub(super) fn assert_a_flush_finishes<C: AnyMatrix, T: Debug + PartialEq>(
         run(leds.flush()).unwrap();
         (was_cut, look(&rig))
     };
-    let (_, whole) = outcome(Cut::Error(usize::MAX));
+    let (_, whole) = outcome(Cut::error(usize::MAX));
     sweep(CUTS, |cut| {
         let (was_cut, left) = outcome(cut);
         assert_eq!(left, whole, "{cut:?}");

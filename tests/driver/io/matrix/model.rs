@@ -29,6 +29,8 @@ enum Step {
     /// Whether the pattern stays at its peak, or in the dark, for the whole test.
     Pattern(bool),
     Call(Verb, Cut),
+    /// The same, and if the call fails with an error, the chip has lost its power.
+    Outage(Verb, Cut),
     /// Garbage in the registers or a power cycle, and then a `restore`.
     Upset(bool, Cut),
     Check,
@@ -56,6 +58,7 @@ fn steps() -> impl Strategy<Value = Vec<Step>> {
         2 => (0..24usize, any::<bool>()).prop_map(|(led, on)| Step::Follow(led, on)),
         1 => (1..=255u8).prop_map(Step::Current),
         1 => any::<bool>().prop_map(Step::Pattern),
+        2 => (verb.clone(), cut.clone()).prop_map(|(verb, cut)| Step::Outage(verb, cut)),
         6 => (verb, cut.clone()).prop_map(|(verb, cut)| Step::Call(verb, cut)),
         1 => (any::<bool>(), cut).prop_map(|(garbage, cut)| Step::Upset(garbage, cut)),
         2 => Just(Step::Check),
@@ -73,6 +76,8 @@ struct Reference<C> {
     breathing: bool,
     running: bool,
     was_dropped: bool,
+    /// The chip has been shut down, and the program has not woken it.
+    is_known_dark: bool,
 }
 
 fn steady(lit: bool) -> Pattern {
@@ -92,6 +97,7 @@ impl<C: MatrixChip> Reference<C> {
             breathing: false,
             running: true,
             was_dropped: false,
+            is_known_dark: false,
         }
     }
 
@@ -105,11 +111,14 @@ impl<C: MatrixChip> Reference<C> {
         }
     }
 
-    fn call(&mut self, rig: &Rig, leds: &mut Leds<C>, verb: Verb, cut: Cut) {
+    /// Returns whether the call was left broken.
+    fn call(&mut self, rig: &Rig, leds: &mut Leds<C>, verb: Verb, cut: Cut) -> bool {
+        let was_dark = !self.running && !rig.chip.is_running();
+        rig.bus.watch_peaks();
         let mut delay = rig.bus.clock();
         let cut = match cut {
             // An error of the throwaway after a dropped future is not reported.
-            Cut::Error(byte) if self.was_dropped => Cut::Error(byte.saturating_add(2)),
+            Cut::Error(kind, byte) if self.was_dropped => Cut::Error(kind, byte.saturating_add(2)),
             _ => cut,
         };
         let was_cut = match verb {
@@ -123,7 +132,7 @@ impl<C: MatrixChip> Reference<C> {
             Verb::Restore => interrupted!(rig.bus, cut, leds.restore()),
             Verb::Init => interrupted!(rig.bus, cut, leds.init(Config::default(), &mut delay)),
         };
-        self.was_dropped = was_cut && !matches!(cut, Cut::Error(_));
+        self.was_dropped = was_cut && !matches!(cut, Cut::Error(..));
         match verb {
             Verb::Breathe(breathing) => self.breathing = breathing,
             Verb::Run(running) => self.running = running,
@@ -132,9 +141,16 @@ impl<C: MatrixChip> Reference<C> {
                     run(leds.init(Config::default(), &mut delay)).unwrap();
                 }
                 *self = Self::after_init(leds);
+                return false;
             }
             _ => {}
         }
+        self.is_known_dark = !self.running && (self.is_known_dark || was_dark);
+        for led in Led::<C>::all().filter(|_| self.is_known_dark) {
+            // Only the open/short test may light it.
+            assert!(rig.chip.peak_light(led.sw(), led.cs()).unwrap() <= 1.0 / 255.0);
+        }
+        was_cut
     }
 
     fn take(&mut self, rig: &Rig, leds: &mut Leds<C>, step: Step) {
@@ -167,12 +183,18 @@ impl<C: MatrixChip> Reference<C> {
                 leds.set_pattern(PatternSlot::Abm1, steady(lit)).unwrap();
                 self.pattern_is_lit = lit;
             }
-            Step::Call(verb, cut) => self.call(rig, leds, verb, cut),
+            Step::Call(verb, cut) => _ = self.call(rig, leds, verb, cut),
+            Step::Outage(verb, cut) => {
+                if self.call(rig, leds, verb, cut) && !self.was_dropped {
+                    rig.chip.power_cycle();
+                }
+            }
             Step::Upset(garbage, cut) => {
                 if garbage {
                     // Garbage changes the page, which would misplace the end of an open write.
                     run(leds.probe()).unwrap();
                     rig.chip.scramble(u64::from(self.current));
+                    self.is_known_dark = false;
                 } else {
                     rig.chip.power_cycle();
                 }

@@ -192,7 +192,7 @@ fn a_broken_test_is_undone_without_a_flash<C: MatrixChip>() {
             let (registers, picture) = (rig.registers(), rig.chip.picture());
             let was_cut = interrupted!(rig.bus, cut, leds.detect_faults(&mut rig.bus.clock()));
             rig.bus.watch_peaks();
-            if matches!(cut, Cut::Error(byte) if byte % 2 == 0) {
+            if matches!(cut, Cut::Error(_, byte) if byte % 2 == 0) {
                 while !run(leds.flush_slice(60)).unwrap().is_done() {}
             } else {
                 run(leds.flush()).unwrap();

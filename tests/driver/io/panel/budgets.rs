@@ -89,16 +89,16 @@ fn the_limit_holds_after_every_byte_of_any_calls_and_cuts() {
                 }
                 Step::Slice(budget) => {
                     rig.bytes();
-                    interrupted!(rig.bus, cut, panel.flush_slice(budget));
+                    attempted!(rig.bus, cut, panel.flush_slice(budget));
                     prop_assert!(rig.bytes() <= budget);
                 }
-                Step::Flush => _ = interrupted!(rig.bus, cut, panel.flush()),
-                Step::Breathe(true) => _ = interrupted!(rig.bus, cut, panel.start_breathing()),
-                Step::Breathe(false) => _ = interrupted!(rig.bus, cut, panel.stop_breathing()),
-                Step::Shutdown => _ = interrupted!(rig.bus, cut, panel.shutdown()),
-                Step::Wake => _ = interrupted!(rig.bus, cut, panel.wake()),
-                Step::Restore => _ = interrupted!(rig.bus, cut, panel.restore()),
-                Step::Test => _ = interrupted!(rig.bus, cut, panel.detect_faults(&mut rig.bus.clock())),
+                Step::Flush => _ = attempted!(rig.bus, cut, panel.flush()),
+                Step::Breathe(true) => _ = attempted!(rig.bus, cut, panel.start_breathing()),
+                Step::Breathe(false) => _ = attempted!(rig.bus, cut, panel.stop_breathing()),
+                Step::Shutdown => _ = attempted!(rig.bus, cut, panel.shutdown()),
+                Step::Wake => _ = attempted!(rig.bus, cut, panel.wake()),
+                Step::Restore => _ = attempted!(rig.bus, cut, panel.restore()),
+                Step::Test => _ = attempted!(rig.bus, cut, panel.detect_faults(&mut rig.bus.clock())),
             }
             prop_assert!(rig.bus.peak_milliamps().unwrap() <= limit.into(), "{step:?}");
         }

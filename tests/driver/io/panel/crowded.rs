@@ -168,8 +168,8 @@ fn a_bus_error_neither_frees_a_share_nor_dims_the_rest<C: Subject>() {
     for byte in (0..120).step_by(7) {
         let mut board = Board::<C>::limited(block_on(1));
         board.paint(block_on(0));
-        interrupted!(board.rig.bus, Cut::Error(byte), board.panel.flush());
-        // This writes off only a chip that ignores its address.
+        interrupted!(board.rig.bus, Cut::error(byte), board.panel.flush());
+        // One error is too little for this to count the chip as dark.
         board.set_limit();
         board.send_in_slices();
         board.assert_steady_and_within_limit();
@@ -186,7 +186,7 @@ fn a_bus_error_does_not_raise_the_current<C: Subject>() {
         let light = board.rig.chip[0].light(1, 1).unwrap();
         board.rig.bus.watch_peaks();
         board.paint(gaps(1));
-        interrupted!(board.rig.bus, Cut::Error(byte), board.panel.flush());
+        interrupted!(board.rig.bus, Cut::error(byte), board.panel.flush());
         board.send_in_slices();
         assert!(light < 0.8 && board.swing() == (light, light), "{byte}: {:?}", board.swing());
     }
@@ -195,7 +195,7 @@ fn a_bus_error_does_not_raise_the_current<C: Subject>() {
 fn a_first_limit_counts_a_chip_that_has_just_failed<C: Subject>() {
     let mut board = Board::<C>::showing(block_on(1));
     board.panel.set(Led::<C>::COUNT, 1).unwrap();
-    assert!(interrupted!(board.rig.bus, Cut::Error(0), board.panel.flush()));
+    assert!(interrupted!(board.rig.bus, Cut::error(0), board.panel.flush()));
     board.set_limit();
     board.paint(block_on(0));
     board.send_in_slices();

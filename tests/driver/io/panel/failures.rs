@@ -163,7 +163,7 @@ fn a_broken_init_is_mended_by_a_flush_or_if_cancelled_by_init() {
         rig.chip.iter().for_each(|chip| chip.scramble(4));
         let was_cut =
             interrupted!(rig.bus, cut, panel.init(Config::default(), &mut rig.bus.clock()));
-        if was_cut && !matches!(cut, Cut::Error(_)) {
+        if was_cut && !matches!(cut, Cut::Error(..)) {
             assert_eq!(run(panel.flush()), Err(Error::NotInitialized));
             run(panel.init(Config::default(), &mut rig.bus.clock())).unwrap();
         }

@@ -11,7 +11,7 @@ use super::{
     started,
     subjects::{Board, Subject},
 };
-use crate::support::{AtCurrent, Cut, Rig, configuration, glow, seeded};
+use crate::support::{AtCurrent, Cut, Rig, configuration, glow, is_ignored_address, seeded};
 
 const LEDS: usize = 12;
 const ROUNDING: f64 = 1e-9;
@@ -47,6 +47,8 @@ enum Step {
     /// Every chip comes back, and the panel learns of it in one of three ways.
     Plug(u8),
     BrownOut(usize),
+    /// The chips that have just failed did so because they lost their power.
+    Outage,
 }
 
 fn step() -> impl Strategy<Value = Step> {
@@ -72,6 +74,7 @@ fn step() -> impl Strategy<Value = Step> {
         1 => prop::bool::weighted(0.7).prop_map(Sdb),
         1 => (0..3usize).prop_flat_map(|chip| prop_oneof![Just(Unplug(chip)), Just(Absent(chip)), Just(BrownOut(chip))]),
         2 => (0..3u8).prop_map(Plug),
+        2 => Just(Outage),
     ]
 }
 
@@ -314,8 +317,6 @@ impl<C: Subject> Program<C> {
                 if !panel.is_initialized() {
                     let _ = run(panel.init(config, &mut clock));
                 }
-                // The limit counts these as dark.
-                panel.failed_chips().for_each(|chip| rig.chip[usize::from(chip)].power_cycle());
                 (self.is_on, self.has_breath) = ([true; LEDS], [false; LEDS]);
                 (self.is_breathing, self.is_asleep, self.is_calm) = (false, false, false);
             }
@@ -353,6 +354,12 @@ impl<C: Subject> Program<C> {
                 run(panel.find_absent_chips());
                 if way == 2 && (C::HAS_GLOBAL_CURRENT || !self.is_sdb_low) {
                     run(panel.check_power()).unwrap();
+                }
+            }
+            Step::Outage => {
+                for chip in panel.failed_chips() {
+                    self.is_calm = false;
+                    rig.chip[usize::from(chip)].power_cycle();
                 }
             }
             Step::BrownOut(chip) => {
@@ -474,12 +481,16 @@ fn watch<C: Subject>(cases: u32, first_limits: Range<u32>, first_steps: &[Step])
 /// Each step comes with the number of a kind of cut, and its byte.
 fn check<C: Subject>(limit: u32, steps: &[(Step, (usize, usize))]) -> Result<(), TestCaseError> {
     let mut program = Program::<C>::new();
-    program.take(&Step::Limit(Some(limit)), Cut::Error(0));
+    program.take(&Step::Limit(Some(limit)), Cut::error(0));
     let mut most = f64::from(limit);
     for (step, (kind, byte)) in steps {
         let cut = CUTS[*kind](*byte);
         // The throwaway, or a late read, can put a zero into any register of the dropped write.
         program.is_calm &= *byte == 99_999 || !matches!(cut, Cut::DropOn(..));
+        // The limit believes a chip that ignores its address again and again.
+        if matches!(cut, Cut::Error(kind, _) if is_ignored_address(kind)) {
+            program.take(&Step::Outage, cut);
+        }
         program.rig.bus.watch_peaks();
         let before = program.rig.bus.peak_milliamps().unwrap();
         let currents = program.currents();
@@ -504,13 +515,13 @@ fn check<C: Subject>(limit: u32, steps: &[(Step, (usize, usize))]) -> Result<(),
 
     // Once all is sent, the picture is as bright as was asked for or as the limit allows.
     if program.is_sdb_low && !C::HAS_GLOBAL_CURRENT {
-        program.take(&Step::Sdb(true), Cut::Error(99_999));
+        program.take(&Step::Sdb(true), Cut::error(99_999));
     }
     for step in [Step::Plug(2), Step::Breathe(false), Step::Wake] {
-        program.take(&step, Cut::Error(99_999));
+        program.take(&step, Cut::error(99_999));
     }
     if program.is_sdb_low {
-        program.take(&Step::Sdb(true), Cut::Error(99_999));
+        program.take(&Step::Sdb(true), Cut::error(99_999));
     }
     prop_assert!(!program.panel.needs_flush());
     let current = program.panel.effective_global_current();

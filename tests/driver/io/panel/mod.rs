@@ -6,6 +6,7 @@ mod boards;
 mod budgets;
 mod crowded;
 mod drawing;
+mod errors;
 mod failures;
 mod halves;
 mod light;
@@ -53,10 +54,10 @@ const TWO: Layout<is31fl3737::Chip, Mono, 2> =
     layout!(grid: Grid::mono::<is31fl3737::Chip>().tiled(1, 2));
 
 /// One output on the SDB pins of all the chips.
-struct SharedSdb(Vec<ControlPin>);
+pub(super) struct SharedSdb(Vec<ControlPin>);
 
 impl SharedSdb {
-    fn of(rig: &Rig<Vec<Matrix>>) -> Self {
+    pub(super) fn of(rig: &Rig<Vec<Matrix>>) -> Self {
         Self(rig.chip.iter().map(Matrix::sdb).collect())
     }
 }

@@ -3,7 +3,7 @@
 use is31fl::{
     board::{ColorOrder, Cs, Grid, Layout, Mono, Rgb, Sw, products},
     is31fl3741, is31fl3743a, is31fl3746a, layout,
-    matrix::{ClockRole, ExternalResistor},
+    matrix::{ClockRole, ExternalResistor, Health},
     scaling::{Config, ScalingChip},
     sim::Defect,
 };
@@ -116,4 +116,48 @@ fn the_products_have_their_shapes() {
     panel.fill(9);
     run(panel.flush()).unwrap();
     assert_eq!((panel.layout().size(), rig.chip[0].lit().len()), ((9, 34), 306));
+}
+
+#[test]
+fn a_scaling_outlasts_switching_off_and_a_row_that_is_not_scanned() {
+    const BOARD: Layout<is31fl3746a::Chip, Rgb, 1> = layout![
+        Rgb::on_cs(0, Sw(1), Cs([1, 2, 3])),
+        Mono::at(0, Sw(1), Cs(4)),
+        Rgb::on_sw(0, Sw([1, 2, 4]), Cs(5)),
+    ];
+    let (rig, mut panel) = unstarted(BOARD);
+    run(panel.init(Config::new().with_scanned_rows(3).unwrap(), &mut rig.bus.clock())).unwrap();
+    let scalings = || [1, 2, 3, 4, 5, 23].map(|at| rig.chip[0].register(1, at).unwrap());
+    for cs in [2, 4] {
+        panel.drivers_mut()[0].set_scaling(is31fl3746a::Led::from_pins(1, cs).unwrap(), 50);
+    }
+    for is_on in [true, false, false, true] {
+        (0..3).for_each(|index| panel.set_enabled(index, is_on).unwrap());
+        run(panel.flush()).unwrap();
+        assert_eq!(scalings(), [255, 50, 255, 50, 255, 255].map(|on| on * u8::from(is_on)));
+    }
+    panel.set_white_balance([0, 0, 9]);
+    panel.set_white_balance([255; 3]);
+    run(panel.flush()).unwrap();
+    assert_eq!(scalings(), [255, 255, 255, 50, 255, 255]);
+}
+
+#[test]
+fn leds_that_cannot_be_tested_are_not_reported_as_sound() {
+    let (rig, mut panel) = unstarted(products::ADAFRUIT_RGB_13X9);
+    let (mut delay, config) = (rig.bus.clock(), Config::new().with_scanned_rows(8).unwrap());
+    run(panel.init(config, &mut delay)).unwrap();
+    // The top row is on SW9.
+    assert!(panel.unscanned_leds().eq(0..13));
+    let faults = run(panel.detect_faults(&mut delay)).unwrap();
+    assert_eq!((faults.health(0), faults.is_complete()), (Ok(Health::Untested), false));
+    assert_eq!(faults.to_string(), "13 of the LEDs untested");
+
+    (0..13).for_each(|index| panel.set_enabled(index, false).unwrap());
+    assert_eq!(run(panel.detect_faults(&mut delay)).unwrap().to_string(), "no faults");
+    panel.set_present(0, false).unwrap();
+    assert_eq!(
+        run(panel.detect_faults(&mut delay)).unwrap().to_string(),
+        "104 of the LEDs untested"
+    );
 }

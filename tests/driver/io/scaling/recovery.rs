@@ -114,7 +114,7 @@ fn a_broken_test_is_undone_without_a_flash<C: ScalingChip>() {
             let before = registers::<C>(&rig);
             rig.bus.watch_peaks();
             let was_cut = interrupted!(rig.bus, cut, leds.detect_faults(&mut rig.bus.clock()));
-            while matches!(cut, Cut::Error(byte) if byte % 2 == 0)
+            while matches!(cut, Cut::Error(_, byte) if byte % 2 == 0)
                 && !run(leds.flush_slice(20)).unwrap().is_done()
             {}
             run(leds.flush()).unwrap();

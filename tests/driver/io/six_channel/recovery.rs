@@ -3,7 +3,7 @@
 use is31fl::{Error, Transport, is31fl3196a::*, sim::SixChannel};
 
 use super::{Leds, mode::*, started};
-use crate::support::{Cut, Rig, millis, sweep};
+use crate::support::{Cut, ERROR_KINDS, Rig, millis, sweep};
 
 const OLD: [u8; 6] = [10, 20, 30, 40, 50, 60];
 const NEW: [u8; 6] = [11, 21, 31, 41, 51, 61];
@@ -42,22 +42,18 @@ fn a_broken_flush_never_shows_a_part_and_can_go_on_or_back() {
 }
 
 #[test]
-fn a_cut_between_the_data_and_its_latch_costs_only_the_latch() {
+fn a_drop_between_the_data_and_its_latch_costs_only_the_latch() {
     // Byte 3 is the bus address of the write to 10h.
     for cut in CUTS.iter().map(|kind| kind(3)) {
-        // A dropped transfer is first ended by a write of one byte.
-        let cost = match cut {
-            Cut::Error(_) => 3,
-            Cut::Drop(_) => 2 + 3,
-            _ => continue,
-        };
+        let Cut::Drop(_) = cut else { continue };
         let (rig, mut leds) = started();
         leds.set(Channel::Out3, 9);
         assert!(interrupted!(rig.bus, cut, leds.flush()));
         assert_eq!((rig.chip.register(0x09), rig.chip.outputs()[2]), (9, 0));
         rig.bytes();
         run(leds.flush()).unwrap();
-        assert_eq!((rig.chip.outputs()[2], rig.bytes()), (9, cost));
+        // A dropped transfer is first ended by a write of one byte.
+        assert_eq!((rig.chip.outputs()[2], rig.bytes()), (9, 2 + 3));
     }
 }
 
@@ -123,7 +119,8 @@ fn a_breath_outlasts_a_broken_setting_and_restarts_only_if_that_may_have_ended_i
                 false => interrupted!(rig.bus, cut, leds.flush()),
             };
             run(leds.flush()).unwrap();
-            if is_in_mode_register {
+            // After an error the chip may have lost its power, and it cannot be asked.
+            if is_in_mode_register || matches!(cut, Cut::Error(..)) {
                 rig.bus.clock().advance(millis(520));
             }
             assert_eq!(rig.chip.outputs()[..3], OLD[..3], "{cut:?}");
@@ -183,14 +180,20 @@ fn a_broken_change_between_mark_and_slave_can_go_on_or_back() {
 }
 
 #[test]
-fn a_chip_that_ignored_its_address_comes_back_whole() {
-    let (rig, mut leds) = showing_old();
-    rig.chip.set_connected(false);
-    leds.set(Channel::Out1, 9);
-    run(leds.flush()).unwrap_err();
-    rig.chip.set_connected(true);
-    run(leds.flush()).unwrap();
-    assert_eq!(rig.chip.outputs(), [9, 20, 30, 40, 50, 60]);
+fn a_chip_comes_back_whole_and_breathing_after_an_error_of_any_kind() {
+    for kind in ERROR_KINDS {
+        let (rig, mut leds) = showing_old();
+        leds.set_pattern(Group::Rgb1, LONG_HOLD);
+        run(leds.start_breathing(Group::Rgb1)).unwrap();
+        rig.bus.set_error_kind(kind);
+        rig.chip.set_connected(false);
+        leds.set(Channel::Out1, 9);
+        run(leds.flush()).unwrap_err();
+        rig.chip.set_connected(true);
+        run(leds.flush()).unwrap();
+        rig.bus.clock().advance(millis(520));
+        assert_eq!(rig.chip.outputs(), [9, 20, 30, 40, 50, 60], "{kind:?}");
+    }
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn test<C: HasFaultTest, K: LedKind>() {
     keep(any::<Panel<C, Opaque, K, 3, Blocking, C::Kind>>().detect_faults(&mut Opaque));
     let faults = any::<PanelFaults<C, K, 3, C::Kind>>();
     faults.iter().for_each(keep);
-    keep(faults.health(any()));
+    keep((faults.health(any()), faults.is_complete()));
 }
 
 pub fn with_auto_breath<C: MatrixChip>() {

@@ -1,7 +1,9 @@
 //! What only the scaling chips have.
 
 use is31fl::{
-    Blocking, is31fl3741, is31fl3743a,
+    Blocking,
+    board::{Panel, Rgb},
+    is31fl3741, is31fl3743a,
     matrix::{Driver, ExternalResistor},
     scaling::*,
 };
@@ -13,6 +15,7 @@ pub fn common<C: ScalingChip>() {
     call!(leds:
         set_scaling(any(), any()), scaling(any()), set_sw_pull_down(any()), set_cs_pull_up(any()),
     );
+    any::<&Panel<C, Opaque, Rgb, 3, Blocking, C::Kind>>().unscanned_leds().for_each(keep);
     let mut resistor = any::<ExternalResistor<C>>();
     call!(resistor: scaled_peak_microamps(any(), any()), scaled_led_microamps(any(), any(), any()));
     keep(any::<Config<C>>().with_scanned_rows(any()));
