@@ -4,6 +4,7 @@
 
 pub mod keyboard;
 mod opaque;
+pub mod panels;
 
 use core::{arch::asm, hint::black_box};
 
@@ -30,6 +31,13 @@ pub fn measure<T>(subject: &str, case: &str, work: impl FnOnce() -> T) -> T {
 /// Tells the emulator a size.
 pub fn report(subject: &str, case: &str, bytes: usize) {
     marker::<3>(subject, case, bytes);
+}
+
+/// Asks the emulator which of 192 LEDs are to change next, as bits.
+pub fn ask_for_changes() -> [u32; 6] {
+    let mut changes = [0; 6];
+    marker::<5>("", "", changes.as_mut_ptr() as usize);
+    black_box(changes)
 }
 
 /// Ends the emulation.

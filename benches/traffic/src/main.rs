@@ -54,8 +54,9 @@ fn main() {
             );
         }
     }
-    panel::print_cases("2 chips", false);
-    panel::print_cases("2 chips, limited", true);
+    panel::print_cases::<is31fl::is31fl3733::Chip, 2>("3733");
+    panel::print_cases::<is31fl::is31fl3741::Chip, 1>("3741");
+    panel::print_cases::<is31fl::is31fl3731::Chip, 2>("3731");
     scaling_chip::print_cases();
     charlieplexed_chip::print_cases();
 }

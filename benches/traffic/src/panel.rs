@@ -1,24 +1,29 @@
 //! The wire bytes of a panel.
 
 use is31fl::{
-    board::{Layout, Panel, Rgb},
-    is31fl3733::{Address, Config, Is31fl3733},
-    sim::{Bus, Matrix, Model},
+    address::Address,
+    board::{Layout, Panel},
+    matrix::Driver,
+    sim::{Bus, Matrix},
 };
 
-use crate::board;
+use crate::board::{self, Keyboard};
 
-static TABLE: [Rgb; 96] = board::table();
+pub fn print_cases<C: Keyboard, const CHIPS: usize>(subject: &str) {
+    print_cases_of::<C, CHIPS>(subject, false);
+    print_cases_of::<C, CHIPS>(&format!("{subject}, limited"), true);
+}
 
-pub fn print_cases(subject: &str, limited: bool) {
-    let (bus, layout) = (Bus::new(), Layout::new(&TABLE, None).unwrap());
-    let addresses = [0x50, 0x51].map(|address| Address::from_7bit(address).unwrap());
-    let chips = addresses.map(|address| Matrix::attach(&bus, Model::Is31fl3733, address).unwrap());
-    let mut keys = Panel::new(addresses.map(|at| Is31fl3733::new(bus.clone(), at)), layout);
+fn print_cases_of<C: Keyboard, const CHIPS: usize>(subject: &str, limited: bool) {
+    let (bus, table) = (Bus::new(), const { &board::table::<C, 96>() });
+    let layout = Layout::<C, _, CHIPS>::new(table, None).unwrap();
+    let addresses = std::array::from_fn(|chip| Address::all().nth(chip).unwrap());
+    let chips = addresses.map(|at| Matrix::attach(&bus, C::PART.parse().unwrap(), at).unwrap());
+    let mut keys = Panel::new(addresses.map(|at| Driver::new(bus.clone(), at)), layout);
     if limited {
-        keys.set_power_limit(board::RESISTOR, 2 * board::MILLIAMPS_PER_CHIP);
+        keys.set_power_limit(C::RESISTOR, CHIPS as u32 * C::MILLIAMPS_PER_CHIP);
     }
-    keys.init(Config::new().with_global_current(255), &mut bus.clock()).unwrap();
+    keys.init(C::config(), &mut bus.clock()).unwrap();
 
     let [old, new] = [0, 1].map(board::rainbow::<96>);
     let mut one_key = old;
@@ -41,6 +46,10 @@ pub fn print_cases(subject: &str, limited: bool) {
             let channels = layout.channels(index).unwrap();
             let shown =
                 channels.map(|(chip, led)| chips[usize::from(chip)].brightness(led.sw(), led.cs()));
+            // With no global current, the panel scales the PWM values.
+            let scale = if C::PART == "IS31FL3731" { keys.effective_global_current() } else { 255 };
+            let color =
+                color.map(|value| (u16::from(value) * u16::from(scale)).div_ceil(256) as u8);
             assert!(shown.eq(color.map(Ok)), "{subject} shows a wrong picture");
         }
         println!("{subject}\t{case}\t{}", bus.take_traffic().bytes);

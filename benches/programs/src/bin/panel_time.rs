@@ -9,36 +9,39 @@ mod board;
 use core::hint::black_box;
 
 use bench_programs::{Opaque, finish, measure, report};
+use board::Keyboard;
 use is31fl::{
+    Blocking,
     board::{Layout, Panel, Rgb},
-    gamma,
-    is31fl3733::{Address, Chip, Config, Is31fl3733},
+    gamma, is31fl3731, is31fl3733, is31fl3741,
+    matrix::{Driver, Pinout},
 };
 
-type Keys<const CHIPS: usize> = Panel<Chip, Opaque, Rgb, CHIPS>;
+type Keys<C, const CHIPS: usize> = Panel<C, Opaque, Rgb, CHIPS, Blocking, <C as Pinout>::Kind>;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    static TWO: [Rgb; 96] = board::table();
-    static THIRTY_TWO: [Rgb; 1536] = board::table();
-    every_case::<2, 96>(["2 chips", "2 chips, limited"], &TWO);
-    every_case::<32, 1536>(["32 chips", "32 chips, limited"], &THIRTY_TWO);
-    report("is31fl", "panel RAM", size_of::<Keys<2>>());
+    every_case::<is31fl3733::Chip, 2, 96>(["3733", "3733, limited"]);
+    every_case::<is31fl3741::Chip, 1, 96>(["3741", "3741, limited"]);
+    every_case::<is31fl3731::Chip, 2, 96>(["3731", "3731, limited"]);
+    every_case::<is31fl3733::Chip, 32, 1536>(["32 chips", "32 chips, limited"]);
     finish()
 }
 
 #[inline(never)]
-fn every_case<const CHIPS: usize, const KEYS: usize>(subjects: [&str; 2], table: &'static [Rgb]) {
+fn every_case<C: Keyboard, const CHIPS: usize, const KEYS: usize>(subjects: [&str; 2]) {
+    let table = const { &board::table::<C, KEYS>() };
     let [old, new] = [0, 1].map(board::rainbow::<KEYS>);
     for (subject, limited) in subjects.into_iter().zip([false, true]) {
-        let drivers = [(); CHIPS].map(|()| Is31fl3733::new(Opaque, Address::default()));
-        let mut keys = Panel::new(drivers, Layout::new(table, None).unwrap());
+        let drivers = [(); CHIPS].map(|()| Driver::new(Opaque, Default::default()));
+        let mut keys: Keys<C, CHIPS> = Panel::new(drivers, Layout::new(table, None).unwrap());
         if limited {
-            keys.set_power_limit(board::RESISTOR, board::MILLIAMPS_PER_CHIP * CHIPS as u32);
+            keys.set_power_limit(C::RESISTOR, C::MILLIAMPS_PER_CHIP * CHIPS as u32);
         }
-        assert!(keys.init(Config::new().with_global_current(255), &mut Opaque).is_ok());
+        assert!(keys.init(C::config(), &mut Opaque).is_ok());
+        report(subject, "RAM", size_of_val(&keys));
 
-        let case = |keys: &mut Keys<CHIPS>, name, work: &dyn Fn(&mut Keys<CHIPS>) -> bool| {
+        let case = |keys: &mut Keys<C, CHIPS>, name, work: &dyn Fn(&mut Keys<C, CHIPS>) -> bool| {
             assert!(show(keys, &old));
             // Hidden behind a pointer, no part of the work can move out from between the markers.
             let work = black_box(work);
@@ -64,7 +67,7 @@ fn every_case<const CHIPS: usize, const KEYS: usize>(subjects: [&str; 2], table:
     }
 }
 
-fn show<const CHIPS: usize>(keys: &mut Keys<CHIPS>, colors: &[[u8; 3]]) -> bool {
+fn show<C: Keyboard, const CHIPS: usize>(keys: &mut Keys<C, CHIPS>, colors: &[[u8; 3]]) -> bool {
     keys.set_colors(colors.iter().copied());
     keys.flush().is_ok()
 }

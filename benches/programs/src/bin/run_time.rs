@@ -12,7 +12,7 @@ mod scaling;
 
 use core::hint::black_box;
 
-use bench_programs::{Opaque, finish, measure, report};
+use bench_programs::{Opaque, ask_for_changes, finish, measure, report};
 use is31fl::{
     Transport,
     is31fl3196a::Is31fl3196a,
@@ -23,6 +23,9 @@ use is31fl::{
     matrix::{LedMode, PatternSlot},
 };
 use is31fl3733::IS31FL3733;
+
+/// How many changes the emulator may try in its search for the slowest.
+const SEARCH_STEPS: usize = 2000;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -47,6 +50,16 @@ fn main() -> ! {
             smbus.flush().is_ok()
         });
         compare("peer", case, &pictures, |picture| peer.update_brightness(picture).is_ok());
+    }
+
+    for _ in 0..SEARCH_STEPS {
+        let changes = ask_for_changes();
+        let frames = changes::pictures(|index| changes[index / 32] >> (index % 32) & 1 == 1)
+            .map(|picture| Frame::from_fn(|led| picture[usize::from(16 * led.y() + led.x())]));
+        compare("short writes", "search", &frames, |frame| {
+            smbus.set_frame(frame);
+            smbus.flush().is_ok()
+        });
     }
 
     compare("modes", "everything", &[LedMode::Pwm, LedMode::Breath(PatternSlot::Abm1)], |&mode| {
