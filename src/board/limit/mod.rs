@@ -112,6 +112,10 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
     /// The current is the estimate of [`ExternalResistor`], and leaves out the chips' own supply.
     pub fn set_power_limit(&mut self, resistor: ExternalResistor<C>, milliamps: u32) {
         for (seat, driver) in self.seats.iter_mut().zip(&mut self.drivers) {
+            if self.limit.is_none() {
+                // It may have been lit since.
+                seat.flags.remove(super::seats::SeatFlags::WRITTEN_OFF);
+            }
             // What a chip that is up to date draws is known, however it got there.
             if self.limit.is_none() && !driver.is(Condition::Pending) {
                 (seat.current, seat.excess) = (driver.current(), Number::ZERO);
@@ -134,6 +138,7 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
     /// Ends the power limit.
     pub fn clear_power_limit(&mut self) {
         self.limit = None;
+        self.flags.remove(Flags::UNFINISHED);
         self.flags.insert(Flags::CHANGED);
     }
 

@@ -73,6 +73,7 @@ impl<D: PanelDriver, const CHIPS: usize> Chips<'_, D, CHIPS> {
 
         if plan.lowers_first || was_lowering && survey.highest_current > plan.level {
             limit.flags.insert(LimitFlags::LOWERING);
+            limit.flags.remove(LimitFlags::DIMMED);
             self.lower_to(plan.level);
             return Step::CURRENT;
         }

@@ -42,7 +42,9 @@ impl<I2C: I2c> Link<I2C, Mode> {
                 }
                 _ => step::PACKET,
             };
+            let is_unbounded = self.status.contains(Status::UNBOUNDED);
             loop {
+                self.set_unbounded(is_unbounded && step == step::PACKET);
                 let length;
                 (self.short, length) = match (step, packet) {
                     (step::PACKET, &[register, value, ..]) => ([register, value], packet.len()),
