@@ -74,6 +74,10 @@
 #[cfg(feature = "sim")]
 extern crate std;
 
+#[macro_use]
+#[path = "chips/list.rs"]
+mod chip_list;
+
 pub mod address;
 pub mod board;
 mod chips;
@@ -84,14 +88,15 @@ pub mod matrix;
 mod mode;
 mod nearest;
 mod registers;
+pub mod scaling;
 #[cfg(feature = "sim")]
 pub mod sim;
 mod storage;
+mod values;
 mod words;
 
 pub use address::Strap;
 pub use chips::*;
-pub use drivers::scaling;
 pub use error::{Error, ValueError};
 pub use mode::{Async, Blocking};
 pub use registers::Transport;

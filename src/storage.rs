@@ -23,27 +23,22 @@ pub trait Number: Copy + Debug + Eq + Hash + Send + Sync + Unpin + 'static {
     fn get(self) -> u32;
 }
 
-// All is inlined, so that the optimiser still sees each length and alignment.
 impl<T: Number, const N: usize> Array<T> for [T; N] {
     const LEN: usize = N;
     const ZEROS: Self = [T::ZERO; N];
 
-    #[inline(always)]
     fn items(&self) -> &[T] {
         self
     }
 
-    #[inline(always)]
     fn items_mut(&mut self) -> &mut [T] {
         self
     }
 
-    #[inline(always)]
     fn flatten(arrays: &[Self]) -> &[T] {
         arrays.as_flattened()
     }
 
-    #[inline(always)]
     fn flatten_mut(arrays: &mut [Self]) -> &mut [T] {
         arrays.as_flattened_mut()
     }
@@ -54,12 +49,10 @@ macro_rules! numbers {
         impl Number for $type {
             const ZERO: Self = 0;
 
-            #[inline(always)]
             fn new(value: u32) -> Self {
                 value as Self
             }
 
-            #[inline(always)]
             fn get(self) -> u32 {
                 self.into()
             }

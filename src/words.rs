@@ -4,7 +4,6 @@ const LOWEST_BITS: u32 = 0x0101_0101;
 const EVEN_BYTES: u32 = 0x00FF_00FF;
 
 /// Sets the top bit of each byte of `word` that is not zero, and no other bit.
-#[inline(always)]
 pub(crate) fn nonzero_tops(word: u32) -> u32 {
     const LOW_BITS: u32 = 0x7F7F_7F7F;
     // Adding 7Fh carries into a byte's top bit if any lower one is set.

@@ -1,9 +1,16 @@
-//! Auto-breath on a panel. It is no part of the seam, since not every kind of chip has it.
+//! Auto-breath on a panel.
 
-use super::{LedKind, Panel, Rgb, panel::Flags};
+use super::{
+    layout::{LedKind, Rgb},
+    panel::Panel,
+};
 use crate::{
-    ValueError,
-    matrix::{Driver, LedMode, MatrixChip, Pattern, PatternSlot, Timebase},
+    drivers::{
+        auto_breath::{LedMode, Pattern, PatternSlot, Timebase},
+        paged::Driver,
+    },
+    error::ValueError,
+    values::chip::MatrixChip,
 };
 
 impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M> {
@@ -12,13 +19,13 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     /// # Errors
     /// [`ValueError::ZeroOffTimeAt26kHz`].
     pub fn set_pattern(&mut self, slot: PatternSlot, pattern: Pattern) -> Result<(), ValueError> {
-        self.flags.insert(Flags::CHANGED);
-        self.drivers.iter_mut().try_for_each(|driver| driver.set_pattern(slot, pattern))
+        self.note_new_settings();
+        self.chips.drivers.iter_mut().try_for_each(|driver| driver.set_pattern(slot, pattern))
     }
 
     /// The step of the chips' breath times.
     pub fn timebase(&self) -> Timebase {
-        self.drivers.first().map_or(Timebase::DEFAULT, Driver::timebase)
+        self.chips.drivers.first().map_or(Timebase::DEFAULT, Driver::timebase)
     }
 
     /// Chooses what decides the brightness of all channels of one LED.
@@ -34,16 +41,16 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
         index: usize,
         mut modes: [LedMode; 3],
     ) -> Result<(), ValueError> {
-        let led = self.table.get(index).ok_or(ValueError::led_index(index))?;
+        let led = self.layout.led(index)?;
         if led.is_single() {
             modes = [modes.into_iter().find(|&mode| mode != LedMode::Pwm).unwrap_or_default(); 3];
         }
         for (place, mode) in led.places().iter().zip(modes) {
-            if let Some(driver) = self.drivers.get_mut(place.chip::<C>()) {
+            if let Some(driver) = self.chips.drivers.get_mut(place.chip::<C>()) {
                 driver.set_mode(place.led(), mode);
             }
         }
-        self.flags.insert(Flags::CHANGED);
+        self.note_new_settings();
         Ok(())
     }
 }

@@ -24,7 +24,6 @@ impl<E> Call<E> {
         outcome.map_err(|error| self.report(Error::Chip { chip: chip as u8, error })).ok()
     }
 
-    #[inline(never)]
     pub(super) fn report(&mut self, error: Error<E>) {
         if self.outcome.is_ok() {
             self.outcome = Err(error);

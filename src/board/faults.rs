@@ -2,13 +2,13 @@
 
 use core::fmt;
 
-use super::{Layout, LedKind, Primary};
+use super::layout::{Layout, LedKind, Primary};
 use crate::{
-    Error, ValueError,
-    matrix::{
-        FaultKind, Faults, Health, Led, Pinout,
-        faults::write_list,
-        pinout::{AutoBreath, Shape},
+    error::{Error, ValueError},
+    values::{
+        faults::{FaultKind, Faults, Health, write_list},
+        led::Led,
+        pinout::{AutoBreath, Pinout, Shape},
     },
 };
 
@@ -162,7 +162,7 @@ mod logging {
     impl<C: Pinout, K: LedKind, const CHIPS: usize> Format for PanelFaults<C, K, CHIPS, C::Kind> {
         fn format(&self, f: Formatter<'_>) {
             if self.is_complete() {
-                return crate::matrix::faults::log_list(f, self.iter());
+                return crate::values::faults::log_list(f, self.iter());
             }
             self.iter().for_each(|fault| write!(f, "{}, ", fault));
             write!(f, "{=usize} of the LEDs untested", self.missed);

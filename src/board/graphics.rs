@@ -7,8 +7,11 @@ use embedded_graphics_core::{
     prelude::*,
 };
 
-use super::{LedKind, Mono, Panel, Rgb};
-use crate::matrix::AnyMatrix;
+use super::{
+    layout::{LedKind, Mono, Rgb},
+    panel::Panel,
+};
+use crate::drivers::paged::AnyMatrix;
 
 impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> OriginDimensions
     for Panel<C, I2C, K, CHIPS, M, C::Kind>

@@ -30,17 +30,24 @@
 mod breath;
 mod buses;
 mod call;
+mod canvas;
+mod chips;
 mod faults;
 #[cfg(feature = "embedded-graphics")]
 mod graphics;
 mod layout;
 mod limit;
 mod paint;
+mod painter;
 mod panel;
+mod presence;
 pub mod products;
-mod seats;
+mod record;
+mod saved_scalings;
+mod settings;
 #[cfg(feature = "smart-leds")]
 mod smart_leds;
+mod step;
 mod switches;
 
 pub use buses::{EitherBus, MixedBus, MixedError};
@@ -54,30 +61,24 @@ pub use panel::Panel;
 
 #[path = "io"]
 mod blocking {
-    use crate::{
-        matrix::seam::blocking::{Io, TestIo},
-        mode::blocking as mode,
-        registers::blocking::raise_sdb,
-    };
+    use crate::{mode::blocking as mode, registers::blocking::raise_sdb};
     mod breath;
     mod faults;
     mod flush;
-    mod power;
+    mod init;
+    mod pass;
     mod recovery;
-    mod verbs;
+    mod sleep;
 }
 
 #[path = "io"]
 mod asynch {
-    use crate::{
-        matrix::seam::asynch::{Io, TestIo},
-        mode::asynch as mode,
-        registers::asynch::raise_sdb,
-    };
+    use crate::{mode::asynch as mode, registers::asynch::raise_sdb};
     mod breath;
     mod faults;
     mod flush;
-    mod power;
+    mod init;
+    mod pass;
     mod recovery;
-    mod verbs;
+    mod sleep;
 }

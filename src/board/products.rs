@@ -12,7 +12,7 @@
 //! # Ok(()) }
 //! ```
 
-use super::{Cs, Grid, Layout, Mono, Rgb, Sw};
+use super::layout::{Cs, Grid, Layout, Mono, Rgb, Sw};
 use crate::{is31fl3731, is31fl3741, layout};
 
 /// A layout of `$width` by `$height` LEDs, each wired as the `const fn` `$led` says for its column

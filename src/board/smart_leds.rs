@@ -2,11 +2,11 @@
 
 use smart_leds_trait::{RGB8, SmartLedsWrite, SmartLedsWriteAsync};
 
-use super::{Panel, Rgb};
+use super::{layout::Rgb, panel::Panel};
 use crate::{
     Error,
+    drivers::paged::AnyMatrix,
     is31fl3196a::{Group, Is31fl3196a},
-    matrix::AnyMatrix,
 };
 
 macro_rules! strips {

@@ -1,41 +1,16 @@
 //! Switching LEDs off and on, and the scalings that do that on a scaling chip.
 
-use super::{LedKind, Panel, Rgb, layout::Place, panel::Flags};
-use crate::{
-    ValueError,
-    drivers::paged::Kind,
-    matrix::{
-        AnyMatrix, Driver,
-        seam::{Change, PanelDriver},
-    },
-    scaling::ScalingChip,
-    storage::Array,
+use super::{
+    layout::{Channels, LedKind, Place, Rgb},
+    panel::Panel,
 };
-
-/// What a panel remembers of one chip's channels that it has switched off. A scaling chip does that
-/// with a scaling of 0, so the one to come back to is kept here. On other chips this has no size.
-pub(super) struct SwitchedOff<S: Kind> {
-    /// A bit for each cell.
-    cells: S::SavedBits,
-    scalings: S::SavedScalings,
-}
-
-impl<S: Kind> SwitchedOff<S> {
-    pub(super) const NONE: Self = Self { cells: Array::ZEROS, scalings: Array::ZEROS };
-
-    fn get(&self, cell: usize) -> Option<u8> {
-        let is_off = self.cells.items().get(cell / 8)? >> (cell % 8) & 1 != 0;
-        self.scalings.items().get(cell).copied().filter(|_| is_off)
-    }
-
-    fn set(&mut self, cell: usize, scaling: Option<u8>) {
-        let bits = self.cells.items_mut().get_mut(cell / 8);
-        if let Some((bits, saved)) = bits.zip(self.scalings.items_mut().get_mut(cell)) {
-            *bits = *bits & !(1 << (cell % 8)) | u8::from(scaling.is_some()) << (cell % 8);
-            *saved = scaling.unwrap_or(0);
-        }
-    }
-}
+use crate::{
+    drivers::{
+        paged::{AnyMatrix, kind::Painting},
+        scaling::chip::ScalingChip,
+    },
+    error::ValueError,
+};
 
 /// One channel's scaling.
 #[derive(Clone, Copy, PartialEq)]
@@ -61,29 +36,30 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
     /// # Errors
     /// [`ValueError::LedIndex`].
     pub fn set_enabled(&mut self, index: usize, enabled: bool) -> Result<(), ValueError> {
-        let led = self.table.get(index).ok_or(ValueError::led_index(index))?;
-        if !Driver::<C, I2C, M, C::Kind>::HAS_SCALING {
-            self.switch(led, |_| enabled.then_some(u8::MAX));
+        let led = self.layout.led(index)?;
+        if !C::Kind::HAS_SCALING {
+            self.set_channels(led, [u8::MAX * u8::from(enabled); 3]);
         } else if enabled && self.is_scaled_to_nothing(led) {
             self.switch_on_afresh(led);
         } else {
             let state = if enabled { Scaling::On } else { Scaling::Off };
             self.change_scalings(led, |_, scaling| state(scaling.value()));
         }
-        self.flags.insert(Flags::CHANGED);
+        self.note_new_settings();
         Ok(())
     }
 
-    /// Switches on an LED whose scalings are all 0, with those of the white balance.
+    /// Switches on an LED that has no scalings to come back to. It gets those of the white balance.
     pub(super) fn switch_on_afresh(&mut self, led: &K) {
-        let balance = if led.is_single() { [u8::MAX; 3] } else { self.white_balance };
-        self.switch(led, |channel| balance.get(channel).copied());
+        let is_balanced = C::Kind::HAS_SCALING && !led.is_single();
+        self.set_channels(led, if is_balanced { self.painter.white_balance } else { [u8::MAX; 3] });
     }
 
-    fn switch(&mut self, led: &K, scaling_of_channel: impl Fn(usize) -> Option<u8>) {
-        for (channel, place) in led.places().iter().enumerate() {
-            if let Some(driver) = self.drivers.get_mut(place.chip::<C>()) {
-                driver.stage(Change::Switch(place.led(), scaling_of_channel(channel)));
+    /// Gives the drivers the `scalings` of `led`. On other kinds of chip, any but 0 means on.
+    fn set_channels(&mut self, led: &K, scalings: [u8; 3]) {
+        for (place, scaling) in led.places().iter().zip(scalings) {
+            if let Some(driver) = self.chips.drivers.get_mut(place.chip::<C>()) {
+                driver.set_led_scaling(place.led(), scaling);
             }
         }
     }
@@ -92,8 +68,8 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
         let (chip, led) = (place.chip::<C>(), place.led::<C>());
         Some(
             match (
-                self.drivers.get(chip)?.scale_of(led),
-                self.switched_off.get(chip)?.get(led.cell()),
+                self.chips.drivers.get(chip)?.led_scaling(led),
+                self.saved_scalings.get(chip)?.get(led.cell()),
             ) {
                 (0, Some(saved)) => Scaling::Off(saved),
                 (scaling, _) => Scaling::On(scaling),
@@ -116,11 +92,11 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
                 None => continue,
             };
             let (chip, led) = (place.chip::<C>(), place.led::<C>());
-            if let Some((driver, off)) =
-                self.drivers.get_mut(chip).zip(self.switched_off.get_mut(chip))
+            if let Some((driver, saved_scalings)) =
+                self.chips.drivers.get_mut(chip).zip(self.saved_scalings.get_mut(chip))
             {
-                driver.stage(Change::Switch(led, Some(on_chip)));
-                off.set(led.cell(), saved);
+                driver.set_led_scaling(led, on_chip);
+                saved_scalings.set(led.cell(), saved);
             }
         }
     }
@@ -150,22 +126,18 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Panel<C, I2C, Rgb, CHIPS, M, C::K
     /// replaces the scalings instead, so it costs no PWM depth, and acts on the whole picture at
     /// the next flush. Single-colour LEDs are left as they are. The setting outlasts `init`.
     pub fn set_white_balance(&mut self, scales: [u8; 3]) {
-        use super::layout::Channels;
-        self.white_balance = scales;
-        if !Driver::<C, I2C, M, C::Kind>::HAS_SCALING {
-            self.shade = Some(Self::shade);
-            return;
+        if !C::Kind::HAS_SCALING {
+            return self.painter.set_white_balance::<C>(scales);
         }
         // With no scaling left, every LED would count as switched off for good.
-        if scales == [0; 3] {
-            self.white_balance = [1; 3];
-        }
-        for led in self.table {
+        let scales = if scales == [0; 3] { [1; 3] } else { scales };
+        self.painter.set_white_balance::<C>(scales);
+        for led in self.layout.table() {
             if !led.is_single() && !self.is_scaled_to_nothing(led) {
-                self.scale(led, self.white_balance);
+                self.scale(led, scales);
             }
         }
-        self.flags.insert(Flags::CHANGED);
+        self.note_new_settings();
     }
 }
 
@@ -174,10 +146,10 @@ impl<C: ScalingChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CH
     /// [scanned rows](crate::scaling::Config::with_scanned_rows). It stays dark, and cannot be tested.
     pub fn unscanned_leds(&self) -> impl Iterator<Item = usize> {
         let is_unscanned = |place: &Place| {
-            let driver = self.drivers.get(place.chip::<C>());
+            let driver = self.chips.drivers.get(place.chip::<C>());
             driver.is_some_and(|driver| !driver.is_scanned(place.led()))
         };
-        let leds = self.table.iter().enumerate();
+        let leds = self.layout.table().iter().enumerate();
         leds.filter_map(move |(index, led)| led.places().iter().any(is_unscanned).then_some(index))
     }
 }

@@ -17,7 +17,10 @@
 
 use crate::{
     address::AddrPinPair,
-    matrix::{HasI2cReset, MatrixChip, PlainResistor, chip::Wiring},
+    values::{
+        chip::{MatrixChip, Wiring},
+        resistor::PlainResistor,
+    },
 };
 
 matrix_chip_names!(Is31fl3733);
@@ -32,5 +35,3 @@ impl MatrixChip for Chip {
 impl Wiring for Chip {
     const COLUMNS: &'static [u8] = &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 }
-
-impl HasI2cReset for Chip {}

@@ -14,7 +14,10 @@
 
 use crate::{
     address::AddrPinPair,
-    matrix::{HasI2cReset, HasPwmFrequency, MatrixChip, TimedResistor, chip::Wiring},
+    values::{
+        chip::{MatrixChip, Wiring},
+        resistor::TimedResistor,
+    },
 };
 
 matrix_chip_names!(Is31fl3733b);
@@ -29,6 +32,3 @@ impl MatrixChip for Chip {
 impl Wiring for Chip {
     const COLUMNS: &'static [u8] = &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 }
-
-impl HasI2cReset for Chip {}
-impl HasPwmFrequency for Chip {}

@@ -14,7 +14,10 @@
 
 use crate::{
     address::AddrPinPair,
-    matrix::{HasI2cReset, MatrixChip, PlainResistor, chip::Wiring},
+    values::{
+        chip::{MatrixChip, Wiring},
+        resistor::PlainResistor,
+    },
 };
 
 matrix_chip_names!(Is31fl3736);
@@ -30,5 +33,3 @@ impl Wiring for Chip {
     // The registers use every second column.
     const COLUMNS: &'static [u8] = &[0, 2, 4, 6, 8, 10, 12, 14];
 }
-
-impl HasI2cReset for Chip {}

@@ -14,7 +14,10 @@
 
 use crate::{
     address::AddrPin,
-    matrix::{HasI2cReset, MatrixChip, PlainResistor, chip::Wiring},
+    values::{
+        chip::{MatrixChip, Wiring},
+        resistor::PlainResistor,
+    },
 };
 
 matrix_chip_names!(Is31fl3737);
@@ -30,5 +33,3 @@ impl Wiring for Chip {
     // The registers skip two columns between CS6 and CS7.
     const COLUMNS: &'static [u8] = &[0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13];
 }
-
-impl HasI2cReset for Chip {}

@@ -18,7 +18,10 @@
 
 use crate::{
     address::AddrPin,
-    matrix::{HasFineLevels, MatrixChip, PlainResistor, chip::Wiring},
+    values::{
+        chip::{MatrixChip, Wiring},
+        resistor::PlainResistor,
+    },
 };
 
 matrix_chip_names!(Is31fl3740);
@@ -36,5 +39,3 @@ impl Wiring for Chip {
     const CELLS: &'static [u8] = &[0x00, 0x01, 0x10, 0x11, 0x20, 0x21, 0x30, 0x31];
     const FLAG_CELL: u8 = 0x01;
 }
-
-impl HasFineLevels for Chip {}

@@ -16,11 +16,8 @@
 
 use crate::{
     address::From30,
-    matrix::{PlainResistor, resistor::Code},
-    scaling::{
-        HasInterrupts, HasLogicLevels,
-        chip::{Datasheet, Facts},
-    },
+    drivers::scaling::datasheet::{Datasheet, Facts},
+    values::resistor::{Code, PlainResistor},
 };
 
 scaling_chip!(Is31fl3741, "IS31FL3741": 9 x 39, From30);
@@ -51,9 +48,6 @@ impl Datasheet for Chip {
         duty: (8, 81),
     };
 }
-
-impl HasInterrupts for Chip {}
-impl HasLogicLevels for Chip {}
 
 /// This chip's PWM frequencies.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -16,10 +16,9 @@
 
 use crate::{
     address::From20,
-    scaling::{
-        HasLogicLevels, HasPhaseDelay, HasSpreadSpectrum, HasSync, HasThermalRollOff,
-        SwitchedResistor,
-        chip::{Datasheet, Facts, NoChoice},
+    drivers::scaling::{
+        datasheet::{Datasheet, Facts, NoChoice},
+        values::SwitchedResistor,
     },
 };
 
@@ -52,9 +51,3 @@ impl Datasheet for Chip {
         duty: (8, 91),
     };
 }
-
-impl HasLogicLevels for Chip {}
-impl HasPhaseDelay for Chip {}
-impl HasSpreadSpectrum for Chip {}
-impl HasSync for Chip {}
-impl HasThermalRollOff for Chip {}

@@ -18,11 +18,11 @@
 
 use crate::{
     address::From60,
-    matrix::resistor::Code,
-    scaling::{
-        HasPhaseDelay, HasSpreadSpectrum, HasThermalRollOff, SwitchedResistor,
-        chip::{Datasheet, Facts},
+    drivers::scaling::{
+        datasheet::{Datasheet, Facts},
+        values::SwitchedResistor,
     },
+    values::resistor::Code,
 };
 
 scaling_chip!(Is31fl3746a, "IS31FL3746A": 4 x 18, From60);
@@ -55,10 +55,6 @@ impl Datasheet for Chip {
         duty: (22, 91),
     };
 }
-
-impl HasPhaseDelay for Chip {}
-impl HasSpreadSpectrum for Chip {}
-impl HasThermalRollOff for Chip {}
 
 /// This chip's PWM frequencies.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -43,11 +43,13 @@ macro_rules! scaling_chip {
 
         const _: () = {
             use crate::{
-                matrix::{AnyMatrix, HasFaultTest, HasGlobalCurrent, Pinout, chip::Wiring},
-                scaling::{
-                    ScalingChip,
-                    chip::{Scaling, Sizes, lengths},
+                drivers::scaling::{
+                    datasheet::Sizes,
+                    map::{Scaling, lengths},
                 },
+                matrix::{AnyMatrix, HasFaultTest, HasGlobalCurrent, Pinout},
+                scaling::ScalingChip,
+                values::chip::Wiring,
             };
 
             const LENGTHS: [usize; 4] = lengths($sw, $cs, &Chip::FACTS);
@@ -81,15 +83,19 @@ macro_rules! scaling_chip {
     };
 }
 
+/// Declares each listed chip's module, and its abilities.
+macro_rules! modules {
+    ($($chip:ident $driver:ident $kind:ident [$($ability:ident)*])+) => {$(
+        pub mod $chip;
+        $(modules!(@ $kind $chip $ability);)*
+    )+};
+    (@ auto_breath $chip:ident $ability:ident) => {
+        impl crate::matrix::$ability for $chip::Chip {}
+    };
+    (@ scaling $chip:ident $ability:ident) => {
+        impl crate::scaling::$ability for $chip::Chip {}
+    };
+}
+
 pub mod is31fl3196a;
-pub mod is31fl3723;
-pub mod is31fl3731;
-pub mod is31fl3733;
-pub mod is31fl3733b;
-pub mod is31fl3736;
-pub mod is31fl3737;
-pub mod is31fl3737b;
-pub mod is31fl3740;
-pub mod is31fl3741;
-pub mod is31fl3743a;
-pub mod is31fl3746a;
+matrix_chips!(modules);

@@ -5,5 +5,5 @@ mod audio;
 pub(crate) mod auto_breath;
 pub(crate) mod charlieplexed;
 pub(crate) mod paged;
-pub mod scaling;
+pub(crate) mod scaling;
 pub(crate) mod six_channel;

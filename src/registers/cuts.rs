@@ -3,13 +3,28 @@
 use core::ops::Range;
 
 use super::{
-    LONGEST_SEGMENT, Plan, Transport,
     marks::{is_marked, lowest_bit, mark_all},
+    transport::{LONGEST_SEGMENT, Transport},
 };
+
+/// What one run of bursts knows about where to cut. It lasts only while no mark is added.
+#[derive(Debug)]
+pub(crate) struct CutPlan {
+    /// The marks of these slots already show where to cut.
+    slots: Range<usize>,
+    /// Whether no budget can stop the run.
+    is_whole: bool,
+}
+
+impl CutPlan {
+    pub(crate) const fn new(is_whole: bool) -> Self {
+        Self { slots: 0..0, is_whole }
+    }
+}
 
 /// Finds the end, at `limit` or before, of the first write of the run that starts `within`.
 pub(super) type Cutter =
-    fn(&mut [u32], within: Range<usize>, limit: usize, Transport, &mut Plan) -> usize;
+    fn(&mut [u32], within: Range<usize>, limit: usize, Transport, &mut CutPlan) -> usize;
 
 /// A [`Cutter`] that gives the fewest bytes.
 ///
@@ -21,7 +36,7 @@ pub(super) fn cheapest_cut(
     within: Range<usize>,
     limit: usize,
     transport: Transport,
-    plan: &mut Plan,
+    plan: &mut CutPlan,
 ) -> usize {
     let (start, gap) = (within.start, transport.max_gap().into());
     if plan.slots.contains(&start) {
@@ -40,13 +55,12 @@ pub(super) fn cheapest_cut(
     search(marks, run, limit, transport, plan)
 }
 
-#[inline(never)] // Keeps its tables off the stack when there is nothing to search.
 fn search(
     marks: &mut [u32],
     run: Range<usize>,
     limit: usize,
     transport: Transport,
-    plan: &mut Plan,
+    plan: &mut CutPlan,
 ) -> usize {
     let (start, mut ends) = (run.start, [0; LONGEST_SEGMENT]);
     find_best_ends(marks, run.clone(), transport, &mut ends);
@@ -74,7 +88,6 @@ fn search(
 ///
 /// It works back from the end. The *waste* of a place is the least that the slots after it can
 /// cost, less one byte for each, given that a write ends there.
-#[inline(never)] // On its own, it keeps more in registers.
 fn find_best_ends(
     marks: &[u32],
     run: Range<usize>,
@@ -108,7 +121,6 @@ fn find_best_ends(
 
 /// The end of the run that starts `within`, on a marked slot, if up to `gap` unmarked slots in a
 /// row may be part of it. A run ends on a marked slot.
-#[inline(never)] // On its own, it keeps everything in registers.
 fn run_end(marks: &[u32], within: Range<usize>, gap: usize) -> usize {
     let (mut slot, mut end, mut bits) = (within.start + 1, within.start + 1, 0);
     while slot < within.end {
@@ -130,7 +142,6 @@ fn run_end(marks: &[u32], within: Range<usize>, gap: usize) -> usize {
 }
 
 /// The first slot `within` that is not marked, or else the end.
-#[inline(never)]
 fn first_unmarked(marks: &[u32], within: Range<usize>) -> usize {
     let mut slot = within.start;
     while slot < within.end

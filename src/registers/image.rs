@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Burst, Marks};
+use super::{burst::Burst, marks::Marks};
 use crate::{
     storage::{Array, Number},
     words::nonzero_bytes,
@@ -10,60 +10,64 @@ use crate::{
 
 /// The size of an [`Image`].
 pub trait Capacity {
-    /// The first slot with a value. It is no register's: it keeps that of the borrowed byte.
+    /// The first slot that has a byte. No register has this slot: its byte keeps the value of the
+    /// borrowed one.
     const SPARE: usize;
     /// The values of the slots from there.
     type Bytes: Array<u8>;
-    /// A number that can count those.
+    /// A number that can count those bytes.
     type Index: Number;
     /// The marks of all slots from 0. There may be more than have values.
     type Words: Array<u32>;
 }
 
+/// Where the last burst ended.
+///
+/// A slice goes on from the slot, so that every LED has its turn. A whole flush starts with the
+/// page, since that is still selected.
+#[derive(Clone, Copy)]
+#[repr(C, packed)] // It then shares a word with `Image::borrowed`.
+pub(crate) struct Cursor {
+    pub(crate) page: u8,
+    pub(crate) slot: u16,
+}
+
 /// The values of a driver's slots, and their marks.
 ///
 /// A burst is sent from here, with its register number in the *borrowed* byte before its data.
-#[repr(C)] // Keeps `bytes` word-aligned, so that it can be compared a word at a time.
-pub(crate) struct Image<F, Z: Capacity> {
-    /// What else the driver must remember about its marks.
-    pub(crate) flags: F,
-    /// An index into `bytes`.
+#[repr(C)] // This keeps `bytes` word-aligned, so that it can be compared a word at a time.
+pub(crate) struct Image<Z: Capacity> {
+    /// The index of the borrowed byte. With 0, none is borrowed.
     borrowed: Z::Index,
-    /// Where the driver goes on sending.
-    pub(crate) cursor: u16,
+    pub(crate) cursor: Cursor,
     pub(crate) marks: Marks<Z::Words>,
     bytes: Z::Bytes,
 }
 
-impl<F, Z: Capacity> Image<F, Z> {
-    pub(crate) const fn zero(flags: F) -> Self {
-        Self {
-            flags,
-            borrowed: Z::Index::ZERO,
-            cursor: 0,
-            marks: Marks::NONE,
-            bytes: Z::Bytes::ZEROS,
-        }
-    }
+impl<Z: Capacity> Image<Z> {
+    pub(crate) const ZERO: Self = Self {
+        borrowed: Z::Index::ZERO,
+        cursor: Cursor { page: 0, slot: 0 },
+        marks: Marks::NONE,
+        bytes: Z::Bytes::ZEROS,
+    };
 
+    /// Where the value of `slot` is just now.
     fn index_of(&self, slot: usize) -> usize {
         let index = slot.wrapping_sub(Z::SPARE);
         if index == self.borrowed.get() as usize { 0 } else { index }
     }
 
-    #[inline(always)]
     pub(crate) fn get(&self, slot: usize) -> u8 {
         self.bytes.items().get(self.index_of(slot)).copied().unwrap_or(0)
     }
 
     /// The values of `slots`, which are right only while no byte is borrowed.
-    #[inline(always)] // The caller may know that they are word-aligned.
     pub(crate) fn values(&self, slots: Range<usize>) -> &[u8] {
         self.bytes.items().get(slots.start - Z::SPARE..slots.end - Z::SPARE).unwrap_or(&[])
     }
 
     /// The values of `slots`, to fill an image that is new.
-    #[inline(always)]
     pub(crate) fn values_mut(&mut self, slots: Range<usize>) -> &mut [u8] {
         self.bytes
             .items_mut()
@@ -91,30 +95,23 @@ impl<F, Z: Capacity> Image<F, Z> {
         self.set(slot, self.get(slot) & !mask | bits & mask)
     }
 
-    /// Like [`set`](Self::set), for the slots from `first`, a word at a time. That and their number
-    /// are multiples of `GROUP`, which is 16 or 32, and `first - SPARE` is a multiple of 4.
+    /// Like [`set`](Self::set), for the slots from `first`, a word at a time.
     ///
     /// For each word that differs, `choose` is given its number, its old value and its new one, and
-    /// returns the value to take. Returns whether anything changed.
+    /// returns the value to take. The slots go in groups that share a word of marks, so `first` and
+    /// their number are multiples of `GROUP`, which is 16 or 32.
     #[inline(always)] // Only the caller knows that `values` is word-aligned.
-    pub(crate) fn set_many<const GROUP: usize>(
+    pub(crate) fn set_words<const GROUP: usize>(
         &mut self,
         first: usize,
         values: &impl Array<u8>,
         mut choose: impl FnMut(usize, u32, u32) -> u32,
     ) -> bool {
         self.swap_borrowed();
-        let old = self
-            .bytes
-            .items_mut()
-            .get_mut(first - Z::SPARE..)
-            .unwrap_or(&mut [])
-            .as_chunks_mut::<GROUP>()
-            .0;
-        let mut any = 0;
-        for (group, (old, new)) in
-            old.iter_mut().zip(values.items().as_chunks::<GROUP>().0).enumerate()
-        {
+        let held = self.bytes.items_mut().get_mut(first - Z::SPARE..).unwrap_or(&mut []);
+        let groups = held.as_chunks_mut::<GROUP>().0.iter_mut();
+        let mut any_changed = 0;
+        for (group, (old, new)) in groups.zip(values.items().as_chunks::<GROUP>().0).enumerate() {
             let mut changed = 0;
             let words = old.as_chunks_mut().0.iter_mut().zip(new.as_chunks().0);
             for (index, (bytes, new)) in words.enumerate() {
@@ -127,10 +124,10 @@ impl<F, Z: Capacity> Image<F, Z> {
             }
             let slot = first + GROUP * group;
             self.marks.insert_in_word(slot / 32, changed << (slot % 32));
-            any |= changed;
+            any_changed |= changed;
         }
         self.swap_borrowed();
-        any != 0
+        any_changed != 0
     }
 
     /// The register number and the data of `burst` in one buffer in RAM, with no copy. Some HALs
@@ -158,14 +155,13 @@ impl<F, Z: Capacity> Image<F, Z> {
         self.put(index.get() as usize, self.bytes.items().first().copied().unwrap_or(0));
     }
 
-    #[inline(always)]
     fn put(&mut self, index: usize, value: u8) {
         if let Some(byte) = self.bytes.items_mut().get_mut(index) {
             *byte = value;
         }
     }
 
-    #[inline(never)]
+    /// Puts the value of the borrowed byte back in its place. A second call undoes that.
     fn swap_borrowed(&mut self) {
         let index = self.borrowed.get() as usize;
         if index < Z::Bytes::LEN {

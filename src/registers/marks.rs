@@ -13,6 +13,7 @@ pub(super) fn is_marked(words: &[u32], slot: usize) -> bool {
     words.get(slot / 32).is_some_and(|word| word >> (slot % 32) & 1 != 0)
 }
 
+/// Marks `slots` in the words of a [`Marks`] of any size.
 pub(super) fn mark_all(marks: &mut [u32], slots: Range<usize>) {
     let mut slot = slots.start;
     while slot < slots.end
@@ -36,7 +37,6 @@ impl<W: Array<u32>> Marks<W> {
     }
 
     /// Marks slot `first + n` for each bit `n` that is set in `bits`.
-    #[inline(always)] // Every caller knows the shift.
     pub(crate) fn insert_bits(&mut self, first: usize, bits: u32) {
         let shifted = u64::from(bits) << (first % 32);
         self.insert_in_word(first / 32, shifted as u32);
@@ -44,7 +44,6 @@ impl<W: Array<u32>> Marks<W> {
     }
 
     /// Marks 1 to 32 slots in a row.
-    #[inline(always)]
     pub(crate) fn insert_all(&mut self, slots: Range<usize>) {
         self.insert_bits(slots.start, u32::MAX >> (32 - slots.len()));
     }
@@ -60,7 +59,6 @@ impl<W: Array<u32>> Marks<W> {
         mark_all(self.0.items_mut(), slots);
     }
 
-    #[inline(never)]
     pub(crate) fn remove_all(&mut self, slots: Range<usize>) {
         let (mut bits, mut end) =
             (u32::MAX << (slots.start % 32), slots.end - slots.start / 32 * 32);
@@ -75,41 +73,44 @@ impl<W: Array<u32>> Marks<W> {
         }
     }
 
+    pub(crate) fn remove(&mut self, slot: usize) {
+        self.remove_all(slot..slot + 1);
+    }
+
     /// The marks of the 32 slots from `first`, as bits.
     pub(crate) fn bits_from(&self, first: usize) -> u32 {
         self.word(first / 32) >> (first % 32) | self.word(first / 32 + 1) << 1 << (31 - first % 32)
     }
 
     /// The marks of the slots from `32 * index`, as bits.
-    #[inline(always)]
     pub(crate) fn word(&self, index: usize) -> u32 {
         self.0.items().get(index).copied().unwrap_or(0)
     }
 
-    /// The first marked slot from `slot` on, or else from the beginning; or `usize::MAX`.
-    #[inline(always)]
-    pub(crate) fn next_from(&self, slot: usize) -> usize {
+    /// The first marked slot from `slot` on, or else from the beginning.
+    pub(crate) fn next_from(&self, slot: usize) -> Option<usize> {
         let (mut index, mut mask) = (slot / 32, u32::MAX << (slot % 32));
-        // Once round, with one step for going back to the beginning.
+        // It goes once round, and going back to the beginning takes a step too.
         for _ in 0..W::LEN + 2 {
             index = match self.0.items().get(index) {
-                Some(word) if word & mask != 0 => return 32 * index + lowest_bit(word & mask),
+                Some(word) if word & mask != 0 => {
+                    return Some(32 * index + lowest_bit(word & mask));
+                }
                 Some(_) => index + 1,
                 None => 0,
             };
             mask = u32::MAX;
         }
-        usize::MAX
+        None
     }
 
     /// What is left of `slots` from their first mark on, if they have one.
     pub(crate) fn rest_of(&self, slots: Range<usize>) -> Option<Range<usize>> {
-        let first = self.next_from(slots.start);
+        let first = self.next_from(slots.start)?;
         slots.contains(&first).then_some(first..slots.end)
     }
 
     /// Whether any of `slots` is marked. Both ends are multiples of 32.
-    #[inline(always)]
     pub(crate) fn has_any(&self, slots: Range<usize>) -> bool {
         // A flush clears them from the front.
         (slots.start / 32..slots.end / 32).rev().any(|index| self.word(index) != 0)
@@ -121,10 +122,10 @@ impl<W: Array<u32>> Marks<W> {
 
     /// The end of the run that starts `within`, on a marked slot, if gaps of up to two slots may
     /// be part of it. That is where three unmarked slots in a row begin.
-    #[inline(always)]
     pub(crate) fn run_end(&self, within: Range<usize>) -> usize {
         let (mut index, mut free_before) = (within.start / 32, 0);
         let mut mask = u32::MAX << (within.start % 32);
+        // A bit of `thirds` is set where a slot is the third unmarked one in a row.
         let thirds = loop {
             let free = !self.word(index) & mask;
             let thirds = free & (free << 1 | free_before >> 31) & (free << 2 | free_before >> 30);
@@ -146,7 +147,6 @@ impl<W: Array<u32>> Marks<W> {
 
 /// `trailing_zeros` of `bits` that are not all 0. Cortex-M0 has no instruction for that, and the
 /// compiler's substitute is larger and slower.
-#[inline(always)]
 #[expect(clippy::indexing_slicing, reason = "five bits are within the table")]
 pub(crate) fn lowest_bit(bits: u32) -> usize {
     /// Differs for each number of zeros that `bits` can end in.

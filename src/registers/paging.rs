@@ -1,6 +1,16 @@
 //! How a chip's pages are selected.
 
-/// It is a type so that a program links only the way that its chip has.
+pub(super) const PAGE_REGISTER: u8 = 0xFD;
+/// It can be read, and is 0 after power-up and after each page select.
+pub(crate) const LOCK_REGISTER: u8 = 0xFE;
+/// In the lock register, this allows one write to the page register.
+pub(super) const UNLOCK_KEY: u8 = 0xC5;
+/// Registers from here up can be reached from every page.
+pub(super) const FIRST_COMMON_REGISTER: u8 = 0xF0;
+/// The page to name for such a register, and on a chip without pages.
+pub(crate) const ANY_PAGE: u8 = 0;
+
+/// A way of selecting pages. It is a type so that a program links only the way that its chip has.
 pub trait Paging {
     const HAS_PAGES: bool = true;
     /// Whether the page register must be unlocked for each write.

@@ -3,23 +3,22 @@
 use embedded_hal::digital::OutputPin;
 
 /// Lowers a pin when it is dropped, unless it was told to keep it high.
-pub(crate) struct LowOnDrop<'a, P: OutputPin>(Option<&'a mut P>);
+pub(crate) struct LowOnDrop<'a, P: OutputPin> {
+    pub(crate) pin: &'a mut P,
+    is_armed: bool,
+}
 
 impl<'a, P: OutputPin> LowOnDrop<'a, P> {
     pub(crate) fn new(pin: &'a mut P) -> Self {
-        Self(Some(pin))
-    }
-
-    pub(crate) fn get(&mut self) -> Option<&mut P> {
-        self.0.as_deref_mut()
+        Self { pin, is_armed: true }
     }
 
     pub(crate) fn lower(&mut self) -> Result<(), P::Error> {
-        self.0.take().map_or(Ok(()), P::set_low)
+        if core::mem::take(&mut self.is_armed) { self.pin.set_low() } else { Ok(()) }
     }
 
     pub(crate) fn keep_high(&mut self) {
-        self.0 = None;
+        self.is_armed = false;
     }
 }
 

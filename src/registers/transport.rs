@@ -1,7 +1,11 @@
 //! What the bus can carry, and what a transfer costs on it.
 
-use super::{LONGEST_BURST, LONGEST_SEGMENT};
-use crate::ValueError;
+use crate::error::ValueError;
+
+/// The most registers in a burst, unless a driver's own transport allows more.
+pub(crate) const LONGEST_BURST: usize = 192;
+/// The most consecutive registers that any chip has on one page.
+pub(super) const LONGEST_SEGMENT: usize = 198;
 
 /// How a driver cuts its data into I2C writes. Give it to `set_transport`.
 ///

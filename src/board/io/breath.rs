@@ -2,9 +2,9 @@
 
 use super::mode::{I2c, Mode, io_fn, wait};
 use crate::{
-    Error,
-    board::{LedKind, Panel},
-    matrix::MatrixChip,
+    board::{layout::LedKind, panel::Panel},
+    error::Error,
+    values::chip::MatrixChip,
 };
 
 impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, CHIPS, Mode> {

@@ -1,18 +1,17 @@
 //! The open/short test of all the chips.
 
-use super::{
-    TestIo,
-    mode::{DelayNs, I2c, Mode, io_fn, wait},
-};
+use super::mode::{DelayNs, I2c, Mode, io_fn, wait};
 use crate::{
-    Error, ValueError,
     board::{
-        IncompleteTest, LedKind, Panel, PanelFaults, call::Call, layout::Place, limit::LimitFlags,
+        call::Call,
+        faults::{IncompleteTest, PanelFaults},
+        layout::{LedKind, Place},
+        limit::TestHeadroom,
+        panel::Panel,
     },
-    matrix::{
-        AnyMatrix, HasFaultTest, Health,
-        seam::{Condition, PanelDriver},
-    },
+    drivers::paged::{AnyMatrix, HasFaultTest},
+    error::{Error, ValueError},
+    values::faults::Health,
 };
 
 impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
@@ -44,7 +43,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                 health == Some(Health::Untested) && self.is_switched_on(place)
             };
             faults.missed =
-                self.table.iter().filter(|led| led.places().iter().any(is_missed)).count();
+                self.layout.table().iter().filter(|led| led.places().iter().any(is_missed)).count();
             match outcome {
                 Ok(()) => Ok(faults),
                 Err(error) => Err(IncompleteTest { error, faults }),
@@ -68,28 +67,30 @@ impl<C: HasFaultTest, I2C: I2c, K: LedKind, const CHIPS: usize>
             for (chip, faults) in faults.chips.iter_mut().enumerate() {
                 wait!(self.retry_failed(0, &mut call));
                 // The test of the chip before may have failed, and still be drawing.
-                self.keep_room_for_test(true);
+                self.keep_test_headroom(true);
                 wait!(self.send_all(&mut call));
                 let limit = self.limit.as_ref();
-                if limit.is_some_and(|limit| limit.state.flags.contains(LimitFlags::NO_ROOM)) {
+                if limit.is_some_and(|limit| limit.state.test_headroom == TestHeadroom::Lacking) {
                     call.report(ValueError::LimitTooLowForTest.into());
                     break;
                 }
-                let has_master =
-                    self.live_drivers().any(|driver| driver.is(Condition::GivingClock));
+                let has_master = self
+                    .chips
+                    .ready_drivers()
+                    .any(|driver| driver.is_clock_master() && !driver.is_shut_down());
                 // After another chip's error, the limit may be holding something back.
-                if let Some((seat, driver)) = self.chip_mut(chip)
-                    && seat.is_live(driver)
-                    && !driver.is(Condition::Pending)
+                if let Some((record, driver)) = self.chips.get_mut(chip)
+                    && record.is_ready(driver)
+                    && !driver.has_marks()
                 {
-                    match wait!(driver.test(has_master, delay)) {
+                    match wait!(driver.test_leds(has_master, delay)) {
                         Ok(found) => *faults = found,
                         Err(Error::Bus(error)) => _ = call.note::<()>(chip, Err(error)),
                         Err(error) => call.report(error),
                     }
                 }
             }
-            self.keep_room_for_test(false);
+            self.keep_test_headroom(false);
             wait!(self.send_all(&mut call));
             self.end(call).map(drop)
         }

@@ -1,16 +1,11 @@
 //! Chips that lose their power, and come back.
 
-use super::{
-    Io,
-    mode::{I2c, Mode, io_fn, wait},
-};
+use super::mode::{I2c, Mode, io_fn, wait};
 use crate::{
-    Error,
-    board::{LedKind, Panel, call::Call, panel::Flags, seats::SeatFlags},
-    matrix::{
-        AnyMatrix,
-        seam::{Change, Condition, PanelDriver},
-    },
+    board::{call::Call, layout::LedKind, panel::Panel},
+    drivers::paged::{AnyMatrix, Driver},
+    error::Error,
+    registers::Contact,
 };
 
 impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
@@ -23,7 +18,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         /// # Errors
         /// As [`flush`](Self::flush), also when cancelled.
         pub async fn restore(&mut self) -> Result<(), Error<I2C::Error>> {
-            wait!(self.flush_after(|driver| driver.stage(Change::Distrust)))
+            wait!(self.flush_after(Driver::stage_restore))
         }
     );
 
@@ -38,14 +33,14 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
             self.require_init()?;
             let (mut call, mut all_kept) = (Call::WHOLE, true);
             wait!(self.begin(&mut call));
-            let mut has_changed = false;
-            for (chip, driver) in self.present_drivers() {
-                has_changed |= driver.is(Condition::Failed);
-                let outcome = wait!(driver.kept_power());
+            let mut had_failed = false;
+            for (chip, (_, driver)) in self.chips.present_mut() {
+                had_failed |= driver.contact() != Contact::Answers;
+                let outcome = wait!(driver.has_kept_power());
                 all_kept &= call.note(chip, outcome) == Some(true);
             }
-            if has_changed || !all_kept {
-                self.flags.insert(Flags::CHANGED);
+            if had_failed || !all_kept {
+                self.note_new_settings();
             }
             self.end(call).map(|_| all_kept)
         }
@@ -59,15 +54,15 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         /// Those that answer are present again, and the next flush or run of slices gives them the
         /// picture. Cancelling it is harmless.
         pub async fn find_absent_chips(&mut self) -> bool {
-            if self.require_hearing::<()>().is_err() {
+            if self.require_bus_access::<()>().is_err() {
                 return false;
             }
             let (mut call, mut has_found) = (Call::WHOLE, false);
             wait!(self.begin(&mut call));
             for chip in 0..CHIPS {
-                if let Some((seat, driver)) = self.chip_mut(chip)
-                    && seat.is(SeatFlags::ABSENT)
-                    && wait!(driver.call()).is_ok()
+                if let Some((record, driver)) = self.chips.get_mut(chip)
+                    && record.is_absent()
+                    && wait!(driver.ping()).is_ok()
                 {
                     has_found |= self.set_present(chip as u8, true).is_ok();
                 }

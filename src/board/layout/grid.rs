@@ -1,7 +1,7 @@
 //! Regular wirings, which write their own table.
 
-use super::{LedWiring, place::Place};
-use crate::matrix::Pinout;
+use super::{place::Place, wiring::LedWiring};
+use crate::values::pinout::Pinout;
 
 /// The colours on an RGB pixel's three lines, lowest pin first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

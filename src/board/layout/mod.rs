@@ -16,7 +16,7 @@ pub use wiring::{Cs, LedKind, LedWiring, Mono, Primary, Rgb, Sw, Widest};
 use self::{error::Problem, place::Pins};
 use crate::{
     ValueError,
-    matrix::{Led, Pinout},
+    values::{led::Led, pinout::Pinout},
 };
 
 /// A checked table of the [`Mono`] or [`Rgb`] LEDs (`K`) on `CHIPS` chips of type `C`.
@@ -146,12 +146,16 @@ impl<C: Pinout, const CHANNELS: usize, const CHIPS: usize> Layout<C, LedWiring<C
 }
 
 impl<C: Pinout, K: LedKind, const CHIPS: usize> Layout<C, K, CHIPS> {
-    pub(super) const fn from_parts(table: &'static [K], width: u16, is_mixed: bool) -> Self {
-        Self { table, width, is_mixed, chip: PhantomData }
+    pub(super) const fn is_mixed(&self) -> bool {
+        self.is_mixed
     }
 
-    pub(super) const fn into_parts(self) -> (&'static [K], u16, bool) {
-        (self.table, self.width, self.is_mixed)
+    pub(super) fn table(&self) -> &'static [K] {
+        self.table
+    }
+
+    pub(super) fn led(&self, index: usize) -> Result<&'static K, ValueError> {
+        self.table.get(index).ok_or(ValueError::led_index(index))
     }
 
     /// The number of indices: one for each LED, and one for each [gap](LedWiring::GAP).
@@ -192,8 +196,7 @@ impl<C: Pinout, K: LedKind, const CHIPS: usize> Layout<C, K, CHIPS> {
         &self,
         index: usize,
     ) -> Result<impl Iterator<Item = (u8, Led<C>)> + Clone + use<C, K, CHIPS>, ValueError> {
-        let led = self.table.get(index).ok_or(ValueError::led_index(index))?;
-        Ok(resolve(led).map(|(_, chip, led)| (chip, led)))
+        Ok(resolve(self.led(index)?).map(|(_, chip, led)| (chip, led)))
     }
 
     /// The [`channels`](Self::channels) of every LED, each with its colour if the LED has several.

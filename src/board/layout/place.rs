@@ -1,8 +1,11 @@
 //! Where one channel is.
 
 use crate::{
-    matrix::{Led, Pinout, pinout::Shape},
     storage::Array,
+    values::{
+        led::Led,
+        pinout::{Pinout, Shape},
+    },
 };
 
 /// A crossing of two pins of one chip, in a form that is nearly its offset in a panel's canvas.
@@ -72,7 +75,6 @@ impl Place {
     // The rest is for the places of a layout that was checked.
 
     /// Its chip, column and row. Only a chip that `is_wide` has more than one block.
-    #[inline(always)]
     const fn split(self, is_wide: bool) -> (usize, usize, usize) {
         let (row, x) = ((self.0 / Self::COLUMNS) as u32, (self.0 % Self::COLUMNS) as usize);
         // Divisions by 12 that are exact as far as is needed: Cortex-M0 cannot divide.
@@ -89,13 +91,11 @@ impl Place {
         C::CS_COUNT as u16 > Self::COLUMNS
     }
 
-    #[inline(always)]
     pub(crate) const fn chip<C: Pinout>(self) -> usize {
         self.split(Self::is_wide::<C>()).0
     }
 
     /// The offset of its first cell in the canvas.
-    #[inline(always)]
     pub(crate) fn offset<C: Pinout>(self) -> usize {
         let (chip, x, y) = self.split(Self::is_wide::<C>());
         if Self::is_wide::<C>() {
@@ -108,7 +108,6 @@ impl Place {
         usize::from(self.0) - rows_lacking + rows_skipped + skew.map_or(0, |&skew| skew.into())
     }
 
-    #[inline(always)]
     pub(crate) fn led<C: Pinout>(self) -> Led<C> {
         let (_, x, y) = self.split(Self::is_wide::<C>());
         let column = C::COLUMNS.get(x).filter(|_| !C::IS_DENSE).map_or(x, |&column| column.into());

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::place::Place;
-use crate::matrix::chip::Value;
+use crate::values::value::Value;
 
 /// One or three SW pins, numbered from 1 as on the schematic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -150,12 +150,10 @@ pub trait ChannelValues {
 }
 
 impl<const CHANNELS: usize> Channels for LedWiring<CHANNELS> {
-    #[inline(always)]
     fn places(&self) -> &[Place] {
         &self.0
     }
 
-    #[inline(always)]
     fn is_single(&self) -> bool {
         match self.0.as_slice() {
             [first, green, blue] => green.is_none() && blue.is_none() && !first.is_none(),
@@ -173,7 +171,6 @@ impl ChannelValues for u8 {
         core::slice::from_mut(self)
     }
 
-    #[inline(always)]
     fn to_rgb(self) -> [u8; 3] {
         [self, 0, 0]
     }
@@ -188,7 +185,6 @@ impl ChannelValues for [u8; 3] {
         self
     }
 
-    #[inline(always)]
     fn to_rgb(self) -> [u8; 3] {
         self
     }

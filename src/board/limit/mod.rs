@@ -1,174 +1,97 @@
-//! The power limit. It does no I/O.
+//! The power limit. It does no I/O: it names the next step, and the flush sends that.
 //!
-//! A chip draws its *load*, the sum of the PWM values that it drives, times its global current. The
-//! sum of those products must stay within the *capacity*. A picture is sent in passes, and each is
-//! planned so that its bytes are safe in any order and wherever they are cut:
+//! # Words
 //!
-//! 1. The current is chosen: that of the new picture, unless the old one does not fit there.
-//! 2. If that is lower than a chip holds, and it matters, it is sent first.
-//! 3. The drivers take every channel that gets darker, and as many that get brighter as fit.
+//! A chip's *load* is the sum of the PWM values that it drives, and its *draw* is that times its
+//! global current. The *capacity* is the limit, as a draw. What is left of it is the *headroom*.
 //!
-//! What is left fits in the next pass, which also raises the current. So that moves one way only.
-//! A breath or a switch cannot be taken in part. If it does not fit yet, a pass that only dims
-//! makes room for it.
+//! # The invariant
 //!
-//! On chips with no global current, `scaled` takes the place of `plan` and `step`.
+//! Each chip has a [`Share`](super::record::Share): a load, an excess and a global current.
+//!
+//! 1. Whichever of its driver's marked bytes have arrived, a chip draws no more than its load and
+//!    its excess together, times that current.
+//! 2. Once the limit is in force, those draws add up to no more than the capacity.
+//!
+//! So the limit holds after every byte, and it does not matter where a transfer is cut.
+//!
+//! # Why each step keeps it
+//!
+//! | Step | Why |
+//! |---|---|
+//! | A driver takes a darker value | The fall moves from the load to the excess, so their sum stays. |
+//! | A driver takes a brighter value | It is granted only out of the headroom. |
+//! | The excess is cleared | That waits until no PWM value is marked. |
+//! | The global current falls | The share keeps the old one until the new one is no longer marked. |
+//! | The global current rises | The share has the new one at once, and the held loads fit at it. |
+//! | A breath, a switch or a scaling changes | It counts with its worse value while it is marked. It cannot be taken in part, so if that does not fit, nothing is sent but what darkens, or a lower current. |
+//! | A chip fails | It keeps its share, and its driver is given nothing until it answers. |
+//! | A chip counts as dark | That needs firm evidence, and it is counted again before it can light. |
+//!
+//! A new limit, or a driver that was drawn on directly, may find the second part untrue. The limit
+//! is then not in force, and the first step brings the global current down to where it is true.
+//!
+//! # The files
+//!
+//! `phases` is the state machine. For each plan it has `survey` sum up the chips, `plan` choose a
+//! global current, and `hand_over` give the drivers what that allows. On chips that have no global
+//! current, `scaled` takes the place of all but `state` and `shares`.
 
+mod hand_over;
+mod phases;
 mod plan;
 mod scaled;
-mod step;
+mod shares;
+mod state;
+mod survey;
 
-use super::{LedKind, Panel, panel::Flags};
-use crate::matrix::{
-    AnyMatrix, Driver, ExternalResistor,
-    seam::{Change, Condition, PanelDriver, Part},
+pub(super) use state::TestHeadroom;
+
+use self::state::LimitState;
+use super::{
+    chips::Chips,
+    step::{Request, Step},
 };
-use crate::storage::Number;
+use crate::{
+    drivers::paged::{AnyMatrix, kind::Kind},
+    values::pinout::Shape,
+};
 
-/// What to send next.
-pub(super) struct Step<D> {
-    pub(super) part: Part<D>,
-    /// Whether that leaves nothing pending.
-    pub(super) is_everything: bool,
-    /// Whether the pass ends with it.
-    pub(super) is_last: bool,
-}
-
-impl<D: PanelDriver> Step<D> {
-    pub(super) const EVERYTHING: Self =
-        Self { part: D::EVERYTHING, is_everything: true, is_last: true };
-    const CURRENT: Self = Self { part: D::CURRENT, is_everything: false, is_last: false };
-    const DIMMING: Self = Self { part: D::DIMMING, ..Self::CURRENT };
-}
-
-/// What a limit is told before each step.
-#[derive(Clone, Copy)]
-pub(super) struct Moment {
-    /// Whether the drivers may be given a new picture.
-    pub(super) may_take: bool,
-    /// Whether the step before, in this same call, was sent in full.
-    pub(super) follows_on: bool,
-}
-
-pub(super) struct Limit<P, D> {
-    /// A pointer, so that a program that sets no limit does not link it.
-    pub(super) step: fn(&mut P, Moment) -> Step<D>,
+pub(super) struct Limit<C, I2C, const CHIPS: usize, M, S: Kind> {
+    /// It is a pointer so that a program which sets no limit does not link it.
+    next_step: NextStep<Chips<C, I2C, CHIPS, M, S>, S>,
     pub(super) state: LimitState,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct LimitState {
-    capacity: u32,
-    /// The first group of channels that may get brighter in the next pass.
-    first_served: u16,
-    /// The global current of the last plan.
-    level: u8,
-    pub(super) flags: LimitFlags,
-}
+type NextStep<Chips, S> = fn(&mut Chips, &mut LimitState, Request) -> Step<S>;
 
-bitflags::bitflags! {
-    #[derive(Clone, Copy)]
-    pub(super) struct LimitFlags: u8 {
-        /// What the chips hold, and the pictures on their way, were planned to fit.
-        const APPROVED = 1 << 0;
-        const LOWERING = 1 << 1;
-        const DIMMING = 1 << 2;
-        /// The dimming has taken in all that the program has set.
-        const DIMMED = 1 << 3;
-        /// Chips that are silent at the next plan are to count as dark.
-        const WRITE_OFF = 1 << 4;
-        /// Room is to be kept for an open/short test.
-        const TESTING = 1 << 5;
-        /// The last plan could not keep that room.
-        const NO_ROOM = 1 << 6;
+impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Limit<C, I2C, CHIPS, M, C::Kind> {
+    /// A first limit on `chips`.
+    pub(super) fn new(chips: &mut Chips<C, I2C, CHIPS, M, C::Kind>, capacity: u32) -> Self {
+        chips.begin_shares();
+        let next_step =
+            if C::Kind::HAS_GLOBAL_CURRENT { Chips::next_step } else { Chips::next_scaled_step };
+        Self { next_step, state: LimitState::new(capacity) }
     }
-}
 
-impl LimitState {
-    /// Forgets all but the capacity.
-    pub(super) fn start_over(&mut self) {
-        (self.first_served, self.level, self.flags) = (0, u8::MAX, LimitFlags::WRITE_OFF);
+    pub(super) fn next_step(
+        &mut self,
+        chips: &mut Chips<C, I2C, CHIPS, M, C::Kind>,
+        request: Request,
+    ) -> Step<C::Kind> {
+        (self.next_step)(chips, &mut self.state, request)
     }
-}
 
-impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
-    /// Holds the LED current of the whole panel at or under `milliamps`, by lowering the global
-    /// current as far as the picture needs. The setting outlasts `init`.
-    ///
-    /// From the next flush on, the limit holds after every byte, also after an error or
-    /// cancellation. The current goes straight from one picture's value to the next one's, so
-    /// between two pictures that fit, an LED that does not change stays as it is.
-    ///
-    /// If you lower the limit while some chips have a new current and others not, the old limit
-    /// holds until they agree.
-    ///
-    /// On the IS31FL3731 it scales the PWM values instead, and does not cover movies. A picture
-    /// that is on its way when the limit is set or lowered may be dark for a moment.
-    ///
-    /// Breathing LEDs count at their peak, and those that are switched off not at all. A chip that
-    /// stops answering keeps its share, since it may still be lit. One that ignores its address
-    /// now, failed in `init`, or is [absent](Self::set_present) counts as dark.
-    ///
-    /// The current is the estimate of [`ExternalResistor`], and leaves out the chips' own supply.
-    pub fn set_power_limit(&mut self, resistor: ExternalResistor<C>, milliamps: u32) {
-        for (seat, driver) in self.seats.iter_mut().zip(&mut self.drivers) {
-            if self.limit.is_none() {
-                // It may have been lit since.
-                seat.flags.remove(super::seats::SeatFlags::WRITTEN_OFF);
-            }
-            // What a chip that is up to date draws is known, however it got there.
-            if self.limit.is_none() && !driver.is(Condition::Pending) {
-                (seat.current, seat.excess) = (driver.current(), Number::ZERO);
-                seat.load = Number::new(driver.load(None));
-                driver.stage(Change::Counted);
-            }
+    /// The highest global current at which the canvas fits, on the chips that are ready.
+    pub(super) fn highest_current(&self, chips: &Chips<C, I2C, CHIPS, M, C::Kind>) -> u8 {
+        let ready =
+            chips.iter().enumerate().filter(|(_, (record, driver))| record.is_ready(driver));
+        if C::Kind::HAS_GLOBAL_CURRENT {
+            let load = ready.map(|(chip, (_, driver))| chips.canvas.load_on(chip, driver)).sum();
+            return plan::highest_current(self.state.capacity, load);
         }
-        let capacity = resistor.capacity(milliamps);
-        let state =
-            LimitState { capacity, first_served: 0, level: u8::MAX, flags: LimitFlags::empty() };
-        let Limit { state, .. } = self.limit.get_or_insert(Limit { step: Self::step, state });
-        if state.capacity != capacity {
-            state.capacity = capacity;
-            state.flags.remove(LimitFlags::APPROVED);
-        }
-        state.flags.insert(LimitFlags::WRITE_OFF);
-        self.flags.insert(Flags::CHANGED);
-    }
-
-    /// Ends the power limit.
-    pub fn clear_power_limit(&mut self) {
-        self.limit = None;
-        self.flags.remove(Flags::UNFINISHED);
-        self.flags.insert(Flags::CHANGED);
-    }
-
-    /// The global current once everything is sent, if no chip has failed.
-    pub(super) fn settled_current(&self) -> u8 {
-        let Some(limit) = &self.limit else {
-            return self.global_current;
-        };
-        let chips = self.chips().zip(&self.canvas.0);
-        let live = chips.filter(|((seat, driver), _)| seat.is_live(*driver));
-        if !Driver::<C, I2C, M, C::Kind>::HAS_GLOBAL_CURRENT {
-            let mut wanted = scaled::Wanted::default();
-            live.for_each(|((_, driver), picture)| wanted.add(driver, picture));
-            return wanted.highest_scale(limit.state.capacity).min(self.global_current);
-        }
-        let load = live.map(|((_, driver), picture)| driver.load(Some(picture))).sum();
-        plan::highest_current(limit.state.capacity, load).min(self.global_current)
-    }
-
-    fn step(&mut self, moment: Moment) -> Step<Driver<C, I2C, M, C::Kind>> {
-        let Some(limit) = &mut self.limit else {
-            return Step::EVERYTHING;
-        };
-        let (seats, drivers, pictures) = (&mut self.seats, &mut self.drivers, &self.canvas);
-        let mut chips = step::Chips { seats, drivers, pictures };
-        if Driver::<C, I2C, M, C::Kind>::HAS_GLOBAL_CURRENT {
-            chips.step(&mut limit.state, &mut self.flags, self.global_current, moment)
-        } else {
-            chips.take_scaled(&mut limit.state, &mut self.flags, self.global_current, moment);
-            Step::EVERYTHING
-        }
+        let mut wanted = scaled::Wanted::default();
+        ready.for_each(|(chip, (_, driver))| wanted.add(&chips.canvas, chip, driver));
+        wanted.highest_scale(self.state.capacity)
     }
 }

@@ -1,15 +1,19 @@
-//! The limit on chips that have no global current. Their drivers scale the picture instead, so only
-//! the third step of a pass is left.
+//! The limit on chips that have no global current. Their drivers scale the picture instead.
+//!
+//! Everything that bears on the draw is then a PWM value, and can be taken in part. So there is
+//! only one phase: the drivers take what gets darker and what fits, and send everything.
 
-use super::{
-    LimitFlags, LimitState, Moment,
-    plan::highest_current,
-    step::{Chips, count, take_within},
-};
+use super::{plan::highest_current, shares::update_share, state::LimitState};
 use crate::{
-    board::{panel::Flags, seats::SeatFlags},
-    matrix::seam::{Change, Condition, PanelDriver, Room},
-    storage::{Array, Number},
+    board::{
+        canvas::Canvas,
+        chips::{Chips, DriverOf},
+        record::{Basis, Presence},
+        step::{Request, Step},
+    },
+    drivers::paged::{AnyMatrix, Headroom, kind::Load},
+    registers::Contact,
+    storage::Array,
     words::{nonzero_tops, pair_sums, total},
 };
 
@@ -20,16 +24,22 @@ const FULL_SCALE: u32 = 256;
 #[derive(Default)]
 pub(super) struct Wanted {
     load: u32,
-    /// The channels that are not dark. Rounding can add a step to each.
+    /// The number of channels that are not dark. Rounding can add a step to each.
     lit: u32,
 }
 
 impl Wanted {
-    pub(super) fn add<D: PanelDriver>(&mut self, driver: &D, picture: &D::Picture) {
-        self.load += driver.load(Some(picture));
+    pub(super) fn add<C: AnyMatrix, I2C, M, const CHIPS: usize>(
+        &mut self,
+        canvas: &Canvas<C::Kind, CHIPS>,
+        chip: usize,
+        driver: &DriverOf<C, I2C, M>,
+    ) {
+        let Some(picture) = canvas.picture(chip) else { return };
         let words = picture.items().as_chunks().0.iter();
-        self.lit +=
-            total(pair_sums(words.map(|&word| nonzero_tops(u32::from_le_bytes(word)) >> 7).sum()));
+        let lit_in_each_byte = words.map(|&word| nonzero_tops(u32::from_le_bytes(word)) >> 7).sum();
+        self.lit += total(pair_sums(lit_in_each_byte));
+        self.load += canvas.load_on(chip, driver);
     }
 
     pub(super) fn highest_scale(&self, capacity: u32) -> u8 {
@@ -40,76 +50,105 @@ impl Wanted {
     }
 }
 
-impl<D: PanelDriver, const CHIPS: usize> Chips<'_, D, CHIPS> {
-    pub(super) fn take_scaled(
+/// What the chips draw and want.
+#[derive(Default)]
+struct Survey {
+    wanted: Wanted,
+    /// The most that all chips may be drawing.
+    held: u32,
+    /// The part of that which is for chips that are unreachable.
+    reserved: u32,
+}
+
+impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> {
+    pub(super) fn next_scaled_step(
         &mut self,
         limit: &mut LimitState,
-        panel: &mut Flags,
-        asked_current: u8,
-        moment: Moment,
-    ) {
-        if !panel.contains(Flags::STALE) && !moment.may_take {
+        request: Request,
+    ) -> Step<C::Kind> {
+        if !request.settings_changed && !request.may_take_picture {
+            return Step::EVERYTHING;
+        }
+        // These chips have something on its way that was not planned for this limit.
+        let mut is_unplanned = [!limit.is_in_force; CHIPS];
+        let mut survey = Survey::default();
+        for (chip, is_unplanned) in is_unplanned.iter_mut().enumerate() {
+            *is_unplanned |= self.drivers.get(chip).is_some_and(|driver| driver.is_uncounted());
+            self.survey_scaled_chip(chip, limit, &mut survey);
+        }
+        self.stop_giving_up(limit);
+        if !limit.is_in_force && survey.held > limit.capacity {
+            self.darken_unsent(&is_unplanned);
+        }
+        (limit.is_in_force, limit.needs_another_pass) = (true, !request.may_take_picture);
+
+        if request.may_take_picture {
+            let scale = survey.wanted.highest_scale(limit.capacity.saturating_sub(survey.reserved));
+            let load_left = limit.capacity.saturating_sub(survey.held) / FULL_SCALE;
+            let mut headroom = Headroom::new(Some(load_left), 1, limit.first_served);
+            for chip in 0..CHIPS {
+                self.hand_over_scaled(chip, scale.min(request.global_current), &mut headroom);
+            }
+            limit.first_served = headroom.refused;
+        }
+        Step::EVERYTHING
+    }
+
+    fn survey_scaled_chip(&mut self, chip: usize, limit: &mut LimitState, survey: &mut Survey) {
+        let Some((record, driver)) = self.records.get_mut(chip).zip(self.drivers.get_mut(chip))
+        else {
+            return;
+        };
+        let was_dark = record.share.basis == Basis::Dark;
+        if !update_share(record, driver, limit) {
             return;
         }
-        panel.remove(Flags::STALE);
-        panel.set(Flags::UNFINISHED, !moment.may_take);
+        // The picture that it had has no share, so it comes back dark.
+        if was_dark {
+            driver.darken_unsent();
+        }
+        let share = &mut record.share;
+        if record.presence != Presence::MustShutDown {
+            if !driver.is_picture_pending() {
+                share.clear_excess();
+            }
+            share.set_load(driver.highest_load());
+        }
+        let draw = (share.load() + share.excess()).min(C::Kind::full_load::<C>()) * FULL_SCALE;
+        survey.held += draw;
+        if driver.contact() >= Contact::Unreachable {
+            survey.reserved += draw;
+        } else {
+            survey.wanted.add(&self.canvas, chip, driver);
+        }
+    }
 
-        let (mut wanted, mut held, mut reserved) = (Wanted::default(), 0, 0);
-        let is_new_limit = !limit.flags.contains(LimitFlags::APPROVED);
-        let mut is_unplanned = [is_new_limit; CHIPS];
-        let chips = self.seats.iter_mut().zip(self.drivers.iter_mut()).zip(&mut is_unplanned);
-        for (((seat, driver), is_unplanned), picture) in chips.zip(&self.pictures.0) {
-            *is_unplanned |= driver.is(Condition::Uncounted);
-            let was_written_off = seat.is(SeatFlags::WRITTEN_OFF);
-            if !count(seat, driver, &mut limit.flags) {
-                continue;
-            }
-            // No room was kept for the picture that it had.
-            if was_written_off {
-                driver.stage(Change::DarkenUnsent);
-            }
-            if !seat.is(SeatFlags::MUST_SHUT_DOWN) {
-                if !driver.is(Condition::PicturePending) {
-                    seat.excess = Number::ZERO;
-                }
-                seat.load = Number::new(driver.load(None));
-            }
-            let draw = (seat.load.get() + seat.excess.get()).min(D::full_load()) * FULL_SCALE;
-            held += draw;
-            if driver.is(Condition::Unreachable) {
-                reserved += draw;
-            } else {
-                wanted.add(driver, picture);
+    /// An unsent value may be brighter than what the chip holds, which nobody knows. Only 0 is sure
+    /// not to be.
+    fn darken_unsent(&mut self, is_unplanned: &[bool; CHIPS]) {
+        for ((record, driver), &is_unplanned) in self.iter_mut().zip(is_unplanned) {
+            let share = &mut record.share;
+            if is_unplanned && share.basis != Basis::Dark && record.presence == Presence::Present {
+                driver.darken_unsent();
+                let load = driver.highest_load();
+                share.add_excess(share.load().saturating_sub(load), C::Kind::full_load::<C>());
+                share.set_load(load);
             }
         }
-        // What is on its way was set without this limit.
-        let may_overshoot = !limit.flags.contains(LimitFlags::APPROVED) && held > limit.capacity;
-        limit.flags.insert(LimitFlags::APPROVED);
-        self.end_write_off(limit);
+    }
 
-        let scale = wanted.highest_scale(limit.capacity.saturating_sub(reserved));
-        let draw_left = limit.capacity.saturating_sub(held) / FULL_SCALE;
-        let mut room = Room::new(Some(draw_left), 1, limit.first_served);
-        for (chip, (seat, driver)) in self.seats.iter_mut().zip(self.drivers.iter_mut()).enumerate()
+    fn hand_over_scaled(&mut self, chip: usize, scale: u8, headroom: &mut Headroom) {
+        if let Some((record, driver)) = self.records.get_mut(chip).zip(self.drivers.get_mut(chip))
+            && record.is_ready(driver)
         {
-            let is_counted = !seat.is(SeatFlags::WRITTEN_OFF | SeatFlags::MUST_SHUT_DOWN);
-            if may_overshoot && is_counted && is_unplanned.get(chip) == Some(&true) {
-                driver.stage(Change::DarkenUnsent);
-                seat.exceed_by(seat.load.get().saturating_sub(driver.load(None)), D::full_load());
-                seat.load = Number::new(driver.load(None));
-            }
-            if moment.may_take && seat.is_live(driver) {
-                room.enter_chip(chip);
-                driver.take_current(scale.min(asked_current), true);
-                let (fall, _) = take_within(driver, self.pictures, chip, &mut room);
-                seat.exceed_by(fall, D::full_load());
-                seat.load = Number::new((seat.load.get() + room.granted).saturating_sub(fall));
-                seat.flags.set(SeatFlags::DRAWN, room.may_have_refused());
-                seat.flags.insert(SeatFlags::PENDING);
-            }
-        }
-        if moment.may_take {
-            limit.first_served = room.refused;
+            headroom.begin_chip(chip);
+            driver.take_current(scale);
+            let fall = self.canvas.give_within(chip, driver, headroom);
+            (record.is_drawn, record.is_pending) = (headroom.may_have_refused(), true);
+
+            let share = &mut record.share;
+            share.add_excess(fall.load, C::Kind::full_load::<C>());
+            share.set_load((share.load() + headroom.granted).saturating_sub(fall.load));
         }
     }
 }

@@ -1,38 +1,21 @@
 //! The settings that `init` starts a chip with.
 
 use super::{
-    State,
+    frequency::PwmFrequency,
     map::{config, slot},
+    state::State,
 };
 use crate::{
-    drivers::paged::{RUN, Settings},
-    matrix::{
-        ClockRole, HasPwmFrequency, MatrixChip, PullResistor, pinout::AutoBreath, resistor::Code,
+    drivers::paged::{
+        AnyMatrix, ClockRole, RUN,
+        kind::{Start, StartConfig},
+    },
+    values::{
+        chip::{HasPwmFrequency, MatrixChip},
+        pinout::AutoBreath,
+        resistor::{Code, PullResistor},
     },
 };
-
-/// The PWM frequency of a chip that offers a choice. It also scales every breath time.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum PwmFrequency {
-    /// 1.05 kHz.
-    Hz1050 = 0b100,
-    /// 2.1 kHz.
-    Hz2100 = 0b011,
-    /// 4.2 kHz.
-    Hz4200 = 0b001,
-    /// 8.4 kHz, the chip's own default.
-    #[default]
-    Hz8400 = 0b000,
-    /// 26.7 kHz, above hearing. Breath patterns then need an off time.
-    Hz26700 = 0b010,
-}
-
-impl PwmFrequency {
-    /// Every frequency, lowest first.
-    pub const ALL: &[Self] =
-        &[Self::Hz1050, Self::Hz2100, Self::Hz4200, Self::Hz8400, Self::Hz26700];
-}
 
 /// The settings for [`init`](crate::matrix::Driver::init). The driver can change each of them later.
 ///
@@ -109,18 +92,23 @@ impl<C: MatrixChip> Default for Config<C> {
     }
 }
 
-impl<C: MatrixChip> Settings<AutoBreath> for Config<C> {
+impl<C: MatrixChip> AnyMatrix for C {
+    type Addresses = C::AddressScheme;
+    type Config = Config<C>;
+}
+
+impl<C: MatrixChip> StartConfig<AutoBreath> for Config<C> {
     type Chip = C;
 
-    #[inline(always)] // Most programs' settings are constants.
-    fn start(self, state: &mut State, all_on: bool, is_first: bool) {
-        state.start(C::COLUMN_BITS, if all_on { C::COLUMN_BITS } else { 0 });
-        let bits = (self.clock_role.in_panel(is_first) as u8) << config::SYNC_SHIFT
+    fn start(self, state: &mut State, start: Start) {
+        state.start(C::COLUMN_BITS, if start == Start::Alone { C::COLUMN_BITS } else { 0 });
+        let bits = (self.clock_role.at(start) as u8) << config::SYNC_SHIFT
             | (self.pwm_frequency as u8) << config::FREQUENCY_SHIFT
             | RUN;
         let (pull_up, pull_down) = (self.sw_pull_up.code(), self.cs_pull_down.code());
         let slots = state.image.values_mut(slot::SW_PULL_UP..slot::PATTERN_LATCH);
         if let Some(slots) = slots.first_chunk_mut() {
+            // The third is the interrupt mask, and the configuration has two slots.
             *slots = [pull_up, pull_down, 0, bits, bits, self.global_current];
         }
     }

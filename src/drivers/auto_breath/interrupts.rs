@@ -2,8 +2,8 @@
 
 use embedded_hal_async::{digital::Wait, i2c::I2c};
 
-use super::{Driver, PatternSlot, map::slot};
-use crate::{Async, Error, matrix::MatrixChip};
+use super::{breath::PatternSlot, map::slot};
+use crate::{drivers::paged::Driver, error::Error, mode::Async, values::chip::MatrixChip};
 
 bitflags::bitflags! {
     /// Which events pull INTB low. `init` enables none.

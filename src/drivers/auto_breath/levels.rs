@@ -1,7 +1,12 @@
 //! The finer brightness of a chip that has eight PWM registers for each LED.
 
-use super::Driver;
-use crate::matrix::{HasFineLevels, Led, Level};
+use crate::{
+    drivers::paged::Driver,
+    values::{
+        led::Led,
+        level::{HasFineLevels, Level},
+    },
+};
 
 impl<C: HasFineLevels, I2C, M> Driver<C, I2C, M> {
     /// Sets one LED to one of 1024 levels.

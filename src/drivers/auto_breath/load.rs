@@ -1,74 +1,95 @@
 //! What a picture draws, for a panel's power limit. It is summed four cells at a time.
+//!
+//! A cell that is switched off counts as 0, and one that breathes as 255. The others are *steady*,
+//! and count with their PWM value.
 
-use super::{State, map::slot};
+use super::{map::slot, state::State};
 use crate::{
-    drivers::paged::Flags,
-    matrix::{chip::GRID_CELLS, seam::Room},
+    drivers::paged::{
+        Caveats, Fall, Headroom,
+        kind::{Due, Load},
+    },
+    values::{
+        chip::GRID_CELLS,
+        pinout::{AutoBreath, Pinout},
+    },
     words::{byte_mask, lower_bytes, pair_sums, total},
 };
 
-type Grid = [u8; GRID_CELLS];
-/// One bit for each cell.
-type Cells = [u8; GRID_CELLS / 8];
+type Picture = [u8; GRID_CELLS];
+/// It has one bit for each cell.
+type CellSet = [u8; GRID_CELLS / 8];
+
+/// For which time a load is wanted.
+#[derive(Clone, Copy, PartialEq)]
+enum When {
+    AllIsSent,
+    /// Each unsent switch or mode may still have its old value, so it counts with the worse.
+    UntilThen,
+}
+
+impl Load for AutoBreath {
+    type Sum = u16;
+
+    const TEST_CURRENT: u8 = 0x01;
+
+    fn full_load<C: Pinout>() -> u32 {
+        const { 255 * 12 * C::COLUMN_BITS.count_ones() }
+    }
+
+    #[inline(always)] // Only the caller knows that `picture` is word-aligned.
+    fn load_of(state: &State, picture: &Picture) -> u32 {
+        state.load(picture, When::AllIsSent)
+    }
+
+    fn highest_load(state: &State) -> u32 {
+        state.load(state.image.values(slot::PWM), When::UntilThen)
+    }
+
+    fn unsent_load(state: &State) -> u32 {
+        slot::PWM.map(|slot| 255 * u32::from(state.is_marked(slot))).sum()
+    }
+
+    fn is_load_steady(state: &State) -> bool {
+        !state.may_breathe(When::UntilThen) && state.unsent_switches() == 0
+    }
+
+    #[inline(always)] // Only the caller knows that `picture` is word-aligned.
+    fn take_picture_within(state: &mut State, picture: &Picture, headroom: &mut Headroom) -> Fall {
+        let (mut steady, mut falls, mut unsteady_falls) = (CellSet::default(), 0, 0);
+        state.find_steady(&mut steady, When::UntilThen);
+        state.image.set_words::<32>(slot::PWM.start, picture, |word, old, new| {
+            let counted =
+                || byte_mask(steady.get(word / 2).map_or(0, |bits| bits >> (word % 2 * 4)));
+            let lower = lower_bytes(old, new);
+            if lower != old {
+                falls += pair_sums(old - lower);
+                unsteady_falls |= (old - lower) & !counted();
+            }
+            let rise = || total(pair_sums((new - lower) & counted()));
+            if lower == new || headroom.grants(word, rise) { new } else { lower }
+        });
+        let darkened = if headroom.only_darkens { state.darken_switched_off() } else { 0 };
+        Fall { load: total(falls) + darkened, is_exact: unsteady_falls == 0 }
+    }
+
+    fn only_darkening(state: &mut State) -> Option<Due> {
+        state.next_darkening().map(Due::out_of_turn)
+    }
+}
 
 impl State {
-    fn may_breathe(&self) -> bool {
-        self.is_breathing() || self.has(Flags::STOPPING) && self.is_marked(slot::CONFIG)
-    }
-
-    #[inline(always)]
-    fn switches(&self) -> &[u8] {
-        self.image.values(slot::ON_OFF)
-    }
-
-    /// The marks of the on/off bytes, as bits.
-    fn unsent_switches(&self) -> u32 {
-        self.image.marks.bits_from(slot::ON_OFF.start) & !(u32::MAX << slot::ON_OFF.len())
-    }
-
-    /// See [`Condition::Plain`](crate::matrix::seam::Condition).
-    pub(super) fn is_plain(&self) -> bool {
-        !self.may_breathe() && self.unsent_switches() == 0
-    }
-
-    /// Finds the cells that count with their PWM value: once everything is sent, or with
-    /// `on_the_way` at any time until then. Returns the load of those that breathe, at their peak.
-    #[inline(never)]
-    fn find_steady(&self, steady: &mut Cells, on_the_way: bool) -> u32 {
-        let mut unsent = if on_the_way { self.unsent_switches() } else { 0 };
-        for (steady, &switches) in steady.iter_mut().zip(self.switches()) {
-            *steady = switches | (unsent & 1).wrapping_neg() as u8;
-            unsent >>= 1;
-        }
-        let mut load = 0;
-        if if on_the_way { self.may_breathe() } else { self.is_breathing() } {
-            for cell in 0..GRID_CELLS {
-                let may_change = on_the_way && self.is_marked(slot::MODES.start + cell);
-                if let Some(steady) = steady.get_mut(cell / 8)
-                    && *steady >> (cell % 8) & 1 != 0
-                    && (may_change || self.mode(cell) != 0)
-                {
-                    *steady ^= 1 << (cell % 8);
-                    load += 255;
-                }
-            }
-        }
-        load
-    }
-
-    /// See [`PanelDriver::load`](crate::matrix::seam::PanelDriver::load).
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
-    pub(super) fn load(&self, picture: Option<&Grid>) -> u32 {
-        let grid = picture.map_or(self.image.values(slot::PWM), Grid::as_slice);
-        let (mut steady, mut breathing, mut pairs) = (self.switches(), 0, 0);
+    fn load(&self, picture: &[u8], when: When) -> u32 {
+        let (mut steady, mut breathing) = (self.image.values(slot::ON_OFF), 0);
         let mut found;
-        if !self.is_plain() {
-            found = Cells::default();
-            breathing = self.find_steady(&mut found, picture.is_none());
+        if !AutoBreath::is_load_steady(self) {
+            found = CellSet::default();
+            breathing = self.find_steady(&mut found, when);
             steady = &found;
         }
-        for (words, &steady) in grid.as_chunks().0.as_chunks().0.iter().zip(steady) {
-            let [low, high] = *words;
+        let mut pairs = 0;
+        for (&[low, high], &steady) in picture.as_chunks().0.as_chunks().0.iter().zip(steady) {
             if steady != 0 {
                 pairs += pair_sums(u32::from_le_bytes(low) & byte_mask(steady));
                 pairs += pair_sums(u32::from_le_bytes(high) & byte_mask(steady >> 4));
@@ -77,40 +98,50 @@ impl State {
         breathing + total(pairs)
     }
 
-    /// See [`PanelDriver::take_picture_within`](crate::matrix::seam::PanelDriver).
-    #[inline(always)] // Only the caller knows that `picture` is word-aligned.
-    pub(super) fn set_picture_within(&mut self, picture: &Grid, room: &mut Room) -> (u32, bool) {
-        let (mut steady, mut falls, mut unseen) = (Cells::default(), 0, 0);
-        self.find_steady(&mut steady, true);
-        self.image.set_many::<32>(
-            slot::PWM.start,
-            picture,
-            #[inline(always)]
-            |index, old, new| {
-                let counted =
-                    || byte_mask(steady.get(index / 2).map_or(0, |bits| bits >> (index % 2 * 4)));
-                let lower = lower_bytes(old, new);
-                if lower != old {
-                    falls += pair_sums(old - lower);
-                    unseen |= (old - lower) & !counted();
-                }
-                let rise = || total(pair_sums((new - lower) & counted()));
-                if lower == new || room.grants(index, rise) { new } else { lower }
-            },
-        );
-        let mut fall = total(falls);
-        // An on/off byte can wait for room, but the LEDs that it switches off need not.
-        for cell in (0..GRID_CELLS).take_while(|_| room.only_dims) {
+    /// Finds the cells that are `steady`, and returns the load of those that breathe.
+    fn find_steady(&self, steady: &mut CellSet, when: When) -> u32 {
+        let mut unsent = if when == When::UntilThen { self.unsent_switches() } else { 0 };
+        for (steady, &switches) in steady.iter_mut().zip(self.image.values(slot::ON_OFF)) {
+            *steady = if unsent & 1 != 0 { u8::MAX } else { switches };
+            unsent >>= 1;
+        }
+        if !self.may_breathe(when) {
+            return 0;
+        }
+        let mut load = 0;
+        for cell in 0..GRID_CELLS {
+            let is_unsent = when == When::UntilThen && self.is_marked(slot::MODES.start + cell);
+            if let Some(steady) = steady.get_mut(cell / 8)
+                && *steady >> (cell % 8) & 1 != 0
+                && (is_unsent || self.mode(cell) != 0)
+            {
+                *steady ^= 1 << (cell % 8);
+                load += 255;
+            }
+        }
+        load
+    }
+
+    fn may_breathe(&self, when: When) -> bool {
+        let is_stopping = self.caveats.contains(Caveats::LOWERED) && self.is_marked(slot::CONFIG);
+        self.is_breathing() || when == When::UntilThen && is_stopping
+    }
+
+    /// The marks of the on/off bytes, as bits.
+    fn unsent_switches(&self) -> u32 {
+        self.image.marks.bits_from(slot::ON_OFF.start) & !(u32::MAX << slot::ON_OFF.len())
+    }
+
+    /// An on/off byte that also switches LEDs on must wait for headroom. This darkens those that it
+    /// switches off meanwhile, and returns the sum of their PWM values.
+    fn darken_switched_off(&mut self) -> u32 {
+        let mut fall = 0;
+        for cell in 0..GRID_CELLS {
             if !self.is_enabled(cell) {
                 fall += u32::from(self.pwm(cell));
                 self.image.set(slot::PWM.start + cell, 0);
             }
         }
-        (fall, unseen == 0)
-    }
-
-    /// The most that the cells whose PWM value is unsent can draw.
-    pub(super) fn unsent_load(&self) -> u32 {
-        slot::PWM.map(|slot| 255 * u32::from(self.is_marked(slot))).sum()
+        fall
     }
 }

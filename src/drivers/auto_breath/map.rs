@@ -5,7 +5,11 @@
 
 use core::ops::Range;
 
-use crate::{matrix::chip::GRID_CELLS, registers::Segment};
+use crate::{
+    drivers::paged::kind::{Map, RegisterMap, Reset},
+    registers::{Capacity, LockedPages, Segment, Transport},
+    values::{chip::GRID_CELLS, pinout::AutoBreath},
+};
 
 pub(super) mod page {
     pub const CONTROL: u8 = 0;
@@ -42,7 +46,7 @@ pub(super) mod config {
 pub(super) mod slot {
     use super::{GRID_CELLS, Range};
 
-    /// Chosen so that the function registers share a word of marks, and the grids begin on one.
+    /// With this, the function registers share a word of marks, and the grids begin on one.
     pub const SPARE: usize = 20;
     pub const ON_OFF: Range<usize> = SPARE + 1..SPARE + 1 + GRID_CELLS / 8;
     pub const PATTERNS: Range<usize> = ON_OFF.end..ON_OFF.end + 12;
@@ -65,7 +69,7 @@ const fn function(first: usize, count: usize, register: u8) -> Segment {
     Segment::new(first..first + count, page::FUNCTION, register)
 }
 
-pub(super) const SEGMENTS: &[Segment] = &[
+const SEGMENTS: &[Segment] = &[
     Segment::new(slot::PWM, page::PWM, 0),
     Segment::new(slot::ON_OFF, page::CONTROL, register::ON_OFF),
     Segment::new(slot::PATTERNS, page::FUNCTION, register::PATTERNS),
@@ -77,8 +81,45 @@ pub(super) const SEGMENTS: &[Segment] = &[
     Segment::new(slot::MODES, page::MODE, 0),
 ];
 
-pub(super) const fn first_slot(page: u8) -> usize {
-    let [a, b] = [(slot::ON_OFF.start - 1) as u8, (slot::PWM.start - 1) as u8];
-    let [c, d] = [(slot::MODES.start - 1) as u8, (slot::FUNCTION.start - 1) as u8];
-    (u32::from_le_bytes([a, b, c, d]) >> (page % 4 * 8)) as u8 as usize + 1
+/// A mode takes two bits. With a byte for each, the driver would be nearly twice as large.
+pub(super) const MODES_PER_BYTE: usize = 4;
+
+impl Capacity for AutoBreath {
+    const SPARE: usize = slot::SPARE;
+    type Bytes = [u8; slot::MODES.start - slot::SPARE];
+    type Index = u8;
+    type Words = [u32; slot::MODES.end.div_ceil(32)];
+}
+
+impl RegisterMap for AutoBreath {
+    type Pages = LockedPages;
+    /// The modes.
+    type Extra = [u8; GRID_CELLS / MODES_PER_BYTE];
+
+    const NO_EXTRA: Self::Extra = [0; GRID_CELLS / MODES_PER_BYTE];
+    const MAP: Map = Map {
+        pwm_slot: slot::PWM.start,
+        brightness_end: slot::PWM.end,
+        config_slot: slot::CONFIG,
+        global_current_slot: slot::GLOBAL_CURRENT,
+        image_end: slot::MODES.start,
+        transient_slots: slot::PATTERNS,
+        picture_first: (page::PWM, slot::PWM.start),
+        function_page: page::FUNCTION,
+        config_register: register::CONFIG,
+        id_register: None,
+        reset: Reset::ByReading(register::RESET),
+        answers_without_sdb: true,
+        transport: Transport::new(),
+    };
+    const SEGMENTS: &'static [Segment] = SEGMENTS;
+
+    fn first_slot(page: u8) -> usize {
+        match page {
+            page::CONTROL => slot::ON_OFF.start,
+            page::PWM => slot::PWM.start,
+            page::MODE => slot::MODES.start,
+            _ => slot::FUNCTION.start,
+        }
+    }
 }

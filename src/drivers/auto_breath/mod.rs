@@ -2,24 +2,25 @@
 
 mod breath;
 mod config;
+mod fault_test;
+mod frequency;
 mod interrupts;
-mod kind;
 mod levels;
 mod load;
 mod map;
 mod order;
+mod pattern;
+mod sequences;
 mod settings;
 mod state;
+mod time;
 
-pub use breath::{
-    EndState, HoldTime, LedMode, Loops, OffTime, Pattern, PatternSlot, Phase, RampTime, Timebase,
-};
-pub use config::{Config, PwmFrequency};
+pub use breath::{LedMode, PatternSlot};
+pub use config::Config;
+pub use frequency::PwmFrequency;
 pub use interrupts::{InterruptMask, InterruptStatus};
-
-use super::paged::Driver;
-
-type State = super::paged::State<crate::matrix::pinout::AutoBreath>;
+pub use pattern::{EndState, Loops, Pattern, Phase};
+pub use time::{HoldTime, OffTime, RampTime, Timebase};
 
 #[path = "io"]
 mod blocking {

@@ -1,71 +1,78 @@
-//! Which marked slots must go out of turn.
+//! Which marked slots must go out of turn, and which must wait.
 
 use core::ops::Range;
 
-use super::{
-    State,
-    map::{page, slot},
-};
+use super::{map::slot, state::State};
 use crate::{
-    drivers::paged::{Flags, RUN},
+    drivers::paged::{
+        Caveats,
+        kind::{Due, SendOrder},
+    },
     registers::lowest_bit,
+    values::pinout::AutoBreath,
 };
 
-const SETTINGS: u32 = 0b111 << (slot::SW_PULL_UP % 32) | 1 << (slot::GLOBAL_CURRENT % 32);
-
-impl State {
-    /// Keeps a slice from entering the start of a breath in the middle.
-    pub(super) fn leave_function_page(&mut self) {
-        if self.cursor().0 == page::FUNCTION {
-            // The settings lie beyond the patterns, and starts could cut each other short for ever.
-            if self.is_marked(slot::PATTERN_LATCH) {
-                self.raise(Flags::SETTINGS_FIRST);
-            }
-            self.send_picture_first();
-        }
+impl SendOrder for AutoBreath {
+    fn due(state: &State, first: usize) -> Due {
+        state.settings_ahead_of(first).map_or(Due::in_turn(first), Due::out_of_turn)
     }
 
-    /// The settings, if they must go ahead of `first`. They neither start the chip nor belong to a
-    /// breath.
-    #[inline(always)]
-    pub(super) fn settings_ahead_of(&self, first: usize) -> Option<Range<usize>> {
-        if !self.has(Flags::SETTINGS_FIRST) || !slot::FUNCTION.contains(&first) {
+    /// After a loss of power the PWM page may be undefined, and only the shutdown hides it.
+    fn waits_for_repair(state: &State, slot: usize) -> bool {
+        matches!(slot, slot::CONFIG_NOT_BREATHING | slot::CONFIG | slot::PATTERN_LATCH)
+            && state.is_running()
+    }
+
+    fn outside_value(state: &State, slot: usize) -> u8 {
+        state.mode(slot - slot::MODES.start)
+    }
+}
+
+impl State {
+    /// The resistors, the interrupt mask or the global current, if they must go ahead of `first`.
+    /// They neither start the chip nor belong to a breath.
+    fn settings_ahead_of(&self, first: usize) -> Option<Range<usize>> {
+        const WORD: usize = slot::SW_PULL_UP / 32;
+        const SETTINGS: u32 = 0b111 << (slot::SW_PULL_UP % 32) | 1 << (slot::GLOBAL_CURRENT % 32);
+        if !self.caveats.contains(Caveats::SETTINGS_FIRST) || !slot::FUNCTION.contains(&first) {
             return None;
         }
         // The open/short test leaves the chip running, so its shutdown must come before the current.
-        if self.has(Flags::GLOWING) && self.config() & RUN == 0 {
+        if self.caveats.contains(Caveats::TEST_PATTERN_LIT) && !self.is_running() {
             return None;
         }
-        let marks = self.image.marks.word(slot::SW_PULL_UP / 32) & SETTINGS;
-        // Each ends its segment.
-        (marks != 0).then(|| slot::SW_PULL_UP / 32 * 32 + lowest_bit(marks)..slot::PATTERN_LATCH)
+        let marks = self.image.marks.word(WORD) & SETTINGS;
+        // A burst cannot run on from these into another register, since each ends its segment.
+        (marks != 0).then(|| 32 * WORD + lowest_bit(marks)..slot::PATTERN_LATCH)
     }
 
-    /// The picture, and whatever switches LEDs off or ends their breathing.
-    pub(super) fn dimming(&self) -> Option<Range<usize>> {
+    /// The next of the picture, and then of whatever ends a breath or switches LEDs off.
+    pub(super) fn next_darkening(&self) -> Option<Range<usize>> {
         let marks = &self.image.marks;
-        // The configuration also starts a chip, which must wait until that has all the rest.
-        let may_start =
-            self.has(Flags::SETTINGS_FIRST | Flags::REPAIRING) || self.is_marked(slot::SW_PULL_UP);
-        let stops = self.has(Flags::STOPPING) && !self.is_breathing() && !may_start;
-        let config_end = if stops { slot::GLOBAL_CURRENT } else { 0 };
-        let on_off_end = if self.has(Flags::SWITCHED_ON) { 0 } else { slot::ON_OFF.end };
+        let only_switches_off = !self.caveats.contains(Caveats::RAISED);
         marks
             .rest_of(slot::PWM)
             .or_else(|| self.modes_going_still())
-            .or_else(|| marks.rest_of(slot::ON_OFF.start..on_off_end))
-            .or_else(|| marks.rest_of(slot::CONFIG_NOT_BREATHING..config_end))
+            .or_else(|| marks.rest_of(slot::ON_OFF).filter(|_| only_switches_off))
+            .or_else(|| self.config_stopping_breath())
     }
 
+    /// The first run of marked modes that all become PWM mode.
     fn modes_going_still(&self) -> Option<Range<usize>> {
-        let mut start = None;
-        for slot in self.image.marks.rest_of(slot::MODES)? {
-            match (self.is_marked(slot), self.mode(slot - slot::MODES.start), start) {
-                (true, 0, None) => start = Some(slot),
-                (true, 1.., Some(start)) => return Some(start..slot),
-                _ => {}
-            }
-        }
-        Some(start?..slot::MODES.end)
+        let mut unsent =
+            self.image.marks.rest_of(slot::MODES)?.filter(|&slot| self.is_marked(slot));
+        let breathes = |slot: &usize| self.mode(slot - slot::MODES.start) != 0;
+        let start = unsent.find(|slot| !breathes(slot))?;
+        Some(start..unsent.find(breathes).unwrap_or(slot::MODES.end))
+    }
+
+    fn config_stopping_breath(&self) -> Option<Range<usize>> {
+        let stops = self.caveats.contains(Caveats::LOWERED) && !self.is_breathing();
+        // The configuration also starts a chip, which must wait until that has all the rest.
+        let may_start = self.caveats.contains(Caveats::SETTINGS_FIRST)
+            || self.is_repairing()
+            || self.is_marked(slot::SW_PULL_UP);
+        let config = self.image.marks.rest_of(slot::CONFIG_NOT_BREATHING..slot::GLOBAL_CURRENT);
+        config.filter(|_| stops && !may_start)
     }
 }

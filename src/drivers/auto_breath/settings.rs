@@ -1,7 +1,10 @@
 //! The driver's methods for the settings of this kind of chip.
 
 use super::map::{config, slot};
-use crate::matrix::{ClockRole, Driver, MatrixChip, resistor::Code};
+use crate::{
+    drivers::paged::{ClockRole, Driver},
+    values::{chip::MatrixChip, resistor::Code},
+};
 
 impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
     /// Chooses what the SYNC pin does.

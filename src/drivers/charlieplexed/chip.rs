@@ -1,21 +1,23 @@
 //! The chip's shape.
 
-use super::{
-    Config, Frame,
-    map::{CELLS, slot},
-};
+use super::map::{CELLS, slot};
 use crate::{
-    address::From74,
-    matrix::{AnyMatrix, HasOnOffBits, Pinout, chip::Wiring, pinout::Shape},
     registers::Capacity,
+    values::{
+        chip::Wiring,
+        frame,
+        pinout::{Pinout, Shape},
+    },
 };
+
+pub(super) type Frame = frame::Frame<Chip, Charlieplexed>;
 
 /// This chip, as the parameter of the types in [`matrix`](crate::matrix).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Chip;
 
-/// Its kind.
+/// The kind of the IS31FL3731.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Charlieplexed;
@@ -27,12 +29,6 @@ impl Pinout for Chip {
     type Kind = Charlieplexed;
 }
 
-impl AnyMatrix for Chip {
-    type Addresses = From74;
-    type Config = Config;
-}
-
-impl HasOnOffBits for Chip {}
 impl Wiring for Chip {}
 
 impl Shape for Charlieplexed {

@@ -1,19 +1,100 @@
 //! A panel's pictures, which are scaled for want of a global current, and what they draw.
 
 use super::{
-    Frame, State,
+    chip::{Charlieplexed, Frame},
     map::{CELLS, slot},
+    state::State,
 };
 use crate::{
-    matrix::seam::Room,
+    drivers::paged::{
+        Fall, Headroom,
+        kind::{Load, Painting},
+    },
+    values::pinout::Pinout,
     words::{byte_mask, lower_bytes, pair_sums, scaled_bytes, total},
 };
 
+type Picture = [u8; CELLS];
+
+impl Painting for Charlieplexed {
+    type SavedBits = [u8; 0];
+    type SavedScalings = [u8; 0];
+
+    fn scaling(state: &State, cell: usize) -> u8 {
+        u8::MAX * u8::from(state.bit(slot::ON_OFF, cell))
+    }
+
+    fn set_scaling(state: &mut State, cell: usize, scaling: u8) {
+        state.set_bit(slot::ON_OFF, cell, scaling != 0);
+    }
+
+    #[inline(always)] // Only the caller knows that `picture` is word-aligned.
+    fn take_picture(state: &mut State, picture: &Picture) -> bool {
+        state.set_picture(&state.scaled(picture).grid)
+    }
+
+    fn has_picture(state: &State, picture: &Picture) -> bool {
+        state.image.values(State::PWM) == state.scaled(picture).grid
+    }
+
+    fn is_picture_pending(state: &State) -> bool {
+        state.is_picture_pending()
+    }
+}
+
+impl Load for Charlieplexed {
+    type Sum = u16;
+
+    /// It has no open/short test.
+    const TEST_CURRENT: u8 = 0;
+
+    fn full_load<C: Pinout>() -> u32 {
+        255 * CELLS as u32
+    }
+
+    /// This is before the picture is scaled.
+    #[inline(always)] // Only the caller knows that `picture` is word-aligned.
+    fn load_of(state: &State, picture: &Picture) -> u32 {
+        let mut pairs = 0;
+        state.for_each_switched_word(picture, |_, word| pairs += pair_sums(word));
+        total(pairs)
+    }
+
+    fn highest_load(state: &State) -> u32 {
+        sum(state.image.values(State::PWM))
+    }
+
+    fn unsent_load(state: &State) -> u32 {
+        255 * State::PWM.filter(|&slot| state.is_unsent(slot)).count() as u32
+    }
+
+    #[inline(always)] // Only the caller knows that `picture` is word-aligned.
+    fn take_picture_within(state: &mut State, picture: &Picture, headroom: &mut Headroom) -> Fall {
+        let frame = state.scaled(picture);
+        let load = match state.extra.is_hiding() {
+            true => state.take_whole_within(&frame, headroom),
+            false => state.take_words_within(&frame, headroom),
+        };
+        Fall { load, is_exact: true }
+    }
+
+    fn darken_unsent(state: &mut State) {
+        for slot in State::PWM {
+            if state.is_unsent(slot) {
+                state.image.set(slot, 0);
+            }
+        }
+        if state.extra.is_hiding() {
+            state.withdraw_hidden_frame();
+        }
+    }
+}
+
 impl State {
-    /// The words of `picture`, with the LEDs that are switched off dark. They then need no room
-    /// under a power limit until their PWM values come back.
-    #[inline(always)]
-    fn switched(&self, picture: &[u8; CELLS], mut take: impl FnMut(usize, u32)) {
+    /// Gives `take` the number and the value of each word of `picture`, with the LEDs that are
+    /// switched off dark. They then need no headroom until their PWM values come back.
+    #[inline(always)] // Only the caller knows that `picture` is word-aligned.
+    fn for_each_switched_word(&self, picture: &Picture, mut take: impl FnMut(usize, u32)) {
         let switches = self.image.values(slot::ON_OFF..slot::BLINK);
         let pairs = picture.as_chunks().0.as_chunks().0.iter().zip(switches);
         for (index, (&[low, high], &switches)) in pairs.enumerate() {
@@ -22,10 +103,11 @@ impl State {
         }
     }
 
+    /// The `picture` at its panel's global current.
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
-    pub(super) fn scaled(&self, picture: &[u8; CELLS]) -> Frame {
+    fn scaled(&self, picture: &Picture) -> Frame {
         let (mut frame, scale) = (Frame::new(), self.image.get(slot::SCALE));
-        self.switched(picture, |index, word| {
+        self.for_each_switched_word(picture, |index, word| {
             if let Some(bytes) = frame.grid.as_chunks_mut().0.get_mut(index) {
                 *bytes = scaled_bytes(word, scale).to_le_bytes();
             }
@@ -33,55 +115,42 @@ impl State {
         frame
     }
 
-    /// The load of `picture` before it is scaled, or with `None` that of the image.
-    #[inline(always)] // As `scaled`.
-    pub(super) fn load(&self, picture: Option<&[u8; CELLS]>) -> u32 {
-        let Some(picture) = picture else {
-            return sum(self.image.values(Self::PWM));
-        };
-        let mut pairs = 0;
-        self.switched(picture, |_, word| pairs += pair_sums(word));
-        total(pairs)
-    }
-
-    /// Returns by how much more the chip's load may now exceed the image's.
-    #[inline(always)] // As `scaled`.
-    pub(super) fn set_picture_within(&mut self, picture: &[u8; CELLS], room: &mut Room) -> u32 {
-        let (frame, mut falls) = (self.scaled(picture), 0);
-        // The chip goes from one hidden frame to the next at once, so it is all or nothing.
-        if self.extra.is_hiding() {
-            let before = self.load(None);
-            // LEDs that are switched off need not wait, and must not pass their room on yet.
-            for cell in 0..CELLS {
-                if !self.bit(slot::ON_OFF, cell) {
-                    self.image.set(slot::PWM + cell, 0);
-                }
-            }
-            let (old, new) = (self.load(None), sum(&frame.grid));
-            if new <= old || room.grants(0, || new - old) {
-                self.image.set_many::<16>(slot::PWM, &frame.grid, |_, _, new| new);
-            }
-            return before.saturating_sub(old.min(new));
-        }
-        self.image.set_many::<16>(slot::PWM, &frame.grid, |index, old, new| {
+    /// Returns the sum by which PWM values fell.
+    fn take_words_within(&mut self, frame: &Frame, headroom: &mut Headroom) -> u32 {
+        let mut falls = 0;
+        self.image.set_words::<16>(slot::PWM, &frame.grid, |word, old, new| {
             let lower = lower_bytes(old, new);
             falls += pair_sums(old - lower);
             let rise = || total(pair_sums(new - lower));
-            if lower == new || room.grants(index, rise) { new } else { lower }
+            if lower == new || headroom.grants(word, rise) { new } else { lower }
         });
         total(falls)
     }
 
-    /// Whether the chip may show another value than that of a PWM `slot`.
-    pub(super) fn is_unsent(&self, slot: usize) -> bool {
-        if !self.extra.is_hiding() {
-            return self.is_marked(slot);
+    /// The chip goes from one hidden frame to the next at once, so this takes all or nothing.
+    /// Returns by how much the load fell.
+    fn take_whole_within(&mut self, frame: &Frame, headroom: &mut Headroom) -> u32 {
+        let before = Charlieplexed::highest_load(self);
+        // LEDs that are switched off need not wait, and must not pass their headroom on yet.
+        for cell in 0..CELLS {
+            if !self.bit(slot::ON_OFF, cell) {
+                self.image.set(slot::PWM + cell, 0);
+            }
         }
-        self.image.marks.rest_of(slot::PWM..slot::RUN).is_some()
+        let (old, new) = (Charlieplexed::highest_load(self), sum(&frame.grid));
+        if new <= old || headroom.grants(0, || new - old) {
+            self.image.set_words::<16>(slot::PWM, &frame.grid, |_, _, new| new);
+        }
+        before.saturating_sub(old.min(new))
+    }
+
+    /// Whether the chip may show another value than that of a PWM `slot`.
+    fn is_unsent(&self, slot: usize) -> bool {
+        if self.extra.is_hiding() { self.is_picture_pending() } else { self.is_marked(slot) }
     }
 }
 
-#[inline(always)]
+#[inline(always)] // Only the caller knows that `cells` is word-aligned.
 fn sum(cells: &[u8]) -> u32 {
     total(cells.as_chunks().0.iter().map(|&word| pair_sums(u32::from_le_bytes(word))).sum())
 }

@@ -15,7 +15,7 @@ pub(super) const FRAMES: u8 = 8;
 pub(super) mod page {
     pub const PICTURE: u8 = 0;
     pub const FUNCTION: u8 = 0x0B;
-    /// Stands for whichever page is being streamed to.
+    /// This stands for whichever page is being streamed to.
     pub const STREAMED: u8 = 0x0A;
 }
 
@@ -46,7 +46,7 @@ pub(super) mod slot {
     pub const GAIN: usize = BREATH + 1;
     pub const SAMPLE_INTERVAL: usize = GAIN + 1;
     pub const DEGHOST: usize = SAMPLE_INTERVAL + 1;
-    /// No register: a panel's global current.
+    /// It has no register, and keeps the global current of a panel.
     pub const SCALE: usize = DEGHOST + 1;
 
     pub const PICTURE: Range<usize> = SCALE + 1..SCALE + 1 + FRAME_REGISTERS;
@@ -54,13 +54,13 @@ pub(super) mod slot {
     pub const BLINK: usize = ON_OFF + BIT_BYTES;
     pub const PWM: usize = BLINK + BIT_BYTES;
 
-    /// No register. Its mark is the stream's turn, and its value the frame to show after that.
+    /// It has no register. Its mark gives the stream a turn, and its value is the frame to show then.
     pub const STREAM: usize = PICTURE.end;
     pub const MODE: usize = STREAM + 1;
     pub const SHOWN: usize = MODE + 1;
     pub const RUN: usize = SHOWN + 1;
 
-    /// The frame that is being streamed. These have neither values nor marks.
+    /// These stand for the frame that is being streamed. They have neither values nor marks.
     pub const STREAMED: Range<usize> = 224..224 + FRAME_REGISTERS;
 }
 

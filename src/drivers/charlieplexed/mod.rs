@@ -4,25 +4,27 @@
 //! frame are *streamed* to the others from where they are kept.
 
 mod chip;
-mod hidden;
-mod kind;
+mod config;
+mod hidden_frame;
+mod hidden_stream;
 mod load;
 mod map;
 mod movie;
+mod movie_stream;
+mod order;
+mod sequences;
 mod settings;
-mod stream;
+mod show;
+mod state;
 mod time;
 
 pub use chip::{Charlieplexed, Chip};
-pub use hidden::HiddenFrame;
+pub use config::Config;
+pub use hidden_frame::HiddenFrame;
 pub use movie::{FrameState, Movie};
-pub use settings::{Breath, Config};
+pub use settings::Breath;
 
 pub use super::audio::{Agc, Audio, AudioGain};
-
-type Driver<I2C, M> = super::paged::Driver<Chip, I2C, M, Charlieplexed>;
-type Frame = crate::matrix::Frame<Chip, Charlieplexed>;
-type State = super::paged::State<Charlieplexed>;
 
 #[path = "io"]
 mod blocking {

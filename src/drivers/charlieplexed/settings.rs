@@ -3,62 +3,22 @@
 use core::time::Duration;
 
 use super::{
-    Agc, Audio, Charlieplexed, Chip, Driver, State,
+    chip::{Charlieplexed, Chip},
     map::{field, slot},
     time::{doublings, steps},
 };
 use crate::{
-    ValueError,
-    drivers::paged::{Kind, RUN, Settings},
-    matrix::Led,
+    drivers::{
+        audio::{Agc, Audio},
+        paged::Driver,
+    },
+    error::ValueError,
+    values::led::Led,
 };
 
 const BLINK_MICROS: u32 = 270_000;
 const RAMP_MICROS: u32 = 26_000;
 const OFF_MICROS: u32 = 3_500;
-
-/// The settings for [`init`](crate::matrix::Driver::init). All else starts switched off.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[must_use]
-pub struct Config {
-    deghosts: bool,
-}
-
-impl Config {
-    /// Only what the datasheet has.
-    pub const fn new() -> Self {
-        Self { deghosts: false }
-    }
-
-    /// Writes 10h to function register C2h, as some keyboards do against ghosting. Revision D of
-    /// the datasheet has no such register, so without this it is left alone.
-    pub const fn with_deghosting(mut self) -> Self {
-        self.deghosts = true;
-        self
-    }
-}
-
-impl Settings<Charlieplexed> for Config {
-    type Chip = Chip;
-
-    #[inline(always)] // Most programs' settings are constants.
-    fn start(self, state: &mut State, all_on: bool, _is_first: bool) {
-        // The first is the witness, which may have any value but 0.
-        if let Some(slots) =
-            state.image.values_mut(slot::SAMPLE_INTERVAL..slot::ON_OFF).first_chunk_mut()
-        {
-            *slots = [1, field::DEGHOST * u8::from(self.deghosts), u8::MAX];
-        }
-        state.image.store(slot::RUN, RUN);
-        // Unlike a `fill`, this needs no `memset`, which would take more flash.
-        for slot in (slot::ON_OFF..slot::BLINK).take_while(|_| all_on) {
-            state.image.store(slot, !state.image.get(slot));
-        }
-        // There is no reset.
-        Charlieplexed::mark_all::<Chip>(state, true);
-    }
-}
 
 /// How the IS31FL3731 fades from one frame to the next. Each time is taken to the nearest of eight
 /// settings, which double from the shortest. So `Duration::ZERO` gives the shortest.
@@ -73,7 +33,7 @@ pub struct Breath {
     pub off: Duration,
 }
 
-impl<I2C, M> Driver<I2C, M> {
+impl<I2C, M> Driver<Chip, I2C, M, Charlieplexed> {
     /// Chooses whether one LED blinks, once there is a [period](Self::set_blink_period).
     pub fn set_blinking(&mut self, led: Led<Chip>, blinks: bool) {
         self.state.set_bit(slot::BLINK, led.cell(), blinks);

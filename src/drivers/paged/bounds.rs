@@ -1,9 +1,9 @@
 //! The bounds of code that serves several kinds of matrix chip.
 
-use super::{Kind, Settings, Testing};
+use super::kind::{FaultTest, Kind, StartConfig};
 use crate::{
     address::Scheme,
-    matrix::{MatrixChip, Pinout},
+    values::{chip::MatrixChip, pinout::Pinout},
 };
 
 /// A matrix chip of any kind, as a type. Each chip's module has one, named `Chip`. Sealed.
@@ -23,8 +23,8 @@ use crate::{
 pub trait AnyMatrix: Pinout<Kind: Kind> {
     /// How its address pins give an address.
     type Addresses: Scheme;
-    /// The settings for [`init`](super::Driver::init).
-    type Config: Settings<Self::Kind, Chip = Self>;
+    /// The settings for [`init`](crate::matrix::Driver::init).
+    type Config: StartConfig<Self::Kind, Chip = Self>;
 }
 
 /// A matrix chip that has a global current: any but the IS31FL3731.
@@ -36,7 +36,7 @@ pub trait HasGlobalCurrent: AnyMatrix {}
 
 /// A matrix chip that has the open/short test: any but the IS31FL3731.
 #[diagnostic::on_unimplemented(message = "this chip has no open/short test")]
-pub trait HasFaultTest: AnyMatrix<Kind: Testing> {}
+pub trait HasFaultTest: AnyMatrix<Kind: FaultTest> {}
 
 /// A matrix chip that has an on/off bit for each LED: any but the [scaling chips](crate::scaling).
 #[diagnostic::on_unimplemented(

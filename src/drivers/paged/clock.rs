@@ -1,5 +1,7 @@
 //! Chips that share a clock.
 
+use super::kind::Start;
+
 /// What the SYNC pin does. Chips that share a clock scan and breathe in step.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -14,8 +16,8 @@ pub enum ClockRole {
 }
 
 impl ClockRole {
-    /// The role of a chip in a panel, where only the first may be the master.
-    pub(crate) fn in_panel(self, is_first: bool) -> Self {
-        if self == Self::Master && !is_first { Self::Slave } else { self }
+    /// The role that a chip takes at `start`. In a panel, only the first may be the master.
+    pub(crate) fn at(self, start: Start) -> Self {
+        if self == Self::Master && start == Start::LaterInPanel { Self::Slave } else { self }
     }
 }

@@ -2,7 +2,7 @@
 
 use embedded_hal_async::{digital::Wait, i2c::I2c};
 
-use super::{Driver, HasFaultTest};
+use super::{bounds::HasFaultTest, driver::Driver};
 use crate::{Async, Error};
 
 impl<C: HasFaultTest, I2C: I2c> Driver<C, I2C, Async, C::Kind> {

@@ -1,50 +1,44 @@
-//! The driver of every matrix chip. What differs between the kinds of chip is behind [`Kind`].
+//! The driver of every matrix chip.
+//!
+//! What differs between the kinds of chip is behind the traits of [`kind`], none of which does I/O.
 
 mod bounds;
 mod clock;
+mod drawing;
 mod driver;
+mod for_panel;
+mod headroom;
 mod interrupts;
-mod kind;
-mod order;
-mod seam;
+pub(crate) mod kind;
+mod resend;
+mod settings;
 mod state;
 
 pub use bounds::{AnyMatrix, HasFaultTest, HasGlobalCurrent, HasOnOffBits};
 pub use clock::ClockRole;
 pub use driver::Driver;
+pub(crate) use headroom::{Fall, Headroom};
 #[cfg(feature = "defmt")]
 pub(super) use interrupts::log_by_name;
-pub(crate) use kind::{Kind, Settings, Testing};
-pub(super) use kind::{Map, Test};
-pub(super) use order::IN_TURN;
-pub(super) use state::{Flags, RUN, State};
-
-type Pages<C> = <<C as crate::matrix::Pinout>::Kind as Kind>::Pages;
+pub(crate) use state::State;
+pub(super) use state::{Caveats, RUN, Status};
 
 #[path = "io"]
 mod blocking {
-    use crate::{
-        matrix::seam::blocking::{Io, TestIo},
-        mode::blocking as mode,
-        registers::blocking::raise_sdb,
-    };
+    use crate::{mode::blocking as mode, registers::blocking::raise_sdb};
     mod faults;
     mod flush;
-    mod power;
+    mod init;
     mod recovery;
-    mod seam;
+    mod sleep;
 }
 
 #[path = "io"]
 mod asynch {
-    use crate::{
-        matrix::seam::asynch::{Io, TestIo},
-        mode::asynch as mode,
-        registers::asynch::raise_sdb,
-    };
+    use crate::{mode::asynch as mode, registers::asynch::raise_sdb};
     mod faults;
     mod flush;
-    mod power;
+    mod init;
     mod recovery;
-    mod seam;
+    mod sleep;
 }

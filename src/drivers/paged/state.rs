@@ -1,113 +1,142 @@
-//! Everything that a driver knows about its chip. No I/O.
+//! Everything that a driver knows about its chip's registers.
 
 use core::ops::Range;
 
-use super::Kind;
-use crate::{registers::Image, storage::Array};
+use super::kind::register_map::RegisterMap;
+use crate::{
+    registers::{Cursor, Image},
+    storage::Array,
+};
 
 /// The bit of the configuration that ends software shutdown.
 pub(in crate::drivers) const RUN: u8 = 1 << 0;
 
 bitflags::bitflags! {
+    /// Facts about the driver, each independent of the others.
     #[derive(Clone, Copy, Debug)]
-    pub(in crate::drivers) struct Flags: u16 {
+    pub(in crate::drivers) struct Status: u8 {
         const INITIALIZED = 1 << 0;
         /// A reset may have begun, and its wait has not ended.
         const RESETTING = 1 << 1;
         const SDB_LOW = 1 << 2;
-
-        /// The picture or the current was changed in a way that no power limit has counted.
+        /// The picture or the global current was changed in a way that no power limit has counted.
         const UNCOUNTED = 1 << 3;
+    }
 
-        /// The refresh that is under way follows an error, and so must also start the chip.
-        const REPAIRING = 1 << 8;
-
-        // These say what the marks hide, and so last until no mark is left.
-
-        /// The global current and the other settings go ahead of whatever starts the chip.
-        const SETTINGS_FIRST = 1 << 7;
-        /// The chip may hold the picture of the open/short test.
-        const GLOWING = 1 << 4;
-        /// The chip may still be breathing, or have a higher scaling, though it should not.
-        const STOPPING = 1 << 5;
-        /// An LED was switched on, or given a higher scaling.
-        const SWITCHED_ON = 1 << 6;
+    /// What the marks alone do not tell. Each lasts until no mark is left.
+    #[derive(Clone, Copy, Debug)]
+    pub(in crate::drivers) struct Caveats: u8 {
+        /// The global current and the other settings must go ahead of whatever starts the chip.
+        const SETTINGS_FIRST = 1 << 0;
+        /// The chip may still hold the picture of the open/short test.
+        const TEST_PATTERN_LIT = 1 << 1;
+        /// A breath was stopped or a scaling lowered, so the chip may draw more than the image says.
+        const LOWERED = 1 << 2;
+        /// An LED was switched on or a scaling raised, so sending those may draw more.
+        const RAISED = 1 << 3;
+        /// A future was dropped. If a timeout did that, long writes might never get through.
+        const SHORT_WRITES = 1 << 4;
     }
 }
 
-#[repr(C)] // Small offsets make short instructions.
+/// Whether everything is being sent again. It is marked part by part, so that changes go between.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Resend {
+    No,
+    /// The program has asked for it.
+    Refresh {
+        parts_left: u8,
+    },
+    /// A transfer has failed, and the chip cannot be asked whether it lost its power.
+    Repair {
+        parts_left: u8,
+    },
+}
+
+#[repr(C)] // Cortex-M0 reaches only the first 32 bytes of a struct in one instruction.
 #[expect(missing_debug_implementations, reason = "users cannot reach one")]
-pub struct State<S: Kind> {
-    pub(in crate::drivers) image: Image<Flags, S>,
+pub struct State<S: RegisterMap> {
+    pub(in crate::drivers) status: Status,
+    pub(in crate::drivers) caveats: Caveats,
+    pub(super) resend: Resend,
+    pub(in crate::drivers) image: Image<S>,
     pub(in crate::drivers) extra: S::Extra,
 }
 
-impl<S: Kind> State<S> {
-    pub(in crate::drivers) const NEW: Self =
-        Self { image: Image::zero(Flags::empty()), extra: S::NO_EXTRA };
-    pub(in crate::drivers) const PWM: Range<usize> = S::MAP.pwm..S::MAP.pwm + S::Cells::LEN;
-
-    pub(in crate::drivers) fn has(&self, flag: Flags) -> bool {
-        self.image.flags.intersects(flag)
-    }
-
-    pub(in crate::drivers) fn raise(&mut self, flags: Flags) {
-        self.image.flags.insert(flags);
-    }
-
-    pub(in crate::drivers) fn lower(&mut self, flags: Flags) {
-        self.image.flags.remove(flags);
-    }
+impl<S: RegisterMap> State<S> {
+    pub(in crate::drivers) const NEW: Self = Self {
+        status: Status::empty(),
+        caveats: Caveats::empty(),
+        resend: Resend::No,
+        image: Image::ZERO,
+        extra: S::NO_EXTRA,
+    };
+    pub(in crate::drivers) const PWM: Range<usize> =
+        S::MAP.pwm_slot..S::MAP.pwm_slot + S::Cells::LEN;
 
     pub(in crate::drivers) fn is_marked(&self, slot: usize) -> bool {
         self.image.marks.contains(slot)
     }
 
-    /// Notes that no mark is left.
-    pub(in crate::drivers) fn settle(&mut self) {
-        // Without a global current, the image now tells a power limit all.
-        let uncounted = if S::HAS_GLOBAL_CURRENT { Flags::UNCOUNTED } else { Flags::empty() };
-        self.image.flags &=
-            Flags::INITIALIZED | Flags::RESETTING | Flags::SDB_LOW | Flags::REPAIRING | uncounted;
+    pub(in crate::drivers) fn is_repairing(&self) -> bool {
+        matches!(self.resend, Resend::Repair { .. })
     }
 
-    /// Forgets all but a reset that may be under way.
-    pub(in crate::drivers) fn clear(&mut self) {
-        let flags = self.image.flags & Flags::RESETTING;
-        S::clear(self);
-        self.image.flags = flags;
-    }
-
-    /// What the register of any slot should hold.
-    pub(in crate::drivers) fn value(&self, slot: usize) -> u8 {
-        if slot < S::MAP.packed { self.image.get(slot) } else { S::unpack(self, slot) }
+    pub(super) fn note_all_sent(&mut self) {
+        self.caveats = Caveats::empty();
+        // Without a global current, the image now tells a power limit all that it needs.
+        if !S::HAS_GLOBAL_CURRENT {
+            self.status.remove(Status::UNCOUNTED);
+        }
     }
 
     pub(in crate::drivers) fn config(&self) -> u8 {
-        self.image.get(S::MAP.config)
+        self.image.get(S::MAP.config_slot)
     }
 
-    pub(in crate::drivers) fn set_config(&mut self, field: u8, bits: u8) {
-        self.image.set_bits(S::MAP.config, field, bits);
-        S::follow_config(self);
+    /// Whether the chip is to be out of software shutdown.
+    pub(in crate::drivers) fn is_running(&self) -> bool {
+        self.config() & RUN != 0
     }
 
     pub(in crate::drivers) fn pwm(&self, cell: usize) -> u8 {
-        self.image.get(S::MAP.pwm + cell)
+        self.image.get(S::MAP.pwm_slot + cell)
     }
 
     pub(in crate::drivers) fn set_pwm(&mut self, cell: usize, value: u8) {
-        self.raise(Flags::UNCOUNTED);
-        self.image.set(S::MAP.pwm + cell, value);
+        self.status.insert(Status::UNCOUNTED);
+        self.image.set(S::MAP.pwm_slot + cell, value);
     }
 
-    #[inline(always)] // Only the caller knows that `grid` is word-aligned.
-    pub(in crate::drivers) fn set_picture(&mut self, grid: &S::Cells) -> bool {
-        self.raise(Flags::UNCOUNTED);
+    /// Returns whether that was a change.
+    #[inline(always)] // Only the caller knows that `picture` is word-aligned.
+    pub(in crate::drivers) fn set_picture(&mut self, picture: &S::Cells) -> bool {
+        self.status.insert(Status::UNCOUNTED);
         if const { S::Cells::LEN.is_multiple_of(32) } {
-            self.image.set_many::<32>(S::MAP.pwm, grid, |_, _, new| new)
+            self.image.set_words::<32>(S::MAP.pwm_slot, picture, |_, _, new| new)
         } else {
-            self.image.set_many::<16>(S::MAP.pwm, grid, |_, _, new| new)
+            self.image.set_words::<16>(S::MAP.pwm_slot, picture, |_, _, new| new)
         }
+    }
+
+    pub(in crate::drivers) fn move_cursor(&mut self, page: u8, slot: usize) {
+        self.image.cursor = Cursor { page, slot: slot as u16 };
+    }
+
+    /// Goes back to the start of the selected page, so that a whole flush does not visit it twice.
+    pub(crate) fn rewind(&mut self) {
+        let page = self.image.cursor.page;
+        self.move_cursor(page, S::first_slot(page));
+    }
+
+    /// Makes the next flush, whole or in slices, reach the configuration last.
+    pub(in crate::drivers) fn send_picture_first(&mut self) {
+        let (page, slot) = S::MAP.picture_first;
+        self.move_cursor(page, slot);
+    }
+
+    /// The first marked slot from the cursor on, or else from the beginning.
+    pub(in crate::drivers) fn next_in_turn(&self) -> Option<usize> {
+        self.image.marks.next_from(self.image.cursor.slot.into())
     }
 }

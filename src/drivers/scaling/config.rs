@@ -1,19 +1,20 @@
 //! The settings that `init` starts a scaling chip with.
 
 use super::{
-    HasLogicLevels, HasPhaseDelay, HasSpreadSpectrum, HasSync, HasThermalRollOff, LogicLevels,
-    ScalingChip, SpreadSpectrum, State, ThermalRollOff,
-    chip::{Datasheet, Scaling},
-    map::{field, function_marks, scalings, slot},
-    values::{roll_off_bits, spread_bits, sync_bits},
+    datasheet::Datasheet,
+    map::{Scaling, field, function_marks, scalings, slot},
+    state::State,
+    values::{LogicLevels, SpreadSpectrum, ThermalRollOff, roll_off_bits, spread_bits, sync_bits},
 };
 use crate::{
-    ValueError,
-    drivers::paged::{RUN, Settings},
-    matrix::{ClockRole, resistor::Code},
+    drivers::paged::{
+        ClockRole, RUN,
+        kind::{Start, StartConfig},
+    },
+    values::resistor::Code,
 };
 
-/// The settings for [`init`](super::Driver::init). The driver can change each of them later, but
+/// The settings for [`init`](crate::matrix::Driver::init). The driver can change each of them later, but
 /// for the scanned rows.
 ///
 /// ```
@@ -29,14 +30,14 @@ use crate::{
 pub struct Config<C: Datasheet> {
     pub(super) global_current: u8,
     pub(super) unscanned_rows: u8,
-    sw_pull_down: C::Resistor,
-    cs_pull_up: C::Resistor,
-    pwm_frequency: Option<C::PwmFrequency>,
-    logic_levels: LogicLevels,
-    spread_spectrum: Option<SpreadSpectrum>,
-    phase_delay: bool,
-    thermal_roll_off: Option<ThermalRollOff>,
-    clock_role: ClockRole,
+    pub(super) sw_pull_down: C::Resistor,
+    pub(super) cs_pull_up: C::Resistor,
+    pub(super) pwm_frequency: Option<C::PwmFrequency>,
+    pub(super) logic_levels: LogicLevels,
+    pub(super) spread_spectrum: Option<SpreadSpectrum>,
+    pub(super) phase_delay: bool,
+    pub(super) thermal_roll_off: Option<ThermalRollOff>,
+    pub(super) clock_role: ClockRole,
 }
 
 impl<C: Datasheet> Default for Config<C> {
@@ -46,7 +47,7 @@ impl<C: Datasheet> Default for Config<C> {
 }
 
 impl<C: Datasheet> Config<C> {
-    const DEFAULT: Self = Self {
+    pub(super) const DEFAULT: Self = Self {
         global_current: 128,
         unscanned_rows: 0,
         sw_pull_down: C::RECOMMENDED,
@@ -60,108 +61,13 @@ impl<C: Datasheet> Config<C> {
     };
 }
 
-impl<C: ScalingChip> Config<C> {
-    /// Half the global current, every row, the recommended de-ghosting, and the chip's own steady
-    /// clock at 29 kHz.
-    ///
-    /// At half current, with the usual 10 kΩ resistor, a full IS31FL3741 draws 660 mA, and the
-    /// others 300 mA.
-    pub const fn new() -> Self {
-        Self::DEFAULT
-    }
-
-    /// Scales the current of every LED by `global_current / 256`.
-    pub const fn with_global_current(mut self, global_current: u8) -> Self {
-        self.global_current = global_current;
-        self
-    }
-
-    /// Scans only the first `rows` SW pins. Each is then lit for longer, so its LEDs are brighter
-    /// and draw more. With 1 there is no scan, and the CS pins are steady sinks for SW1's values.
-    ///
-    /// # Errors
-    /// [`ValueError::ScannedRows`] for 0, or more than the chip has.
-    pub const fn with_scanned_rows(mut self, rows: u8) -> Result<Self, ValueError> {
-        if rows == 0 || rows > C::SW_COUNT {
-            return Err(ValueError::ScannedRows(rows));
-        }
-        self.unscanned_rows = C::SW_COUNT - rows;
-        Ok(self)
-    }
-
-    /// Chooses the de-ghosting resistor of the SW pins.
-    pub const fn with_sw_pull_down(mut self, resistor: C::Resistor) -> Self {
-        self.sw_pull_down = resistor;
-        self
-    }
-
-    /// Chooses the de-ghosting resistor of the CS pins.
-    pub const fn with_cs_pull_up(mut self, resistor: C::Resistor) -> Self {
-        self.cs_pull_up = resistor;
-        self
-    }
-
-    /// Chooses the PWM frequency. That of the IS31FL3743A is fixed.
-    pub const fn with_pwm_frequency(mut self, frequency: C::PwmFrequency) -> Self {
-        self.pwm_frequency = Some(frequency);
-        self
-    }
-
-    /// Chooses the voltages that the inputs take as high and low.
-    pub const fn with_logic_levels(mut self, levels: LogicLevels) -> Self
-    where
-        C: HasLogicLevels,
-    {
-        self.logic_levels = levels;
-        self
-    }
-
-    /// Makes the clock wander, or with `None` keeps it steady.
-    pub const fn with_spread_spectrum(mut self, spread: Option<SpreadSpectrum>) -> Self
-    where
-        C: HasSpreadSpectrum,
-    {
-        self.spread_spectrum = spread;
-        self
-    }
-
-    /// Chooses a phase delay of 180°, or none.
-    pub const fn with_phase_delay(mut self, is_delayed: bool) -> Self
-    where
-        C: HasPhaseDelay,
-    {
-        self.phase_delay = is_delayed;
-        self
-    }
-
-    /// Lowers the current while the chip is hot, or with `None` never.
-    pub const fn with_thermal_roll_off(mut self, roll_off: Option<ThermalRollOff>) -> Self
-    where
-        C: HasThermalRollOff,
-    {
-        self.thermal_roll_off = roll_off;
-        self
-    }
-
-    /// Chooses what the SYNC pin does.
-    pub const fn with_clock_role(mut self, role: ClockRole) -> Self
-    where
-        C: HasSync,
-    {
-        self.clock_role = role;
-        self
-    }
-}
-
-impl<C: Datasheet> Settings<Scaling<C>> for Config<C> {
+impl<C: Datasheet> StartConfig<Scaling<C>> for Config<C> {
     type Chip = C;
 
-    #[inline(always)] // Most programs' settings are constants.
-    fn start(self, state: &mut State<C>, all_on: bool, is_first: bool) {
+    fn start(self, state: &mut State<C>, start: Start) {
         let frequency = self.pwm_frequency.map_or(0, Code::code);
         let thermal = roll_off_bits(self.thermal_roll_off);
-        let spread =
-            sync_bits(self.clock_role.in_panel(is_first)) | spread_bits(self.spread_spectrum);
+        let spread = sync_bits(self.clock_role.at(start)) | spread_bits(self.spread_spectrum);
         let resistors = (field::PHASE * u8::from(self.phase_delay))
             | self.sw_pull_down.code() << field::SW_SHIFT
             | self.cs_pull_up.code();
@@ -169,6 +75,7 @@ impl<C: Datasheet> Settings<Scaling<C>> for Config<C> {
         if let Some(slots) =
             state.image.values_mut(slot::FREQUENCY_ENABLE..slot::PWM).first_chunk_mut()
         {
+            // The first allows the frequency to be written, on a chip that needs that.
             *slots = [1, frequency, thermal, spread, self.global_current, resistors, config];
         }
         // The reset has cleared the PWM values, and whatever else is 0.
@@ -177,7 +84,7 @@ impl<C: Datasheet> Settings<Scaling<C>> for Config<C> {
             | u32::from(spread != 0) << slot::SPREAD
             | 0b111 << slot::GLOBAL_CURRENT;
         state.image.marks.insert_in_word(0, marks & function_marks::<C>());
-        if all_on {
+        if start == Start::Alone {
             state.image.values_mut(scalings::<C>()).fill(u8::MAX);
             state.image.marks.fill(scalings::<C>());
         }

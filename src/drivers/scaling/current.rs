@@ -1,7 +1,7 @@
 //! LED current at any scaling, and with any number of rows.
 
-use super::{Config, ScalingChip};
-use crate::matrix::ExternalResistor;
+use super::{chip::ScalingChip, config::Config};
+use crate::values::current::ExternalResistor;
 
 impl<C: ScalingChip> ExternalResistor<C> {
     /// Like [`peak_microamps`](Self::peak_microamps), for an LED with this `scaling`.

@@ -2,8 +2,11 @@
 
 use embedded_hal_async::{digital::Wait, i2c::I2c};
 
-use super::{Driver, HasInterrupts, Scaling, map::slot};
-use crate::{Async, Error};
+use super::{
+    chip::HasInterrupts,
+    map::{Scaling, slot},
+};
+use crate::{drivers::paged::Driver, error::Error, mode::Async};
 
 bitflags::bitflags! {
     /// Which events pull INTB low. `init` enables none.

@@ -1,128 +1,141 @@
 //! What a picture draws, for a panel's power limit.
 //!
-//! A cell's load is its PWM value, times its scaling over 255, times the gain in duty from scanning
-//! fewer rows, rounded up.
+//! A cell's load is its PWM value, times its scaling over 255, times the *gain* in duty from
+//! scanning fewer rows, rounded up.
 
 use core::ops::Range;
 
 use super::{
-    State,
-    chip::Datasheet,
-    map::{field, scalings, slot},
+    datasheet::Datasheet,
+    map::{Scaling, scalings, slot},
+    state::State,
 };
-use crate::{drivers::paged::Flags, matrix::seam::Room, storage::Array};
+use crate::{
+    drivers::paged::{
+        Caveats, Fall, Headroom,
+        kind::{Due, Load},
+    },
+    storage::Array,
+    values::pinout::Pinout,
+};
 
-/// Gains count in 65536ths, and include the division by 255.
-const PLAIN_GAIN: u32 = 257;
+/// The gain with every row scanned. Gains count in 65536ths, and include the division by 255.
+const UNIT_GAIN: u32 = 257;
+
+const fn weigh(value: u8, scaling: u8, gain: u32) -> u32 {
+    (value as u32 * scaling as u32 * gain).div_ceil(1 << 16)
+}
+
+impl<C: Datasheet> Load for Scaling<C> {
+    type Sum = u32;
+
+    const TEST_CURRENT: u8 = C::FACTS.test_current;
+
+    /// It is highest with one row and so no blanking time. Rounding can add 1 for each LED.
+    fn full_load<P: Pinout>() -> u32 {
+        const { C::WIDTH as u32 * weigh(255, 255, gain_of::<C>(1)) + C::LEDS as u32 }
+    }
+
+    fn load_of(state: &State<C>, picture: &C::Cells) -> u32 {
+        state.load(picture.items(), |cell| state.final_scaling(cell))
+    }
+
+    fn highest_load(state: &State<C>) -> u32 {
+        state.load(state.image.values(State::<C>::PWM), |cell| state.highest_scaling(cell))
+    }
+
+    fn unsent_load(state: &State<C>) -> u32 {
+        let unsent = State::<C>::PWM.filter(|&slot| state.is_marked(slot)).count();
+        unsent as u32 * weigh(255, 255, state.gain())
+    }
+
+    fn is_load_steady(state: &State<C>) -> bool {
+        state.image.marks.rest_of(scalings::<C>()).is_none()
+    }
+
+    fn take_picture_within(
+        state: &mut State<C>,
+        picture: &C::Cells,
+        headroom: &mut Headroom,
+    ) -> Fall {
+        let (gain, mut fall) = (state.gain(), Fall { load: 0, is_exact: true });
+        for (cell, &new) in picture.items().iter().enumerate() {
+            let old = state.pwm(cell);
+            if new == old {
+                continue;
+            }
+            let scaling = state.highest_scaling(cell);
+            let rise = || weigh(new, scaling, gain) - weigh(old, scaling, gain);
+            if new < old {
+                // Its scaling might rise before the chip has this value.
+                fall.load += weigh(old - new, u8::MAX, gain);
+                fall.is_exact &= scaling == u8::MAX && gain == UNIT_GAIN;
+            } else if !headroom.grants(cell, rise) {
+                continue;
+            }
+            state.image.set(slot::PWM + cell, new);
+        }
+        fall
+    }
+
+    fn only_darkening(state: &mut State<C>) -> Option<Due> {
+        let picture = state.image.marks.rest_of(State::<C>::PWM);
+        picture.or_else(|| state.falling_scalings()).map(Due::out_of_turn)
+    }
+}
+
+const fn gain_of<C: Datasheet>(scanned_rows: usize) -> u32 {
+    let (lit, period) = C::FACTS.duty;
+    match scanned_rows {
+        1 => (65536 * period).div_ceil(255 * lit) as u32,
+        _ if scanned_rows == C::ROWS => UNIT_GAIN,
+        _ => (65536 * C::ROWS).div_ceil(255 * scanned_rows) as u32,
+    }
+}
 
 impl<C: Datasheet> State<C> {
-    /// With one row and no scan, there is no blanking time either.
-    pub(super) const FULL_LOAD: u32 =
-        C::LEDS as u32 + C::WIDTH as u32 * weigh(255, 255, Self::gain(1));
-    /// By the number of rows that are not scanned.
+    /// The gain for each number of rows that are not scanned. Cortex-M0 cannot divide.
     const GAINS: [u16; 16] = {
         let (mut gains, mut unscanned) = ([0; 16], 0);
         let mut rest: &mut [u16] = &mut gains;
         while let [gain, later @ ..] = rest
             && unscanned < C::ROWS
         {
-            *gain = Self::gain(C::ROWS - unscanned) as u16;
+            *gain = gain_of::<C>(C::ROWS - unscanned) as u16;
             (rest, unscanned) = (later, unscanned + 1);
         }
         gains
     };
 
-    const fn gain(rows: usize) -> u32 {
-        let (lit, period) = C::FACTS.duty;
-        match rows {
-            1 => (65536 * period).div_ceil(255 * lit) as u32,
-            _ if rows == C::ROWS => PLAIN_GAIN,
-            _ => (65536 * C::ROWS).div_ceil(255 * rows) as u32,
-        }
-    }
-
-    fn unscanned_rows(&self) -> usize {
-        (self.config() >> field::UNSCANNED_SHIFT).into()
-    }
-
-    pub(super) fn is_scanned(&self, cell: usize) -> bool {
-        let (rows, main) = (C::ROWS.saturating_sub(self.unscanned_rows()), C::FACTS.main_columns);
-        cell < rows * main || cell.wrapping_sub(C::ROWS * main) < rows * (C::WIDTH - main)
-    }
-
-    fn present_gain(&self) -> u32 {
+    fn gain(&self) -> u32 {
         Self::GAINS.get(self.unscanned_rows()).map_or(0, |&gain| gain.into())
     }
 
-    /// The scaling that counts for a cell once everything is sent, or with `on_the_way` at any time
-    /// until then.
-    #[inline(always)]
-    fn counted_scaling(&self, cell: usize, on_the_way: bool) -> u8 {
-        let scaling = self.scaling(cell);
-        let may_be_falling = scaling == 0 || self.has(Flags::STOPPING);
-        if !self.is_scanned(cell) {
-            0
-        } else if on_the_way && may_be_falling && self.is_marked(scalings::<C>().start + cell) {
-            u8::MAX
-        } else {
-            scaling
-        }
+    fn load(&self, picture: &[u8], scaling_of_cell: impl Fn(usize) -> u8) -> u32 {
+        let lit = picture.iter().enumerate().filter(|(_, value)| **value != 0);
+        lit.map(|(cell, &value)| weigh(value, scaling_of_cell(cell), self.gain())).sum()
     }
 
-    /// See [`PanelDriver::load`](crate::matrix::seam::PanelDriver::load).
-    pub(super) fn load(&self, picture: Option<&[u8]>) -> u32 {
-        let (values, gain) = (picture.unwrap_or(self.image.values(Self::PWM)), self.present_gain());
-        let mut load = 0;
-        for (cell, &value) in values.iter().enumerate().filter(|(_, value)| **value != 0) {
-            load += weigh(value, self.counted_scaling(cell, picture.is_none()), gain);
-        }
-        load
+    /// The scaling that counts for a cell once everything is sent.
+    fn final_scaling(&self, cell: usize) -> u8 {
+        if self.is_scanned(cell) { self.scaling(cell) } else { 0 }
     }
 
-    /// See [`PanelDriver::take_picture_within`](crate::matrix::seam::PanelDriver).
-    pub(super) fn set_picture_within(
-        &mut self,
-        picture: &C::Cells,
-        room: &mut Room,
-    ) -> (u32, bool) {
-        let (gain, mut fall, mut is_exact) = (self.present_gain(), 0, true);
-        for (cell, &new) in picture.items().iter().enumerate() {
-            let old = self.pwm(cell);
-            if new == old {
-                continue;
-            }
-            let scaling = self.counted_scaling(cell, true);
-            if new < old {
-                // Its scaling might rise before the chip has this value.
-                fall += weigh(old - new, u8::MAX, gain);
-                is_exact &= scaling == u8::MAX && gain == PLAIN_GAIN;
-            } else if !room.grants(cell, || weigh(new, scaling, gain) - weigh(old, scaling, gain)) {
-                continue;
-            }
-            self.image.set(slot::PWM + cell, new);
-        }
-        (fall, is_exact)
+    /// The highest that it can be until then.
+    fn highest_scaling(&self, cell: usize) -> u8 {
+        let may_be_falling = self.is_marked(scalings::<C>().start + cell)
+            && (self.scaling(cell) == 0 || self.caveats.contains(Caveats::LOWERED));
+        if may_be_falling && self.is_scanned(cell) { u8::MAX } else { self.final_scaling(cell) }
     }
 
-    /// The most that the cells whose PWM value is unsent can draw.
-    pub(super) fn unsent_load(&self) -> u32 {
-        let unsent = Self::PWM.filter(|&slot| self.is_marked(slot)).count();
-        unsent as u32 * weigh(255, 255, self.present_gain())
-    }
-
-    /// Unsent scalings that can only lower the load: all, or if some have risen, those of 0.
-    pub(super) fn falling_scalings(&self) -> Option<Range<usize>> {
+    /// The next unsent scalings that can only lower the load. If some have risen, only a 0 is sure to.
+    fn falling_scalings(&self) -> Option<Range<usize>> {
         let mut unsent = self.image.marks.rest_of(scalings::<C>())?;
-        if !self.has(Flags::SWITCHED_ON) {
+        if !self.caveats.contains(Caveats::RAISED) {
             return Some(unsent);
         }
         let start = unsent.find(|&slot| self.is_marked(slot) && self.image.get(slot) == 0)?;
         let end = unsent.find(|&slot| self.is_marked(slot) && self.image.get(slot) != 0);
         Some(start..end.unwrap_or(unsent.end))
     }
-}
-
-#[inline(always)]
-const fn weigh(value: u8, scaling: u8, gain: u32) -> u32 {
-    (value as u32 * scaling as u32 * gain).div_ceil(1 << 16)
 }

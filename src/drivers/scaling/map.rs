@@ -3,13 +3,18 @@
 //! A flush goes round the slots in order. When order matters it starts with the PWM values, so that
 //! the scalings and the settings follow, and last of all the configuration, which lets them shine.
 
-use core::ops::Range;
+use core::{marker::PhantomData, ops::Range};
 
-use super::chip::Datasheet;
-use crate::{registers::Segment, storage::Array};
+use super::datasheet::{Datasheet, Facts};
+use crate::{
+    drivers::paged::kind::{Map, RegisterMap, Reset},
+    registers::{Capacity, LockedPages, Segment, Transport},
+    storage::Array,
+    values::pinout::{Pinout, Shape},
+};
 
 pub(super) mod slot {
-    /// Chosen so that the function registers share a word of marks, and the grids begin on one.
+    /// With this, the function registers share a word of marks, and the grids begin on one.
     pub const SPARE: usize = 20;
     pub const INTERRUPT_MASK: usize = SPARE + 1;
     pub const FREQUENCY_ENABLE: usize = INTERRUPT_MASK + 1;
@@ -58,8 +63,8 @@ pub(super) const fn function_marks<C: Datasheet>() -> u32 {
         | 0b111 << slot::GLOBAL_CURRENT
 }
 
-/// In the order of a flush. Those that the chip lacks are empty.
-pub(super) const fn segments<C: Datasheet>() -> [Segment<u16>; 10] {
+/// They are in the order of a flush, and those that the chip lacks are empty.
+const fn segments<C: Datasheet>() -> [Segment<u16>; 10] {
     const fn grid<C: Datasheet>(slot: usize, first_page: u8, part: usize) -> Segment<u16> {
         const fn cells_before<C: Datasheet>(part: usize) -> usize {
             let cells = part * C::FACTS.cells_per_page;
@@ -87,4 +92,85 @@ pub(super) const fn segments<C: Datasheet>() -> [Segment<u16>; 10] {
         function::<C>(slot::GLOBAL_CURRENT, 2, Some(facts.config_register + 1)),
         function::<C>(slot::CONFIG, 1, Some(facts.config_register)),
     ]
+}
+
+/// The lengths of the arrays of `Sizes`, in their order there.
+pub(crate) const fn lengths(rows: usize, columns: usize, facts: &Facts) -> [usize; 4] {
+    let cells = (rows * columns).next_multiple_of(32);
+    let slots = slot::PWM + 2 * cells;
+    [cells, rows * columns.div_ceil(facts.flags_per_byte), slots - slot::SPARE, slots / 32]
+}
+
+/// The kind of the scaling chip `C`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Scaling<C>(PhantomData<C>);
+
+/// The positions in one row.
+const STRIDE: usize = 64;
+
+impl<C: Datasheet> Shape for Scaling<C> {
+    type Cells = C::Cells;
+    type Flags = C::Flags;
+
+    const POSITIONS: u16 = (STRIDE * C::ROWS) as u16;
+    /// At a scaling of 255.
+    const MICROVOLTS: u64 = (C::FACTS.volts * 1_000_000 * 255).div_ceil(256);
+    const DUTY: (u64, u64) = C::FACTS.duty;
+
+    fn cell_of(position: usize) -> usize {
+        let (x, y, main) = (position % STRIDE, position / STRIDE, C::FACTS.main_columns);
+        if x < main || main == C::WIDTH {
+            main * y + x
+        } else {
+            main * C::ROWS + (C::WIDTH - main) * y + x - main
+        }
+    }
+
+    fn flag_of(position: usize) -> (usize, usize) {
+        let (x, y, per_byte) = (position % STRIDE, position / STRIDE, C::FACTS.flags_per_byte);
+        (C::WIDTH.div_ceil(per_byte) * y + x / per_byte, x % per_byte)
+    }
+
+    fn fill<P: Pinout>(cells: &mut C::Cells, value: u8) {
+        cells.items_mut().iter_mut().take(C::LEDS).for_each(|cell| *cell = value);
+    }
+}
+
+impl<C: Datasheet> Capacity for Scaling<C> {
+    const SPARE: usize = slot::SPARE;
+    type Bytes = C::Bytes;
+    type Index = u16;
+    type Words = C::Words;
+}
+
+impl<C: Datasheet> RegisterMap for Scaling<C> {
+    type Pages = LockedPages;
+    type Extra = ();
+
+    const NO_EXTRA: () = ();
+    const MAP: Map = Map {
+        pwm_slot: slot::PWM,
+        brightness_end: scalings::<C>().end,
+        config_slot: slot::CONFIG,
+        global_current_slot: slot::GLOBAL_CURRENT,
+        image_end: usize::MAX,
+        transient_slots: 0..0,
+        picture_first: (0, slot::PWM),
+        function_page: C::FACTS.function_page,
+        config_register: C::FACTS.config_register,
+        id_register: Some(0xFC),
+        reset: Reset::ByWriting { register: C::FACTS.reset_register, key: 0xAE },
+        answers_without_sdb: true,
+        transport: Transport::WHOLE_SEGMENTS,
+    };
+    const SEGMENTS: &'static [Segment<u16>] = &segments::<C>();
+
+    fn first_slot(page: u8) -> usize {
+        Segment::first_slot(Self::SEGMENTS, page).unwrap_or(slot::PWM)
+    }
+
+    fn is_id(id: u8, address: u8) -> bool {
+        id == address << 1 || id == address << 1 ^ C::FACTS.id_difference
+    }
 }

@@ -1,15 +1,15 @@
 //! The driver's methods for the scalings and settings of this kind of chip.
 
 use super::{
-    Driver, HasLogicLevels, HasPhaseDelay, HasSpreadSpectrum, HasSync, HasThermalRollOff,
-    LogicLevels, Scaling, ScalingChip, SpreadSpectrum, State, ThermalRollOff,
-    chip::Datasheet,
-    map::{field, function_marks, scalings, slot},
-    values::{roll_off_bits, spread_bits, sync_bits},
+    chip::{
+        HasLogicLevels, HasPhaseDelay, HasSpreadSpectrum, HasSync, HasThermalRollOff, ScalingChip,
+    },
+    map::{Scaling, field, slot},
+    values::{LogicLevels, SpreadSpectrum, ThermalRollOff, roll_off_bits, spread_bits, sync_bits},
 };
 use crate::{
-    drivers::paged::Flags,
-    matrix::{ClockRole, Led, resistor::Code},
+    drivers::paged::{ClockRole, Driver},
+    values::{led::Led, resistor::Code},
 };
 
 impl<C: ScalingChip, I2C, M> Driver<C, I2C, M, Scaling<C>> {
@@ -19,7 +19,7 @@ impl<C: ScalingChip, I2C, M> Driver<C, I2C, M, Scaling<C>> {
     /// At 0 the LED is switched off. Do that where none is fitted, or `detect_faults` reports it as
     /// open.
     pub fn set_scaling(&mut self, led: Led<C>, scaling: u8) {
-        self.state.set_scaling(led.cell(), scaling);
+        self.set_led_scaling(led, scaling);
     }
 
     /// The scaling that one LED was set to.
@@ -43,7 +43,10 @@ impl<C: ScalingChip, I2C, M> Driver<C, I2C, M, Scaling<C>> {
 
     /// Chooses the PWM frequency. That of the IS31FL3743A is fixed.
     pub fn set_pwm_frequency(&mut self, frequency: C::PwmFrequency) {
-        self.state.set_frequency(frequency.code());
+        let has_changed = self.state.image.set(slot::FREQUENCY, frequency.code());
+        if has_changed && C::FACTS.frequency_enable_register.is_some() {
+            self.state.image.marks.insert(slot::FREQUENCY_ENABLE);
+        }
     }
 
     /// Chooses the voltages that the inputs take as high and low.
@@ -51,7 +54,7 @@ impl<C: ScalingChip, I2C, M> Driver<C, I2C, M, Scaling<C>> {
     where
         C: HasLogicLevels,
     {
-        self.state.set_config(field::LOGIC, levels as u8);
+        self.state.image.set_bits(slot::CONFIG, field::LOGIC, levels as u8);
     }
 
     /// Makes the clock wander, or with `None` keeps it steady.
@@ -88,37 +91,5 @@ impl<C: ScalingChip, I2C, M> Driver<C, I2C, M, Scaling<C>> {
         C: HasSync,
     {
         self.state.image.set_bits(slot::SPREAD, field::SYNC, sync_bits(role));
-    }
-}
-
-impl<C: Datasheet> State<C> {
-    pub(super) fn scaling(&self, cell: usize) -> u8 {
-        self.image.get(scalings::<C>().start + cell)
-    }
-
-    pub(super) fn set_scaling(&mut self, cell: usize, scaling: u8) {
-        let slot = scalings::<C>().start + cell;
-        let (old, was_unsent) = (self.image.get(slot), self.is_marked(slot));
-        if !self.image.set(slot, scaling) {
-            return;
-        }
-        if scaling > old {
-            self.raise(Flags::SWITCHED_ON);
-        }
-        // A power limit knows without this that a 0 may be replacing something higher.
-        if !matches!(scaling, 0 | u8::MAX) && (scaling < old || was_unsent) {
-            self.raise(Flags::STOPPING);
-        }
-    }
-
-    fn set_frequency(&mut self, code: u8) {
-        if self.image.set(slot::FREQUENCY, code) && C::FACTS.frequency_enable_register.is_some() {
-            self.image.marks.insert(slot::FREQUENCY_ENABLE);
-        }
-    }
-
-    pub(super) fn mark_functions(&mut self) {
-        self.image.marks.insert_in_word(0, function_marks::<C>());
-        self.send_picture_first();
     }
 }

@@ -1,7 +1,7 @@
 //! The values of the scaling chips' settings.
 
 use super::map::field;
-use crate::matrix::{ClockRole, resistor::Code};
+use crate::{drivers::paged::ClockRole, values::resistor::Code};
 
 /// An SW pull-down or CS pull-up of the IS31FL3743A or IS31FL3746A.
 ///

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     Async, Blocking, Error, Transport, ValueError,
     address::{AdPin, Address},
-    registers::{Image, Link},
+    registers::{Contents, Image, Link},
 };
 
 /// The driver of an IS31FL3196A on the bus `I2C`, in the mode [`Blocking`] or [`Async`].
@@ -19,11 +19,13 @@ use crate::{
 ///
 /// # Errors and cancellation
 /// An I/O method that fails, or whose future is dropped, loses nothing: the next successful `flush`
-/// finishes its work. Methods that need more than that say so. A chip that did not acknowledge its
-/// address may have lost power, so that flush sends it everything.
+/// finishes its work. Methods that need more than that say so.
+///
+/// After an error of any kind the chip may have lost its power, and it cannot be asked. So that
+/// flush sends it everything, which starts a breath again.
 pub struct Is31fl3196a<I2C, M = Blocking> {
     pub(super) link: Link<I2C, M>,
-    pub(super) image: Image<(), Slots>,
+    pub(super) image: Image<Slots>,
     pub(super) initialized: bool,
 }
 
@@ -44,7 +46,7 @@ impl<I2C: embedded_hal_async::i2c::I2c> Is31fl3196a<I2C, Async> {
 impl<I2C, M> Is31fl3196a<I2C, M> {
     const fn in_any_mode(i2c: I2C, address: Address<AdPin>) -> Self {
         let link = Link::new(i2c, address.get(), Transport::SINGLE_REGISTER);
-        Self { link, image: const { Image::zero(()) }, initialized: false }
+        Self { link, image: Image::ZERO, initialized: false }
     }
 
     /// Gives the bus back, and leaves the chip as it is.
@@ -131,7 +133,7 @@ impl<I2C, M> Is31fl3196a<I2C, M> {
 
     /// Whether the driver holds changes that the chip may not have yet.
     pub fn needs_flush(&self) -> bool {
-        self.link.has_unmarked_work() || !self.image.marks.is_empty()
+        self.link.needs_recovery() || !self.image.marks.is_empty()
     }
 
     /// Has the next flush send the colours and the settings again.
@@ -167,7 +169,7 @@ impl<I2C, M> Is31fl3196a<I2C, M> {
     /// Makes the image that of a dark chip running with `config`, with marks where that differs
     /// from one that was just reset.
     pub(super) fn start_over(&mut self, config: Config) {
-        self.image = const { Image::zero(()) };
+        self.image = Image::ZERO;
         self.image.store(slot::ON_OFF, field::ALL_ON);
         self.set_current(config.current);
         self.store_clock_role(config.clock_role);
@@ -176,9 +178,8 @@ impl<I2C, M> Is31fl3196a<I2C, M> {
     }
 
     /// Forgets all that the chip was known to hold.
-    pub(super) fn distrust_chip(&mut self) {
-        self.link.start_afresh();
-        self.link.end_doubt();
+    pub(super) fn stage_restore(&mut self) {
+        self.link.contents = Contents::AsSent;
         self.refresh();
         self.restart_breathing();
     }

@@ -3,7 +3,7 @@
 use embedded_hal::digital::OutputPin;
 
 use super::mode::{DelayNs, Mode, io_fn, wait};
-use crate::registers::{Link, LowOnDrop};
+use crate::registers::{link::Link, pin::LowOnDrop};
 
 /// The IS31FL3196A needs a quiet bus for this long on both sides of the edge. The matrix chips'
 /// datasheets give no time for either pin, so they get the same.
@@ -28,7 +28,7 @@ impl<I2C> Link<I2C, Mode> {
             iicrst: &mut P,
             delay: &mut impl DelayNs,
         ) -> Result<(), P::Error> {
-            self.doubt_page();
+            self.forget_page_if_idle();
             iicrst.set_high()?;
             let mut pulse = LowOnDrop::new(iicrst);
             wait!(delay.delay_us(SETTLE_US));

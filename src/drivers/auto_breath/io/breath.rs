@@ -1,10 +1,7 @@
 //! Starting and stopping auto-breath.
 
 use super::mode::{I2c, Mode, io_fn, wait};
-use crate::{
-    Error,
-    matrix::{Driver, MatrixChip},
-};
+use crate::{drivers::paged::Driver, error::Error, values::chip::MatrixChip};
 
 impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
     io_fn!(

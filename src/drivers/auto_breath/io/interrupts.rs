@@ -2,8 +2,9 @@
 
 use super::mode::{I2c, Mode, io_fn, wait};
 use crate::{
-    Error,
-    matrix::{Driver, InterruptStatus, MatrixChip},
+    drivers::{auto_breath::interrupts::InterruptStatus, paged::Driver},
+    error::Error,
+    values::chip::MatrixChip,
 };
 
 impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {

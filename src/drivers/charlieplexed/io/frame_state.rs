@@ -2,15 +2,19 @@
 
 use super::mode::{I2c, Mode, io_fn, wait};
 use crate::{
-    Error,
-    drivers::charlieplexed::{
-        Driver, FrameState,
-        map::{FRAMES, field, page, register},
+    drivers::{
+        charlieplexed::{
+            chip::{Charlieplexed, Chip},
+            map::{FRAMES, field, page, register},
+            movie::FrameState,
+        },
+        paged::Driver,
     },
+    error::Error,
     registers::OpenPages,
 };
 
-impl<I2C: I2c> Driver<I2C, Mode> {
+impl<I2C: I2c> Driver<Chip, I2C, Mode, Charlieplexed> {
     io_fn!(
         /// Reads which frame is showing, and whether a movie has ended. The chip forgets the latter.
         ///
@@ -19,7 +23,7 @@ impl<I2C: I2c> Driver<I2C, Mode> {
         /// end of a movie.
         pub async fn take_frame_state(&mut self) -> Result<FrameState, Error<I2C::Error>> {
             self.require_init()?;
-            wait!(self.tidy());
+            wait!(self.recover());
             let read = wait!(self.link.read::<OpenPages>(page::FUNCTION, register::FRAME_STATE));
             let bits = read.map_err(Error::Bus)?;
             Ok(FrameState {

@@ -2,11 +2,16 @@
 
 use super::mode::{DelayNs, I2c, Mode, io_fn, wait};
 use crate::{
-    Error,
-    drivers::paged::{AnyMatrix, Driver, Flags, HasFaultTest, Kind, Pages, State, Testing},
-    matrix::{Faults, Led},
+    drivers::paged::{
+        bounds::{AnyMatrix, HasFaultTest},
+        driver::{Driver, Pages},
+        kind::{FaultTest, Load, Painting, RegisterMap},
+        state::{Caveats, State, Status},
+    },
+    error::Error,
     registers::ANY_PAGE,
     storage::Array,
+    values::{faults::Faults, led::Led},
 };
 
 const INTERRUPT_STATUS: u8 = 0xF1;
@@ -41,13 +46,13 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
 
 impl<C: HasFaultTest, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
-        pub(super) async fn test_leds(
+        pub(crate) async fn test_leds(
             &mut self,
             has_master: bool,
             delay: &mut impl DelayNs,
         ) -> Result<Faults<C, C::Kind>, Error<I2C::Error>> {
             self.require_init()?;
-            if self.state.has(Flags::SDB_LOW) {
+            if self.state.status.contains(Status::SDB_LOW) {
                 return Err(Error::HardwareShutdown);
             }
             // The chip tests the LEDs that it has switched on, not those of the image.
@@ -59,7 +64,7 @@ impl<C: HasFaultTest, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     );
 
     io_fn!(
-        /// Tests a flushed chip, and leaves what that borrowed marked.
+        /// Tests a flushed chip, and leaves what that overwrote marked.
         async fn run_test(
             &mut self,
             has_master: bool,
@@ -67,26 +72,26 @@ impl<C: HasFaultTest, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         ) -> Result<Faults<C, C::Kind>, I2C::Error> {
             let map = C::Kind::MAP;
             for (cell, slot) in
-                (0..State::<C::Kind>::PWM.len()).cycle().zip(map.pwm..map.picture_end)
+                (0..State::<C::Kind>::PWM.len()).cycle().zip(map.pwm_slot..map.brightness_end)
             {
-                if C::Kind::is_enabled(&self.state, cell) && self.state.image.get(slot) != u8::MAX {
+                if C::Kind::can_light(&self.state, cell) && self.state.image.get(slot) != u8::MAX {
                     self.state.image.marks.insert(slot);
                 }
             }
-            let borrowed = self.state.image.marks;
+            let overwritten = self.state.image.marks;
             let test = C::Kind::plan_test(&mut self.state, has_master);
             // The current must not come back while the test picture is still there.
             self.state.send_picture_first();
-            self.state.raise(Flags::GLOWING);
+            self.state.caveats.insert(Caveats::TEST_PATTERN_LIT);
 
-            wait!(self.write_function(map.config_register + 1, map.test_current))?;
+            wait!(self.write_function(map.config_register + 1, C::Kind::TEST_CURRENT))?;
             for [register, value] in test.preparations.into_iter().flatten() {
                 wait!(self.write_function(register, value))?;
             }
             // The datasheets do not say whether a dark LED is tested.
-            wait!(self.write_unmarked(borrowed, Some(u8::MAX)))?;
+            wait!(self.write_unmarked(overwritten, Some(u8::MAX)))?;
 
-            let is_on = |led: &Led<C>| C::Kind::is_enabled(&self.state, led.cell());
+            let is_on = |led: &Led<C>| C::Kind::can_light(&self.state, led.cell());
             let mut faults = Faults::testing(Led::all().filter(is_on));
             let results = [&mut faults.open, &mut faults.short].into_iter().zip(test.first_flags);
             for (trigger, (flags, register)) in test.triggers.into_iter().zip(results) {
@@ -109,7 +114,7 @@ impl<C: HasFaultTest, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
 
     io_fn!(
         pub(in crate::drivers) async fn take_status(&mut self) -> Result<u8, Error<I2C::Error>> {
-            wait!(self.tidy());
+            wait!(self.recover());
             wait!(self.link.read::<Pages<C>>(ANY_PAGE, INTERRUPT_STATUS)).map_err(Error::Bus)
         }
     );

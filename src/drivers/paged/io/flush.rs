@@ -1,15 +1,20 @@
 //! Bringing the chip up to date.
 
-use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, wait};
+use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, io_result, wait};
 use crate::{
-    Error,
-    drivers::paged::{AnyMatrix, Driver, IN_TURN, Kind, Pages},
-    matrix::{
-        Progress,
-        seam::{PanelDriver, Part},
+    drivers::paged::{
+        bounds::AnyMatrix,
+        driver::{Driver, Pages},
+        kind::{Due, Order, RegisterMap, SendOrder},
+        state::{Caveats, State},
     },
-    registers::{Buffer, Capacity, LONGEST_BURST, Marks, Plan},
+    error::Error,
+    registers::{Buffer, Burst, Capacity, CutPlan, LONGEST_BURST, Marks, PacketLifetime},
+    values::progress::Progress,
 };
+
+/// The most registers in a burst after a dropped future.
+const SHORT_BURST: usize = 16;
 
 impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
@@ -39,23 +44,23 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         pub async fn flush_slice(&mut self, budget: usize) -> Result<Progress, Error<I2C::Error>> {
             Progress::check_budget(budget, self.link.least_budget())?;
             self.require_init()?;
-            let mut budget = budget - wait!(self.tidy());
-            if self.must_ask_witness() {
-                wait!(self.ask_again()).map_err(Error::Bus)?;
-                budget = budget.saturating_sub(Self::CALL_COST);
+            let mut budget = budget - wait!(self.recover());
+            if self.must_read_canary() {
+                wait!(self.retry()).map_err(Error::Bus)?;
+                budget = budget.saturating_sub(Self::RETRY_COST);
             }
             loop {
-                let before = self.state.next_in_turn();
-                let is_done =
-                    wait!(self.send_part(Self::in_turn, Some(&mut budget))).map_err(Error::Bus)?;
-                if is_done {
+                let before = self.state.next_ready();
+                let outcome = wait!(self.send(State::everything_ready, Some(&mut budget)));
+                let progress = outcome.map_err(Error::Bus)?;
+                if progress.is_done() {
                     self.state.rewind();
                 }
-                // A refresh gets one part for each lap, so that it holds up no picture for long.
-                let has_lapped = is_done || self.state.next_in_turn() < before;
-                let has_more = has_lapped && self.refresh_further();
-                if !(is_done && has_more) {
-                    return Ok(if is_done { Progress::Done } else { Progress::Pending });
+                // A resend gets one part for each lap, so that it holds up no picture for long.
+                let has_lapped = progress.is_done() || self.state.next_ready() < before;
+                let has_more = has_lapped && self.mark_resend_further();
+                if !(progress.is_done() && has_more) {
+                    return Ok(progress);
                 }
             }
         }
@@ -64,68 +69,75 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         pub(super) async fn send_all(&mut self) -> Result<(), I2C::Error> {
             if CAN_BE_DROPPED {
-                wait!(self.tidy());
+                wait!(self.end_dropped_transfer());
             }
-            if self.must_ask_witness() {
-                wait!(self.ask_again())?;
+            if self.must_read_canary() {
+                wait!(self.retry())?;
             }
-            self.refresh_at_once();
+            self.mark_resend_at_once();
             self.state.rewind();
-            wait!(self.send_part(Self::in_turn, None)).map(drop)
+            wait!(self.send(State::everything, None)).map(drop)
         }
     );
 
     io_fn!(
-        /// Sends the marked slots that `order` chooses while `budget` lasts. Returns whether that
-        /// was all of them.
-        pub(super) async fn send_part(
+        /// Sends the marked slots that `order` chooses, for as long as `budget` lasts.
+        pub(crate) async fn send(
             &mut self,
-            order: Part<Self>,
+            order: Order<C::Kind>,
             mut budget: Option<&mut usize>,
-        ) -> Result<bool, I2C::Error> {
-            let mut plan = Plan::new(budget.as_deref().is_none_or(|&bytes| bytes > usize::MAX / 2));
-            let mut buffer = Buffer::new();
-            while let mut slots = order(self)
-                && !slots.is_empty()
-            {
-                let in_turn = slots.end == IN_TURN;
-                if CAN_BE_DROPPED {
-                    slots = self.link.cautiously(slots.clone(), slots.start < C::Kind::MAP.packed);
-                }
-                let Some(burst) = self.link.first_burst::<Pages<C>>(
-                    C::Kind::streamed_page(&self.state, slots.start),
-                    &mut self.state.image.marks,
-                    C::Kind::SEGMENTS,
-                    slots,
-                    &mut plan,
-                    budget.as_deref_mut(),
-                ) else {
-                    return Ok(false);
+        ) -> Result<Progress, I2C::Error> {
+            // A panel's whole flush counts down from `usize::MAX`.
+            let is_whole = budget.as_deref().is_none_or(|&bytes| bytes > usize::MAX / 2);
+            let (mut plan, mut buffer) = (CutPlan::new(is_whole), Buffer::new());
+            while let Some(due) = order(&mut self.state) {
+                let Some(burst) = self.next_burst(&due, &mut plan, budget.as_deref_mut()) else {
+                    return Ok(Progress::Pending);
                 };
-                let packet = if burst.start < C::Kind::MAP.packed {
-                    self.state.image.lend(&burst, CAN_BE_DROPPED)
+                let (packet, lifetime) = if burst.start < C::Kind::MAP.image_end {
+                    let packet = self.state.image.lend(&burst, CAN_BE_DROPPED);
+                    (packet, PacketLifetime::UntilNextTransfer)
                 } else {
-                    if CAN_BE_DROPPED {
-                        self.link.set_unbounded(burst.slots().len() > 1);
-                    }
-                    burst.copy_to(&mut buffer, |slot| C::Kind::unpack(&self.state, slot))
+                    let value_of = |slot| C::Kind::outside_value(&self.state, slot);
+                    (burst.copy_to(&mut buffer, value_of), PacketLifetime::EndsWithFuture)
                 };
-                let outcome = wait!(self.link.transfer::<Pages<C>>(burst.page, packet));
+                let outcome = wait!(self.link.write::<Pages<C>>(burst.page, packet, lifetime));
                 self.state.image.reclaim();
-                if CAN_BE_DROPPED {
-                    self.link.set_unbounded(false);
-                }
                 outcome?;
-                self.state.mark_sent(&burst, in_turn);
+
+                self.state.image.marks.remove_all(burst.slots());
+                if due.moves_cursor {
+                    self.state.move_cursor(burst.page, burst.end);
+                }
                 C::Kind::note_sent(&mut self.state, burst.end);
                 // Most slices end in the middle of a run, and need not look for the next burst.
-                if budget.as_deref() == Some(&0) && in_turn && self.state.is_marked(burst.end) {
-                    return Ok(false);
+                let is_spent = budget.as_deref() == Some(&0);
+                if is_spent && due.moves_cursor && self.state.is_marked(burst.end) {
+                    return Ok(Progress::Pending);
                 }
             }
-            Ok(true)
+            Ok(Progress::Done)
         }
     );
+
+    /// The first write of what is `due`, unless `budget` is too small.
+    fn next_burst(
+        &mut self,
+        due: &Due,
+        plan: &mut CutPlan,
+        budget: Option<&mut usize>,
+    ) -> Option<Burst> {
+        let mut burst = Burst::over(due.slots.clone(), C::Kind::SEGMENTS)?;
+        if CAN_BE_DROPPED && self.state.caveats.contains(Caveats::SHORT_WRITES) {
+            // A single register is sent from a buffer that outlives the future.
+            let registers = if burst.start < C::Kind::MAP.image_end { SHORT_BURST } else { 1 };
+            burst.end = burst.end.min(burst.start + registers);
+        }
+        let streamed_page = C::Kind::streamed_page(&self.state, burst.start);
+        burst.page = streamed_page.unwrap_or(burst.page);
+        let marks = streamed_page.is_none().then_some(&mut self.state.image.marks);
+        self.link.cut::<Pages<C>>(burst, marks, plan, budget)
+    }
 
     io_fn!(
         /// Writes `value`, or else their own values, to `slots`, and leaves the marks as they are.
@@ -134,39 +146,31 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
             slots: Marks<<C::Kind as Capacity>::Words>,
             value: Option<u8>,
         ) -> Result<(), I2C::Error> {
-            let (mut left, mut plan, mut buffer) = (slots, Plan::new(true), Buffer::new());
-            while let Some(next) = left.rest_of(0..C::Kind::MAP.packed)
-                && let Some(burst) = self.link.first_burst::<Pages<C>>(
-                    None,
-                    &mut left,
-                    C::Kind::SEGMENTS,
-                    next.start..next.start + LONGEST_BURST,
-                    &mut plan,
-                    None,
-                )
+            let (mut left, mut plan, mut buffer) = (slots, CutPlan::new(true), Buffer::new());
+            while let Some(rest) = left.rest_of(0..C::Kind::MAP.image_end)
+                && let Some(burst) =
+                    Burst::over(rest.start..rest.start + LONGEST_BURST, C::Kind::SEGMENTS)
+                && let Some(burst) =
+                    self.link.cut::<Pages<C>>(burst, Some(&mut left), &mut plan, None)
             {
                 let image = &self.state.image;
                 let value_of =
                     |slot| value.filter(|_| slots.contains(slot)).unwrap_or(image.get(slot));
                 let packet = burst.copy_to(&mut buffer, value_of);
-                self.link.set_unbounded(burst.slots().len() > 1);
-                let outcome = wait!(self.link.transfer::<Pages<C>>(burst.page, packet));
-                self.link.set_unbounded(false);
-                outcome?;
+                let lifetime = PacketLifetime::EndsWithFuture;
+                wait!(self.link.write::<Pages<C>>(burst.page, packet, lifetime))?;
                 left.remove_all(burst.slots());
             }
             Ok(())
         }
     );
 
-    io_fn!(
-        /// Writes a register of the function page out of turn. The caller sees to its mark.
-        pub(super) async fn write_function(
-            &mut self,
-            register: u8,
-            value: u8,
-        ) -> Result<(), I2C::Error> {
-            wait!(self.link.transfer::<Pages<C>>(C::Kind::MAP.function_page, &[register, value]))
-        }
-    );
+    /// Writes a register of the function page out of turn. The caller sees to its mark.
+    pub(super) fn write_function(
+        &mut self,
+        register: u8,
+        value: u8,
+    ) -> io_result!(Result<(), I2C::Error>) {
+        self.link.write_register::<Pages<C>>(C::Kind::MAP.function_page, register, value)
+    }
 }

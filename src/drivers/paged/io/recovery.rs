@@ -1,13 +1,22 @@
-//! What follows a dropped future or a loss of power.
+//! What follows a dropped future, an error or a loss of power.
 
 use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, io_result, wait};
 use crate::{
-    Error,
-    drivers::paged::{AnyMatrix, Driver, Flags, Kind, Pages},
-    registers::{LOCK_REGISTER, Paging, Segment, THROWAWAY_COST},
+    drivers::paged::{
+        bounds::AnyMatrix,
+        driver::{Driver, Pages},
+        kind::{Canary, RegisterMap, SendOrder, Sequences},
+        state::{Caveats, Status},
+    },
+    error::Error,
+    registers::{Contents, LOCK_REGISTER, Paging, Segment, cost},
 };
 
 impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
+    /// The wire bytes of a `retry`: a read, and on a chip without a lock a page select.
+    pub(crate) const RETRY_COST: usize =
+        cost::READ + if Pages::<C>::HAS_LOCK { 0 } else { cost::ONE_REGISTER };
+
     io_fn!(
         /// Sends the whole state again, and starts the breath patterns again if they were running.
         ///
@@ -18,7 +27,7 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         /// # Errors
         /// As [`flush`](Self::flush). After a bus error or cancellation, a flush finishes the job.
         pub async fn restore(&mut self) -> Result<(), Error<I2C::Error>> {
-            self.distrust_chip();
+            self.stage_restore();
             wait!(self.flush())
         }
     );
@@ -27,8 +36,11 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         /// Checks, in four wire bytes, that the chip has kept its power since the last call. If
         /// not, this returns `false`, and the next flush or run of slices restores the chip.
         ///
-        /// The first call after `init` cannot know, so it returns `false` too. From then on each
-        /// page select costs four bytes more, and a slice needs a budget of 13. The check rests on
+        /// The first call after `init` cannot know, so it returns `false` too and causes a restore.
+        /// Make it before you start a breath, which that would start again. After a bus error it
+        /// may also return `false` once, and then disturbs no breath.
+        ///
+        /// From the first call on, each page select costs four bytes more, and a slice needs a budget of 13. The check rests on
         /// a reading of the lock register that no datasheet confirms; if that is wrong, the cost
         /// is a restore for each call.
         ///
@@ -39,67 +51,89 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         /// [`Error::NotInitialized`] or [`Error::Bus`]. After those or cancellation, call it again.
         pub async fn check_power(&mut self) -> Result<bool, Error<I2C::Error>> {
             self.require_init()?;
-            wait!(self.tidy());
+            wait!(self.recover());
             wait!(self.has_kept_power()).map_err(Error::Bus)
         }
     );
 
-    pub(super) fn has_kept_power(&mut self) -> io_result!(Result<bool, I2C::Error>) {
-        let witness = C::Kind::witness(&self.state).map(|(at, slot)| (at, self.state.value(slot)));
-        self.link.has_kept_power::<Pages<C>>(C::Kind::MAP.function_page, witness)
-    }
+    io_fn!(
+        pub(crate) async fn has_kept_power(&mut self) -> Result<bool, I2C::Error> {
+            let Some(canary) = C::Kind::canary(&self.state) else {
+                return wait!(self.link.check_key::<Pages<C>>());
+            };
+            wait!(self.read_canary(canary))?;
+            Ok(!self.link.take_power_loss())
+        }
+    );
 
     io_fn!(
-        /// Finds out whether a chip that failed is back, and if it can tell, whether it lost power.
-        pub(super) async fn ask_again(&mut self) -> Result<(), I2C::Error> {
-            let Some((register, slot)) = C::Kind::witness(&self.state) else {
-                return wait!(self.read_anything()).map(drop);
+        /// Finds out whether a chip that has failed is back. If it has a canary, this also finds out
+        /// whether it lost its power, and then marks everything.
+        pub(crate) async fn retry(&mut self) -> Result<(), I2C::Error> {
+            let Some(canary) = C::Kind::canary(&self.state) else {
+                return wait!(self.ping());
             };
-            let witness = (register, self.state.value(slot));
-            wait!(self.link.ask_witness::<Pages<C>>(C::Kind::MAP.function_page, witness))?;
-            if self.link.is_lost() {
-                self.distrust_chip();
-                // Its picture may be from before the power limit of today.
-                self.state.raise(Flags::UNCOUNTED);
+            wait!(self.read_canary(canary))?;
+            if self.link.contents == Contents::Lost {
+                self.stage_restore();
+                // The picture that it gets back may be older than its panel's power limit.
+                self.state.status.insert(Status::UNCOUNTED);
             }
             Ok(())
         }
     );
 
-    /// Reads a register that any chip of the kind has, which changes nothing.
-    pub(super) fn read_anything(&mut self) -> io_result!(Result<u8, I2C::Error>) {
-        let map = C::Kind::MAP;
-        let register = if Pages::<C>::HAS_LOCK { LOCK_REGISTER } else { map.config_register };
-        self.link.read::<Pages<C>>(map.function_page, register)
+    fn read_canary(&mut self, canary: Canary) -> io_result!(Result<(), I2C::Error>) {
+        let value = self.state.image.get(canary.slot);
+        self.link.read_canary::<Pages<C>>(C::Kind::MAP.function_page, canary.register, value)
     }
 
     io_fn!(
-        /// Ends a dropped transfer, and marks what that or a silent chip has put in doubt. It comes
+        /// Reads a register that any chip of the kind has, which changes nothing.
+        pub(crate) async fn ping(&mut self) -> Result<(), I2C::Error> {
+            let map = C::Kind::MAP;
+            let register = if Pages::<C>::HAS_LOCK { LOCK_REGISTER } else { map.config_register };
+            wait!(self.link.read::<Pages<C>>(map.function_page, register)).map(drop)
+        }
+    );
+
+    io_fn!(
+        /// Ends a dropped transfer, and acts on what that or an error has put in doubt. It comes
         /// before the first transfer of every call. Returns the wire bytes that it took.
-        pub(in crate::drivers) async fn tidy(&mut self) -> usize {
-            let was_dropped = CAN_BE_DROPPED && self.link.is_unfinished();
-            if was_dropped {
-                let (page, register) = self.link.locate_unfinished();
-                // The throwaway's zero may land in the dropped burst, or just after it.
-                if let Some(slot) = Segment::slot_after(C::Kind::SEGMENTS, page, register)
-                    && !C::Kind::MAP.passing.contains(&slot)
-                    && self.state.value(slot) != 0
-                {
-                    self.state.image.marks.insert(slot);
-                }
-                C::Kind::note_dropped(&mut self.state);
-                // In the configuration, it would be a shutdown.
-                if page == C::Kind::MAP.function_page && self.state.is_marked(C::Kind::MAP.config) {
-                    C::Kind::restart(&mut self.state);
-                }
+        pub(crate) async fn recover(&mut self) -> usize {
+            let was_dropped = CAN_BE_DROPPED && self.link.has_dropped_transfer();
+            wait!(self.end_dropped_transfer());
+            self.act_on_contents();
+            if was_dropped { cost::DUMMY_WRITE } else { 0 }
+        }
+    );
+
+    io_fn!(
+        /// If a transfer was dropped, this marks what that may have spoilt, and ends it.
+        pub(super) async fn end_dropped_transfer(&mut self) {
+            if CAN_BE_DROPPED && self.link.has_dropped_transfer() {
+                self.mark_damage();
+                self.state.caveats.insert(Caveats::SHORT_WRITES);
                 wait!(self.link.end_dropped_transfer());
                 self.state.image.reclaim();
             }
-            if self.link.is_lost() {
-                self.distrust_chip();
-            }
-            self.act_on_doubt();
-            if was_dropped { THROWAWAY_COST } else { 0 }
         }
     );
+
+    /// The zero that ends a dropped burst may land in it or just after it. The burst is still marked.
+    fn mark_damage(&mut self) {
+        let map = C::Kind::MAP;
+        C::Kind::note_dropped(&mut self.state);
+        let Some((page, register)) = self.link.end_of_dropped_transfer() else { return };
+        if let Some(slot) = Segment::slot_after(C::Kind::SEGMENTS, page, register)
+            && !map.transient_slots.contains(&slot)
+            && self.state.value(slot) != 0
+        {
+            self.state.image.marks.insert(slot);
+        }
+        // In the configuration, the zero would be a shutdown.
+        if page == map.function_page && self.state.is_marked(map.config_slot) {
+            C::Kind::restart(&mut self.state);
+        }
+    }
 }

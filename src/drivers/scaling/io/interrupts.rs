@@ -2,9 +2,11 @@
 
 use super::mode::{I2c, Mode, io_fn, wait};
 use crate::{
-    Error,
-    matrix::Driver,
-    scaling::{HasInterrupts, InterruptStatus, Scaling},
+    drivers::{
+        paged::Driver,
+        scaling::{chip::HasInterrupts, interrupts::InterruptStatus, map::Scaling},
+    },
+    error::Error,
 };
 
 impl<C: HasInterrupts, I2C: I2c> Driver<C, I2C, Mode, Scaling<C>> {

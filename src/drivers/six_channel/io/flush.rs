@@ -9,7 +9,7 @@ use crate::{
         Group, Is31fl3196a,
         map::{SEGMENTS, register, slot},
     },
-    registers::{ANY_PAGE, NoPages, Plan, Segment},
+    registers::{ANY_PAGE, Burst, Contents, CutPlan, NoPages, PacketLifetime, Segment},
 };
 
 impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
@@ -48,7 +48,7 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
         /// # Errors
         /// As [`flush`](Self::flush). After a bus error or cancellation, a flush finishes the job.
         pub async fn restore(&mut self) -> Result<(), Error<I2C::Error>> {
-            self.distrust_chip();
+            self.stage_restore();
             wait!(self.flush())
         }
     );
@@ -85,24 +85,21 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
             &mut self,
             slots: Range<usize>,
         ) -> Result<(), Error<I2C::Error>> {
-            wait!(self.tidy());
+            wait!(self.recover());
+            // A slave needs the pin of the mark for its clock, so the mark must end first.
             if self.is_slave() && self.image.marks.contains(slot::MARK) {
                 self.image.marks.insert(slot::NO_MARK);
-                self.image.marks.remove_all(slot::MARK..slot::MARK + 1);
+                self.image.marks.remove(slot::MARK);
             }
-            let mut plan = Plan::new(true);
-            while let Some(next) = self.image.marks.rest_of(slots.clone())
-                && let Some(burst) = self.link.first_burst::<NoPages>(
-                    None,
-                    &mut self.image.marks,
-                    SEGMENTS,
-                    next,
-                    &mut plan,
-                    None,
-                )
+            let mut plan = CutPlan::new(true);
+            while let Some(rest) = self.image.marks.rest_of(slots.clone())
+                && let Some(burst) = Burst::over(rest, SEGMENTS)
+                && let Some(burst) =
+                    self.link.cut::<NoPages>(burst, Some(&mut self.image.marks), &mut plan, None)
             {
                 let packet = self.image.lend(&burst, CAN_BE_DROPPED);
-                let outcome = wait!(self.link.transfer::<NoPages>(ANY_PAGE, packet));
+                let lifetime = PacketLifetime::UntilNextTransfer;
+                let outcome = wait!(self.link.write::<NoPages>(ANY_PAGE, packet, lifetime));
                 self.image.reclaim();
                 outcome.map_err(Error::Bus)?;
                 self.image.marks.remove_all(burst.slots());
@@ -112,34 +109,36 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
     );
 
     io_fn!(
-        /// Ends a dropped transfer, and marks what that or a silent chip has put in doubt. It comes
+        /// Ends a dropped transfer, and marks what that or an error has put in doubt. It comes
         /// before the first transfer of every call.
-        pub(super) async fn tidy(&mut self) {
-            if CAN_BE_DROPPED && self.link.is_unfinished() {
-                let (_, register) = self.link.locate_unfinished();
-                // The throwaway's zero may land in the dropped burst, or just after it.
-                if let Some(slot) = Segment::slot_after(SEGMENTS, ANY_PAGE, register)
-                    && self.image.get(slot) != 0
-                {
-                    self.image.marks.insert(slot);
-                    if slot <= slot::ON_OFF {
-                        self.image.marks.insert(slot::DATA_LATCH);
-                    }
-                }
-                // In either of these, it would end a breath.
-                let marks = &self.image.marks;
-                if register < register::PWM
-                    && (marks.contains(slot::RUN) || marks.contains(slot::MODE))
-                {
-                    self.restart_breathing();
-                }
+        pub(super) async fn recover(&mut self) {
+            if CAN_BE_DROPPED && self.link.has_dropped_transfer() {
+                self.mark_damage();
                 wait!(self.link.end_dropped_transfer());
                 self.image.reclaim();
             }
             // The chip cannot be asked, and only the time latch starts a breath that it has lost.
-            if self.link.is_lost() || self.link.is_in_doubt() {
-                self.distrust_chip();
+            if self.link.contents != Contents::AsSent {
+                self.stage_restore();
             }
         }
     );
+
+    /// The zero that ends a dropped burst may land in it or just after it. The burst is still marked.
+    fn mark_damage(&mut self) {
+        let Some((_, register)) = self.link.end_of_dropped_transfer() else { return };
+        if let Some(slot) = Segment::slot_after(SEGMENTS, ANY_PAGE, register)
+            && self.image.get(slot) != 0
+        {
+            self.image.marks.insert(slot);
+            if slot <= slot::ON_OFF {
+                self.image.marks.insert(slot::DATA_LATCH);
+            }
+        }
+        // In the shutdown or the mode register, the zero would end a breath.
+        let marks = &self.image.marks;
+        if register < register::PWM && (marks.contains(slot::RUN) || marks.contains(slot::MODE)) {
+            self.restart_breathing();
+        }
+    }
 }

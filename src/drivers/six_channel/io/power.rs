@@ -45,8 +45,8 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
         /// [`Error::Bus`].
         pub async fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I2C::Error>> {
             self.initialized = false;
-            wait!(self.tidy());
-            wait!(self.link.transfer::<NoPages>(ANY_PAGE, &[register::RESET, 0]))
+            wait!(self.recover());
+            wait!(self.link.write_register::<NoPages>(ANY_PAGE, register::RESET, 0))
                 .map_err(Error::Bus)?;
             wait!(delay.delay_us(RESET_US));
             Ok(())
@@ -107,9 +107,9 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
             sdb: &mut P,
             delay: &mut impl DelayNs,
         ) -> Result<(), Error<I2C::Error, P::Error>> {
-            self.distrust_chip();
-            wait!(self.tidy());
-            wait!(self.link.transfer::<NoPages>(ANY_PAGE, &[register::SHUTDOWN, 0]))
+            self.stage_restore();
+            wait!(self.recover());
+            wait!(self.link.write_register::<NoPages>(ANY_PAGE, register::SHUTDOWN, 0))
                 .map_err(Error::Bus)?;
             wait!(raise_sdb(sdb, delay)).map_err(Error::Pin)?;
             if self.initialized {

@@ -1,0 +1,104 @@
+//! A panel's chips: for each a driver, a record and a part of the canvas.
+
+use super::{canvas::Canvas, record::Record};
+use crate::{
+    drivers::paged::{
+        AnyMatrix, Driver,
+        kind::{Kind, Load},
+    },
+    values::pinout::{Pinout, Shape},
+};
+
+#[repr(C)] // Cortex-M0 reaches small offsets in fewer instructions.
+pub(super) struct Chips<C, I2C, const CHIPS: usize, M, S: Kind> {
+    pub(super) records: [Record<S::Sum>; CHIPS],
+    pub(super) canvas: Canvas<S, CHIPS>,
+    pub(super) drivers: [Driver<C, I2C, M, S>; CHIPS],
+}
+
+pub(super) type RecordOf<C> = Record<<<C as Pinout>::Kind as Load>::Sum>;
+pub(super) type DriverOf<C, I2C, M> = Driver<C, I2C, M, <C as Pinout>::Kind>;
+
+impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = (&RecordOf<C>, &DriverOf<C, I2C, M>)> {
+        self.records.iter().zip(&self.drivers)
+    }
+
+    pub(super) fn iter_mut(
+        &mut self,
+    ) -> impl Iterator<Item = (&mut RecordOf<C>, &mut DriverOf<C, I2C, M>)> {
+        self.records.iter_mut().zip(&mut self.drivers)
+    }
+
+    pub(super) fn get_mut(
+        &mut self,
+        chip: usize,
+    ) -> Option<(&mut RecordOf<C>, &mut DriverOf<C, I2C, M>)> {
+        self.records.get_mut(chip).zip(self.drivers.get_mut(chip))
+    }
+
+    /// The chips that are not absent, each with its number.
+    pub(super) fn present_mut(
+        &mut self,
+    ) -> impl Iterator<Item = (usize, (&mut RecordOf<C>, &mut DriverOf<C, I2C, M>))> {
+        self.iter_mut().enumerate().filter(|(_, (record, _))| !record.is_absent())
+    }
+
+    pub(super) fn ready_drivers(&self) -> impl Iterator<Item = &DriverOf<C, I2C, M>> {
+        self.iter().filter_map(|(record, driver)| record.is_ready(driver).then_some(driver))
+    }
+
+    pub(super) fn note_all_drawn(&mut self) {
+        self.records.iter_mut().for_each(|record| record.is_drawn = true);
+    }
+
+    pub(super) fn note_all_pending(&mut self) {
+        self.records.iter_mut().for_each(|record| record.is_pending = true);
+    }
+
+    pub(super) fn is_any_expected_back(&self) -> bool {
+        self.iter().any(|(record, driver)| record.is_expected_back(driver))
+    }
+
+    /// Whether each chip that is ready has been sent the last picture that its driver took.
+    pub(super) fn have_sent_pictures(&self) -> bool {
+        !self
+            .iter()
+            .any(|(record, driver)| record.is_sending_picture(driver) && record.is_ready(driver))
+    }
+
+    /// The chip whose refresh or repair is due for its next part. They take their turns one by one.
+    pub(super) fn next_to_resend(&self) -> Option<usize> {
+        let (mut next, mut is_master) = (None, false);
+        for (chip, (record, driver)) in self.iter().enumerate() {
+            // The changes of that chip come first.
+            if record.is_expected_back(driver) {
+                return None;
+            }
+            // A clock master is started after its slaves.
+            if driver.is_resending() && record.is_ready(driver) && (next.is_none() || is_master) {
+                is_master = driver.is_repairing() && driver.is_clock_master();
+                next = Some((chip, driver));
+            }
+        }
+        next.and_then(|(chip, driver)| (!driver.has_marks_ready()).then_some(chip))
+    }
+
+    /// Gives every driver a global current, on a panel that has no power limit.
+    pub(super) fn hand_over_current(&mut self, global_current: u8) {
+        self.drivers.iter_mut().for_each(|driver| driver.take_uncounted_current(global_current));
+        // Such a driver scales each picture as it takes it.
+        if !C::Kind::HAS_GLOBAL_CURRENT {
+            self.note_all_drawn();
+        }
+    }
+
+    /// Gives the drivers what has been drawn, on a panel that has no power limit.
+    pub(super) fn hand_over_pictures(&mut self) {
+        for (chip, (record, driver)) in self.records.iter_mut().zip(&mut self.drivers).enumerate() {
+            if core::mem::take(&mut record.is_drawn) && self.canvas.give_to(chip, driver) {
+                record.is_pending = true;
+            }
+        }
+    }
+}

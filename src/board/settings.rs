@@ -1,0 +1,143 @@
+//! The panel's methods for its brightness and its power limit, and for what is left to send.
+
+use super::{
+    chips::{DriverOf, RecordOf},
+    layout::LedKind,
+    limit::{Limit, TestHeadroom},
+    panel::{Flags, Panel},
+    record::Presence,
+};
+use crate::{
+    drivers::paged::{AnyMatrix, Driver},
+    registers::Contact,
+    values::current::ExternalResistor,
+};
+
+impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
+    /// Sets the brightness of the whole panel: every LED's current is scaled by
+    /// `global_current / 256`. A power limit may lower it.
+    ///
+    /// The IS31FL3731 has no global current, so there the PWM values are scaled, and rounded up.
+    /// After `init` it is 255, which changes none.
+    #[doc(alias = "set_brightness")]
+    pub fn set_global_current(&mut self, global_current: u8) {
+        if global_current != self.global_current {
+            self.global_current = global_current;
+            self.note_new_settings();
+        }
+    }
+
+    /// The global current that was set.
+    pub fn global_current(&self) -> u8 {
+        self.global_current
+    }
+
+    /// The global current that the last flush or slice chose: what was set, or less under a power
+    /// limit. Every setting from here up looks the same, so start a fade here.
+    pub fn effective_global_current(&self) -> u8 {
+        self.chips.ready_drivers().next().map_or(self.global_current, Driver::held_current)
+    }
+
+    /// Holds the LED current of the whole panel at or under `milliamps`, by lowering the global
+    /// current as far as the picture needs. The setting outlasts `init`.
+    ///
+    /// From the next flush on, the limit holds after every byte, also after an error or
+    /// cancellation. The current goes straight from one picture's value to the next one's, so
+    /// between two pictures that fit, an LED that does not change stays as it is. Breathing LEDs
+    /// count at their peak, and those that are switched off not at all.
+    ///
+    /// The current is the estimate of [`ExternalResistor`], and leaves out the chips' own supply.
+    ///
+    /// # Chips that do not answer
+    /// A chip that stops answering keeps the share that it had, since it may still be lit. It
+    /// counts as dark only on firm evidence:
+    ///
+    /// - You have declared it [absent](Self::set_present).
+    /// - When you call this or `init`, it has failed twice in a row, and the HAL says that it did not
+    ///   acknowledge its address. Some HALs never say that.
+    ///
+    /// A chip that cannot be reached cannot be dimmed. If it still has power, it goes on drawing what
+    /// it last did, whatever the limit is by now. If it missed `init` or counted as dark, it is shut
+    /// down as soon as it answers, and then restored within the limit.
+    ///
+    /// # Changing the limit
+    /// If you lower the limit while some chips have a new global current and others do not, the old
+    /// limit holds until they agree.
+    ///
+    /// # On the IS31FL3731
+    /// The limit scales the PWM values instead, and does not cover movies. If you set or lower it
+    /// while a brighter picture is only partly sent, the unsent LEDs are dark until the next pass.
+    /// The same goes for a chip that you have drawn on through `drivers_mut`. See also
+    /// [`hardware_wake`](Self::hardware_wake).
+    pub fn set_power_limit(&mut self, resistor: ExternalResistor<C>, milliamps: u32) {
+        let capacity = resistor.capacity(milliamps);
+        match &mut self.limit {
+            Some(limit) => limit.state.set_capacity(capacity),
+            None => self.limit = Some(Limit::new(&mut self.chips, capacity)),
+        }
+        self.note_new_settings();
+    }
+
+    /// Ends the power limit.
+    pub fn clear_power_limit(&mut self) {
+        self.limit = None;
+        self.note_new_settings();
+    }
+
+    /// Has any power limit keep headroom for an open/short test, or with `false` give it up.
+    pub(super) fn keep_test_headroom(&mut self, is_wanted: bool) {
+        if let Some(limit) = &mut self.limit {
+            limit.state.test_headroom =
+                if is_wanted { TestHeadroom::Wanted } else { TestHeadroom::NotWanted };
+        }
+        self.note_new_settings();
+        self.flags.insert(Flags::MAY_BE_RECOVERING);
+    }
+
+    /// Has the next flush, or run of slices, send every chip its picture and settings again, as
+    /// [`Driver::refresh`] does. Slices take one row of one chip with each picture.
+    pub fn refresh(&mut self) {
+        self.chips.drivers.iter_mut().for_each(Driver::refresh);
+        self.note_new_settings();
+    }
+
+    /// Whether the panel holds changes that a chip may not have yet.
+    pub fn needs_flush(&self) -> bool {
+        self.flags.contains(Flags::BUSY)
+            && (self.has_work(|_, driver| is_recovering(driver) || driver.has_marks())
+                || self.flags.contains(Flags::SETTINGS_CHANGED) && self.needs_another_current())
+    }
+
+    /// It is quicker than `needs_flush`, and holds only straight after a pass.
+    pub(super) fn has_work_after_pass(&self) -> bool {
+        let may_be_recovering = self.flags.contains(Flags::MAY_BE_RECOVERING);
+        self.flags.contains(Flags::SETTINGS_CHANGED)
+            || self.has_work(|record, driver| {
+                record.is_pending || may_be_recovering && is_recovering(driver)
+            })
+    }
+
+    /// `has_more` says whether a chip has something to be sent besides what is on the canvas.
+    fn has_work(&self, has_more: impl Fn(&RecordOf<C>, &DriverOf<C, I2C, M>) -> bool) -> bool {
+        self.limit.as_ref().is_some_and(|limit| limit.state.needs_another_pass)
+            || self.chips.iter().enumerate().any(|(chip, (record, driver))| match record.presence {
+                Presence::Absent => false,
+                Presence::MustShutDown => true,
+                Presence::Present => {
+                    has_more(record, driver)
+                        || record.is_drawn && !self.chips.canvas.is_on(chip, driver)
+                }
+            })
+    }
+
+    fn needs_another_current(&self) -> bool {
+        let highest =
+            self.limit.as_ref().map_or(u8::MAX, |limit| limit.highest_current(&self.chips));
+        let due = highest.min(self.global_current);
+        self.chips.ready_drivers().any(|driver| driver.held_current() != due)
+    }
+}
+
+fn is_recovering<C: AnyMatrix, I2C, M>(driver: &DriverOf<C, I2C, M>) -> bool {
+    driver.contact() != Contact::Answers || driver.has_unmarked_work()
+}

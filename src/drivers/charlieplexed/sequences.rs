@@ -1,0 +1,78 @@
+//! Sending everything again, and the canary that tells whether that is needed.
+
+use super::{
+    chip::Charlieplexed,
+    map::{FRAME_REGISTERS, field, register, slot},
+    state::{State, StreamFlags},
+};
+use crate::{
+    drivers::paged::kind::{Canary, Extent, Sequences},
+    registers::Image,
+    values::pinout::Pinout,
+};
+
+const SLOTS_PER_PART: usize = 18;
+
+impl Sequences for Charlieplexed {
+    /// The picture comes first, and then the settings.
+    const RESEND_PARTS: u8 = (FRAME_REGISTERS / SLOTS_PER_PART) as u8 + 1;
+
+    /// The hidden frame outlasts `init`.
+    fn clear(state: &mut State) {
+        state.image = Image::ZERO;
+        state.extra.forget_movie();
+    }
+
+    fn mark_all<C: Pinout>(state: &mut State, extent: Extent) {
+        // The picture ends with a word of marks.
+        state.image.marks.insert_all(slot::PICTURE.start..32);
+        for word in 1..slot::PICTURE.end / 32 {
+            state.image.marks.insert_in_word(word, u32::MAX);
+        }
+        state.mark_settings(extent);
+    }
+
+    fn mark_part<C: Pinout>(state: &mut State, part: u8, extent: Extent) {
+        let first = slot::PICTURE.end.saturating_sub(SLOTS_PER_PART * usize::from(part));
+        match part {
+            0 => state.mark_settings(extent),
+            _ => state.image.marks.fill(first..first + SLOTS_PER_PART),
+        }
+    }
+
+    /// It is whichever of two settings the mode has no use for.
+    fn canary(state: &State) -> Option<Canary> {
+        Some(match state.extra.mode {
+            field::AUDIO => Canary { register: register::DELAY, slot: slot::DELAY },
+            _ => Canary { register: register::SAMPLE_INTERVAL, slot: slot::SAMPLE_INTERVAL },
+        })
+    }
+
+    fn restart(state: &mut State) {
+        state.extra.flags.insert(StreamFlags::RESTART_MOVIE);
+    }
+}
+
+impl State {
+    /// Marks the function registers, and has any other frames sent again.
+    fn mark_settings(&mut self, extent: Extent) {
+        let marks = &mut self.image.marks;
+        marks.insert_all(slot::OPTIONS..slot::SAMPLE_INTERVAL);
+        marks.insert_all(slot::SHOWN..slot::RUN + 1);
+        // The datasheet lacks this register, so it is written only on request.
+        if self.image.get(slot::DEGHOST) != 0 {
+            self.image.marks.insert_all(slot::DEGHOST..slot::SCALE);
+        }
+        // Writing the mode might start a timed movie again.
+        if extent == Extent::Restore || self.extra.mode & field::TIMED == 0 {
+            self.image.marks.insert_all(slot::MODE..slot::SHOWN);
+        }
+        self.extra.flags.insert(StreamFlags::RESEND_FRAMES);
+        if extent == Extent::Restore {
+            // These include the canary. A refresh that wrote it would hide a loss of power.
+            self.image.marks.insert_all(slot::LOOPS..slot::DEGHOST);
+            self.extra.flags.insert(StreamFlags::RESTART_MOVIE);
+            self.send_picture_first();
+        }
+    }
+}

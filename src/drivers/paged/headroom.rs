@@ -1,0 +1,72 @@
+//! How much a power limit allows a picture to get brighter.
+
+/// The headroom of a whole panel. It is offered to one group of channels after another, chip by
+/// chip, until one does not fit.
+///
+/// The next pass begins with that group, so that every group has its turn. A group is what a kind
+/// of chip takes in one piece: a cell, a word of cells, or a whole hidden frame.
+#[derive(Debug)]
+pub struct Headroom {
+    /// How much more may be drawn, as a load times a global current.
+    draw: u32,
+    global_current: u32,
+    /// The load that the chip in hand has been granted.
+    pub(crate) granted: u32,
+    /// The number, in the whole panel, of that chip's first group.
+    chip_start: usize,
+    /// No group before this one is granted anything. It is `usize::MAX` once one was refused.
+    first_served: usize,
+    /// The group that was refused, or else 0.
+    pub(crate) refused: u16,
+    /// Whether this pass only darkens.
+    pub(crate) only_darkens: bool,
+}
+
+impl Headroom {
+    const GROUPS_PER_CHIP: usize = 512;
+
+    /// With `None` for `draw`, the pass only darkens.
+    pub(crate) fn new(draw: Option<u32>, global_current: u8, first_served: u16) -> Self {
+        Self {
+            draw: draw.unwrap_or(0),
+            global_current: global_current.into(),
+            granted: 0,
+            chip_start: 0,
+            first_served: draw.map_or(usize::MAX, |_| first_served.into()),
+            refused: 0,
+            only_darkens: draw.is_none(),
+        }
+    }
+
+    pub(crate) fn begin_chip(&mut self, chip: usize) {
+        (self.chip_start, self.granted) = (chip * Self::GROUPS_PER_CHIP, 0);
+    }
+
+    /// Whether any group of the chip in hand may have been left darker than it should be.
+    pub(crate) fn may_have_refused(&self) -> bool {
+        self.first_served > self.chip_start
+    }
+
+    /// Whether this chip's `group` may get brighter by `load`, which is worked out only if needed.
+    pub(crate) fn grants(&mut self, group: usize, load: impl FnOnce() -> u32) -> bool {
+        if self.chip_start + group < self.first_served {
+            return false;
+        }
+        let load = load();
+        let Some(left) = self.draw.checked_sub(load * self.global_current) else {
+            (self.refused, self.first_served) = ((self.chip_start + group) as u16, usize::MAX);
+            return false;
+        };
+        (self.draw, self.granted) = (left, self.granted + load);
+        true
+    }
+}
+
+/// How much darker a driver's picture became. Until that is sent, the chip still draws it.
+#[derive(Clone, Copy, Debug)]
+pub struct Fall {
+    /// The most load that the darker values can be worth.
+    pub(crate) load: u32,
+    /// Whether the driver's load fell by just that. An LED that is switched off makes it less.
+    pub(crate) is_exact: bool,
+}

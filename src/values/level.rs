@@ -1,0 +1,97 @@
+//! The finer brightness of a chip that has eight PWM registers for each LED.
+
+use super::{chip::MatrixChip, frame::Frame, led::Led};
+use crate::{ValueError, gamma};
+
+/// A chip with eight PWM registers for each LED, whose light is their sum.
+#[diagnostic::on_unimplemented(message = "this chip has one PWM register for each LED")]
+pub trait HasFineLevels: MatrixChip {}
+
+/// One of 1024 evenly spaced brightness levels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Level(u16);
+
+impl Level {
+    /// Dark.
+    pub const MIN: Self = Self(0);
+    /// Full brightness.
+    pub const MAX: Self = Self(1023);
+
+    /// The sum of eight full registers.
+    const FULL_SUM: u32 = 8 * 255;
+
+    /// A level from 0 to 1023.
+    ///
+    /// # Errors
+    /// [`ValueError::Level`] above 1023.
+    pub const fn new(level: u16) -> Result<Self, ValueError> {
+        if level <= Self::MAX.0 { Ok(Self(level)) } else { Err(ValueError::Level(level)) }
+    }
+
+    /// The level that looks `perceived / 255` as bright as [`MAX`](Self::MAX), on the curve of
+    /// [`gamma::correct`].
+    pub const fn from_perceived(perceived: u8) -> Self {
+        Self(gamma::curve(perceived, Self::MAX.0))
+    }
+
+    /// The level, from 0 to 1023.
+    pub const fn get(self) -> u16 {
+        self.0
+    }
+
+    pub(crate) fn from_sum(sum: u32) -> Self {
+        Self(rescale(sum, Self::FULL_SUM, Self::MAX.0.into()) as u16)
+    }
+
+    /// Bytes that differ by at most 1, with the larger ones dealt to the four rows in turn: each
+    /// row is lit at its own time, so that keeps the light even.
+    pub(crate) fn to_bytes(self) -> [u8; 8] {
+        let sum = rescale(self.0.into(), Self::MAX.0.into(), Self::FULL_SUM);
+        [0, 4, 2, 6, 1, 5, 3, 7].map(|turn| ((sum + 7 - turn) / 8) as u8)
+    }
+}
+
+const fn rescale(value: u32, from: u32, to: u32) -> u32 {
+    (value * to + from / 2) / from
+}
+
+impl TryFrom<u16> for Level {
+    type Error = ValueError;
+
+    fn try_from(level: u16) -> Result<Self, ValueError> {
+        Self::new(level)
+    }
+}
+
+impl<C: MatrixChip> Led<C> {
+    pub(crate) fn bytes_of(self, value_of_cell: impl Fn(usize) -> u8) -> [u8; 8] {
+        let mut bytes = [0; 8];
+        for (byte, cell) in bytes.iter_mut().zip(self.cells()) {
+            *byte = value_of_cell(cell);
+        }
+        bytes
+    }
+}
+
+impl<C: HasFineLevels> Frame<C> {
+    /// Sets one LED to one of 1024 levels.
+    pub fn set_level(&mut self, led: Led<C>, level: Level) {
+        self.set_pwm_bytes(led, level.to_bytes());
+    }
+
+    /// The level nearest to one LED's brightness.
+    pub fn level(&self, led: Led<C>) -> Level {
+        Level::from_sum(led.sum_of(|cell| self.cell(cell)))
+    }
+
+    /// Sets the eight PWM registers of one LED, lowest register first.
+    pub fn set_pwm_bytes(&mut self, led: Led<C>, bytes: [u8; 8]) {
+        led.cells().zip(bytes).for_each(|(cell, byte)| self.set_cell(cell, byte));
+    }
+
+    /// The eight PWM registers of one LED, lowest register first.
+    pub fn pwm_bytes(&self, led: Led<C>) -> [u8; 8] {
+        led.bytes_of(|cell| self.cell(cell))
+    }
+}
