@@ -28,8 +28,7 @@ const USAGE: &str = "\
 Usage: demo [--text TEXT] [--chip CHIP]
 
   --text TEXT  one line to scroll (default: is31fl)
-  --chip CHIP  3723, 3731, 3733, 3733b, 3736, 3737, 3737b, 3740, 3741, 3743a or
-               3746a (default: 3723)";
+  --chip CHIP  {chips} (default: 3723)";
 
 const FRAME_TIME: Duration = Duration::from_millis(60);
 
@@ -54,10 +53,7 @@ fn parse_arguments() -> Result<Arguments, lexopt::Error> {
         match argument {
             Long("text") => arguments.text = parser.value()?.string()?,
             Long("chip") => arguments.model = parser.value()?.parse()?,
-            Long("help") | Short('h') => {
-                println!("{USAGE}");
-                std::process::exit(0);
-            }
+            Long("help") | Short('h') => crate::support::show_help(USAGE),
             _ => return Err(argument.unexpected()),
         }
     }

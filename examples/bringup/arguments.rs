@@ -5,6 +5,8 @@ use std::{path::PathBuf, str::FromStr, time::Duration};
 use is31fl::{Transport, sim::Model};
 use lexopt::prelude::*;
 
+use crate::{chips::Subject, support::Outcome};
+
 pub const USAGE: &str = "\
 Usage: bringup --chip CHIP (--bus BUS --address ADDRESS | --sim) [OPTIONS] COMMAND
 
@@ -16,8 +18,7 @@ Commands:
   report             test what the datasheet leaves open, and print a report to send us
 
 Options:
-  --chip CHIP        3723, 3731, 3733, 3733b, 3736, 3737, 3737b, 3740, 3741, 3743a,
-                     3746a or 3196a
+  --chip CHIP        {chips} or 3196a
   --bus BUS          a device such as /dev/i2c-1, or its number
   --address ADDRESS  the 7-bit address, in hex. Take it from the schematic: EEPROMs also
                      live at 0x50 to 0x57, and this would overwrite one
@@ -68,10 +69,7 @@ pub fn parse() -> Result<Arguments, lexopt::Error> {
             Long("current") => global_current = parser.value()?.parse()?,
             Long("step") => step = parser.value()?.parse::<u16>()?,
             Long("max-write") => max_write = parser.value()?.parse()?,
-            Long("help") | Short('h') => {
-                println!("{USAGE}");
-                std::process::exit(0);
-            }
+            Long("help") | Short('h') => crate::support::show_help(USAGE),
             Value(word) if command.is_none() => command = Some(word.parse()?),
             Value(word) if command == Some(Command::Fill(None)) => {
                 command = Some(Command::Fill(Some(word.parse()?)))
@@ -97,7 +95,7 @@ pub fn parse() -> Result<Arguments, lexopt::Error> {
         return Err("the IS31FL3731 has no open/short detection: use `walk`".into());
     }
     if let (Chip::Matrix(model), Command::Breathe) = (chip, command)
-        && matches!(model, Model::Is31fl3741 | Model::Is31fl3743a | Model::Is31fl3746a)
+        && with_chip!(model, breathes()).is_ok_and(|breathes| !breathes)
     {
         return Err(format!("the {model} has no auto-breath: use `fill`").into());
     }
@@ -112,6 +110,10 @@ pub fn parse() -> Result<Arguments, lexopt::Error> {
         step: Duration::from_millis(step.into()),
         transport,
     })
+}
+
+fn breathes<C: Subject>() -> Outcome<bool> {
+    Ok(C::BREATHES)
 }
 
 fn device(name: String) -> PathBuf {

@@ -12,6 +12,8 @@ use is31fl::{
 pub type Leds<C, I> = Driver<C, I, Blocking, <C as matrix::Pinout>::Kind>;
 
 pub trait Subject: AnyMatrix {
+    const BREATHES: bool = true;
+
     fn config(global_current: u8) -> Self::Config;
 
     /// The PWM value that gives `brightness` at `global_current`.
@@ -31,34 +33,44 @@ pub trait Subject: AnyMatrix {
     }
 }
 
-macro_rules! subjects {
-    ($($chip:ident)+, $breathe:tt) => {$(
-        impl Subject for is31fl::$chip::Chip {
-            fn config(global_current: u8) -> Self::Config {
-                is31fl::$chip::Config::new().with_global_current(global_current)
-            }
-
-            fn detect_faults<I: I2c>(
-                leds: &mut Leds<Self, I>,
-                delay: &mut impl DelayNs,
-            ) -> Result<Faults<Self, Self::Kind>, Error<I::Error>> {
-                leds.detect_faults(delay)
-            }
-
-            subjects!(@ $breathe);
+macro_rules! with_current_and_test {
+    ($chip:ident) => {
+        fn config(global_current: u8) -> Self::Config {
+            is31fl::$chip::Config::new().with_global_current(global_current)
         }
-    )+};
-    (@ false) => {};
-    (@ true) => {
-        fn breathe<I: I2c>(leds: &mut Leds<Self, I>, _: u8) -> Result<(), Error<I::Error>> {
-            leds.set_modes(Led::all(), LedMode::Breath(PatternSlot::Abm1));
-            leds.start_breathing()
+
+        fn detect_faults<I: I2c>(
+            leds: &mut Leds<Self, I>,
+            delay: &mut impl DelayNs,
+        ) -> Result<Faults<Self, Self::Kind>, Error<I::Error>> {
+            leds.detect_faults(delay)
         }
     };
 }
 
-subjects!(is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740, true);
-subjects!(is31fl3741 is31fl3743a is31fl3746a, false);
+macro_rules! auto_breath {
+    ($chip:ident) => {
+        impl Subject for is31fl::$chip::Chip {
+            with_current_and_test!($chip);
+
+            fn breathe<I: I2c>(leds: &mut Leds<Self, I>, _: u8) -> Result<(), Error<I::Error>> {
+                leds.set_modes(Led::all(), LedMode::Breath(PatternSlot::Abm1));
+                leds.start_breathing()
+            }
+        }
+    };
+}
+for_each_chip!([auto_breath] => auto_breath);
+
+macro_rules! scaling {
+    ($chip:ident) => {
+        impl Subject for is31fl::$chip::Chip {
+            const BREATHES: bool = false;
+            with_current_and_test!($chip);
+        }
+    };
+}
+for_each_chip!([scaling] => scaling);
 
 impl Subject for is31fl3731::Chip {
     fn config(_: u8) -> Self::Config {

@@ -16,7 +16,7 @@ Prints a Rust module with the LED table of a QMK keyboard. FILE is the C file th
 table; without it, or with -, standard input is read.
 
 Options:
-  --chip CHIP  3723, 3731, 3733, 3733b, 3736, 3737, 3737b, 3740, 3741, 3743a or 3746a, if the
+  --chip CHIP  {chips}, if the
                file does not name the chip, or if the board has the B part
   --split N    make a layout for each half of a split keyboard; the first N LEDs are the left";
 
@@ -34,10 +34,7 @@ pub fn parse() -> Result<Arguments, lexopt::Error> {
         match argument {
             Long("chip") => chip = Some(parser.value()?.parse()?),
             Long("split") => split = Some(parser.value()?.parse()?),
-            Long("help") | Short('h') => {
-                println!("{USAGE}");
-                std::process::exit(0);
-            }
+            Long("help") | Short('h') => crate::support::show_help(USAGE),
             Value(name) if file.is_none() => file = Some(name),
             _ => return Err(argument.unexpected()),
         }

@@ -13,13 +13,12 @@ pub struct Chip {
 }
 
 macro_rules! chips {
-    ($($module:ident)+) => { &[$(Chip::of::<is31fl::$module::Chip>(stringify!($module))),+] };
+    ($($module:ident $driver:ident $kind:ident $abilities:tt)+) => {
+        &[$(Chip::of::<is31fl::$module::Chip>(stringify!($module))),+]
+    };
 }
 
-const CHIPS: &[Chip] = chips!(
-    is31fl3723 is31fl3731 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740
-    is31fl3741 is31fl3743a is31fl3746a
-);
+const CHIPS: &[Chip] = matrix_chips!(chips);
 
 impl Chip {
     const fn of<C: Pinout>(module: &'static str) -> Self {

@@ -2,6 +2,7 @@
 //!
 //! `cargo run --example import_qmk -- my_board.c > src/leds.rs`
 
+#[macro_use]
 #[path = "../support/mod.rs"]
 mod support;
 

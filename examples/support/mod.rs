@@ -2,6 +2,9 @@
 
 #![allow(dead_code, unused_macros, reason = "each example uses a part of this")]
 
+#[macro_use]
+#[path = "../../src/chips/list.rs"]
+mod chip_list;
 #[cfg(feature = "sim")]
 pub mod screen;
 
@@ -11,28 +14,34 @@ pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
 /// Calls `function::<Chip>(…)` for the chip that a `sim::Model` names.
 macro_rules! with_chip {
-    ($model:expr, $function:ident $arguments:tt) => {{
-        use is31fl::sim::Model;
+    ($model:expr, $function:ident $arguments:tt) => {
+        matrix_chips!(with_chip, @, ($model), $function, $arguments)
+    };
+    (@ $model:tt $function:ident $arguments:tt $($chip:ident $name:ident $kind:ident $abilities:tt)+) => {
         match $model {
-            Model::Is31fl3723 => $function::<is31fl::is31fl3723::Chip> $arguments,
-            Model::Is31fl3731 => $function::<is31fl::is31fl3731::Chip> $arguments,
-            Model::Is31fl3733 => $function::<is31fl::is31fl3733::Chip> $arguments,
-            Model::Is31fl3733b => $function::<is31fl::is31fl3733b::Chip> $arguments,
-            Model::Is31fl3736 => $function::<is31fl::is31fl3736::Chip> $arguments,
-            Model::Is31fl3737 => $function::<is31fl::is31fl3737::Chip> $arguments,
-            Model::Is31fl3737b => $function::<is31fl::is31fl3737b::Chip> $arguments,
-            Model::Is31fl3740 => $function::<is31fl::is31fl3740::Chip> $arguments,
-            Model::Is31fl3741 => $function::<is31fl::is31fl3741::Chip> $arguments,
-            Model::Is31fl3743a => $function::<is31fl::is31fl3743a::Chip> $arguments,
-            Model::Is31fl3746a => $function::<is31fl::is31fl3746a::Chip> $arguments,
+            $(is31fl::sim::Model::$name => $function::<is31fl::$chip::Chip> $arguments,)+
             other => Err(format!("the examples have no driver for the {other}").into()),
         }
-    }};
+    };
+}
+
+/// The part numbers of the matrix chips, as the option `--chip` takes them.
+pub fn chip_numbers() -> String {
+    macro_rules! modules {
+        ($($chip:ident $name:ident $kind:ident $abilities:tt)+) => { [$(stringify!($chip)),+] };
+    }
+    matrix_chips!(modules).map(|module| module.trim_start_matches("is31fl")).join(", ")
+}
+
+/// Prints how to use the program, and ends it.
+pub fn show_help(usage: &str) -> ! {
+    println!("{}", usage.replace("{chips}", &chip_numbers()));
+    std::process::exit(0)
 }
 
 /// Prints what was wrong with the arguments, and how to use the program.
 pub fn refuse_arguments(error: &lexopt::Error, usage: &str) -> ExitCode {
-    eprintln!("error: {error}\n\n{usage}");
+    eprintln!("error: {error}\n\n{}", usage.replace("{chips}", &chip_numbers()));
     ExitCode::from(2)
 }
 

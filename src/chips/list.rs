@@ -21,3 +21,20 @@ macro_rules! matrix_chips {
         }
     };
 }
+
+/// Calls the macro `$each` with the module of every chip that has one of the `$wanted` kinds or
+/// abilities.
+#[allow(unused_macros, reason = "not every user of the list needs it")]
+macro_rules! for_each_chip {
+    ([$($wanted:ident)+] => $each:ident) => {
+        macro_rules! if_wanted {
+            $(($wanted $chip:ident) => { $each!($chip); };)+
+            ($other:ident $chip:ident) => {};
+        }
+        matrix_chips!(for_each_chip, @);
+    };
+    (@ $($chip:ident $driver:ident $kind:ident [$($ability:ident)*])+) => {$(
+        if_wanted!($kind $chip);
+        $(if_wanted!($ability $chip);)*
+    )+};
+}

@@ -1,6 +1,6 @@
 //! Virtual time.
 
-use core::time::Duration;
+use core::{future::poll_fn, task::Poll, time::Duration};
 use std::sync::{
     Arc,
     atomic::{AtomicU64, Ordering},
@@ -41,6 +41,19 @@ impl embedded_hal_async::delay::DelayNs for Clock {
     async fn delay_ns(&mut self, ns: u32) {
         self.advance(Duration::from_nanos(ns.into()));
         // Like a real timer it gives other tasks a turn, and its caller a chance to cancel.
-        super::yield_now().await;
+        yield_now().await;
     }
+}
+
+/// It is pending once.
+pub(super) async fn yield_now() {
+    let mut yielded = false;
+    poll_fn(|context| {
+        if core::mem::replace(&mut yielded, true) {
+            return Poll::Ready(());
+        }
+        context.waker().wake_by_ref();
+        Poll::Pending
+    })
+    .await;
 }

@@ -36,8 +36,6 @@ mod six_channel;
 mod violation;
 mod wire;
 
-use core::{future::poll_fn, task::Poll};
-
 pub use bus::{AttachError, Bus};
 pub use clock::Clock;
 pub use habit::Habit;
@@ -46,16 +44,3 @@ pub use pins::{ControlPin, SignalPin};
 pub use six_channel::SixChannel;
 pub use violation::{Rule, Violation};
 pub use wire::{BusError, Traffic};
-
-/// Is pending once.
-async fn yield_now() {
-    let mut yielded = false;
-    poll_fn(|context| {
-        if core::mem::replace(&mut yielded, true) {
-            return Poll::Ready(());
-        }
-        context.waker().wake_by_ref();
-        Poll::Pending
-    })
-    .await;
-}

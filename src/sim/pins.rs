@@ -5,7 +5,10 @@ use core::convert::Infallible;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use embedded_hal_async::digital::Wait;
 
-use super::device::{Device, Input, Shared, present};
+use super::{
+    clock::yield_now,
+    device::{Device, Input, Shared, present},
+};
 
 /// A microcontroller output that drives a chip's SDB or IICRST pin.
 #[derive(Clone, Debug)]
@@ -47,7 +50,7 @@ impl SignalPin {
     async fn wait_for_level(&self, high: bool) -> Result<(), Infallible> {
         while self.level() != high {
             // Other tasks go first: one of them may be about to change the pin.
-            super::yield_now().await;
+            yield_now().await;
             let mut device = present(&self.device);
             if device.output_is_high() != high
                 && let Some(time) = device.next_output_change()

@@ -6,6 +6,9 @@
 #![expect(clippy::duplicate_mod, reason = "the `io` tests are mounted once for each mode")]
 
 #[macro_use]
+#[path = "../../src/chips/list.rs"]
+mod chip_list;
+#[macro_use]
 mod support;
 mod dropped;
 mod simulator;

@@ -7,7 +7,7 @@ use is31fl::{
     matrix::*,
 };
 
-use crate::support::{Rig, asynch::*, millis, sweep};
+use crate::support::{Cut, Rig, asynch::*, millis, sweep};
 
 #[test]
 fn waiting_for_an_interrupt_ends_with_the_pattern() {

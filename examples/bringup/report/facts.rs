@@ -30,7 +30,7 @@ pub struct Scaling {
 }
 
 impl Facts {
-    /// `None` for the IS31FL3731.
+    /// It is `None` for a chip that is not listed here, such as the IS31FL3731.
     #[expect(clippy::single_range_in_vec_init, reason = "two of the chips have one page")]
     pub fn of(model: Model) -> Option<Self> {
         let auto_breath = |columns| Self {

@@ -57,7 +57,8 @@ pub fn run(model: Model, address: u8, i2c: impl I2c, delay: impl DelayNs) -> Str
     let (mut report, mut port) = (Report { text, differences: 0 }, Port { i2c, delay, address });
     let ending = match Facts::of(model) {
         Some(facts) => locked::run(&mut port, &facts, &mut report),
-        None => frames::run(&mut port, &mut report),
+        None if model == Model::Is31fl3731 => frames::run(&mut port, &mut report),
+        None => return format!("There are no experiments for the {model}.\n"),
     };
     let state = match ending {
         Ok(()) => "The chip is shut down.".into(),

@@ -4,78 +4,12 @@ use core::time::Duration;
 use std::vec::Vec;
 
 use super::{
-    Defect,
-    breath::Breath,
-    frames::Player,
-    meter::{Meter, Reading},
-    model::{Description, Scaling},
+    description::{Description, Scaling},
+    dot::{Defect, Dot, Meter, Reading},
+    memory::{Breathing, Memory},
     port::Port,
 };
-use crate::sim::{
-    Rule,
-    device::{Socket, noise},
-};
-
-/// The state that a reset returns to its default.
-#[derive(Debug)]
-pub(super) struct Memory {
-    pub(super) pages: [[u8; 256]; 12],
-    pub(super) interrupt_mask: u8,
-    pub(super) interrupt_status: u8,
-    pub(super) interrupt_since: Duration,
-    pub(super) patterns: [Breath; 3],
-    pub(super) breathing: Breathing,
-    /// When the open/short test that is running will have its result.
-    pub(super) test_ends: Option<Duration>,
-    pub(super) player: Player,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Breathing {
-    /// LEDs in a breath mode are dark if B_EN is set.
-    Stopped,
-    /// B_EN has risen, and 0Eh has not been written since.
-    Armed,
-    Running {
-        elapsed_steps: f64,
-    },
-}
-
-impl Memory {
-    pub(super) fn new(description: &Description, seed: u64) -> Self {
-        let mut pages = [[0; 256]; 12];
-        if description.has_frames {
-            pages[..8].as_flattened_mut().fill_with(noise(seed));
-        }
-        if let Some(facts) = &description.scaling {
-            let function =
-                &mut pages[usize::from(facts.function_page)][facts.configuration.into()..];
-            [function[0], function[2]] = facts.defaults;
-        }
-        if description.pwm_is_undefined_at_reset {
-            pages[1].fill_with(noise(seed));
-        }
-        Self {
-            pages,
-            interrupt_mask: 0,
-            interrupt_status: 0,
-            interrupt_since: Duration::ZERO,
-            patterns: [Breath::decode([0; 4]); 3],
-            breathing: Breathing::Stopped,
-            test_ends: None,
-            player: Player::default(),
-        }
-    }
-}
-
-/// A place in the matrix.
-#[derive(Debug)]
-pub(super) struct Dot {
-    pub(super) pins: (u8, u8),
-    pub(super) registers: Vec<u8>,
-    pub(super) defect: Option<Defect>,
-    pub(super) reading: Reading,
-}
+use crate::sim::{device::Socket, violation::Rule};
 
 #[derive(Debug)]
 pub(super) struct Chip {
@@ -97,7 +31,7 @@ pub(super) struct Chip {
 }
 
 /// No datasheet says how long a reset takes. This is a wide margin, beyond what field drivers wait.
-const DEAF_TIME: Duration = Duration::from_millis(3);
+const RESET_TIME: Duration = Duration::from_millis(3);
 const AUTO_CLEAR_TIME: Duration = Duration::from_millis(8);
 
 impl Chip {
@@ -138,8 +72,11 @@ impl Chip {
     /// What a reset over the bus does.
     pub(super) fn reset(&mut self) {
         self.reset_memory();
-        self.port =
-            Port { page: None, deaf_until: self.socket.clock.now() + DEAF_TIME, ..Port::POWER_ON };
+        self.port = Port {
+            page: None,
+            resetting_until: self.socket.clock.now() + RESET_TIME,
+            ..Port::POWER_ON
+        };
     }
 
     pub(super) fn scaling(&self) -> Option<&'static Scaling> {

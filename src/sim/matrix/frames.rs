@@ -2,20 +2,11 @@
 
 use core::time::Duration;
 
-use super::chip::{Chip, Dot};
+use super::{chip::Chip, dot::Dot};
 use crate::sim::Rule;
 
 const FUNCTION_PAGE: u8 = 0x0B;
 const INTB_LOW_TIME: Duration = Duration::from_millis(7);
-
-#[derive(Debug, Default)]
-pub(super) struct Player {
-    /// The time that the chip has run since its mode changed.
-    elapsed: Duration,
-    has_ended: bool,
-    interrupt_bit: bool,
-    pub(super) releases_intb: Option<Duration>,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mode {

@@ -2,37 +2,12 @@
 //!
 //! They are measured after every byte, so only what has changed is worked out again.
 
-use std::{borrow::ToOwned, vec::Vec};
+use std::borrow::ToOwned;
 
-use super::chip::Chip;
-
-#[derive(Debug, Default)]
-pub(super) struct Meter {
-    /// What the last measurement was made from.
-    conditions: Option<Conditions>,
-    pages: Vec<[u8; 256]>,
-    milliamps: f64,
-}
-
-/// All that bears on the light and the current, besides each LED's own registers.
-#[derive(Clone, Copy, Debug, PartialEq)]
-struct Conditions {
-    gives_current: bool,
-    configuration: u8,
-    global_current: u8,
-    resistor_ohms: f64,
-    frame: Option<u8>,
-}
-
-/// The measurements of one LED.
-#[derive(Debug, Default)]
-pub(super) struct Reading {
-    pub(super) lowest_light: f64,
-    pub(super) peak_light: f64,
-    /// The sum of PWM values and the scaling that gave `milliamps`.
-    drive: (u16, u8),
-    milliamps: f64,
-}
+use super::{
+    chip::Chip,
+    dot::{Conditions, Reading},
+};
 
 impl Chip {
     pub(super) fn start_measuring(&mut self) {

@@ -2,8 +2,11 @@
 
 mod breath;
 mod chip;
+mod description;
 mod device;
+mod dot;
 mod frames;
+mod memory;
 mod meter;
 mod model;
 mod port;
@@ -13,26 +16,15 @@ mod scaling;
 use core::{fmt, num::NonZeroU32};
 use std::{sync::MutexGuard, vec::Vec};
 
+pub use dot::Defect;
 pub use model::{Model, UnknownModel};
 
-use self::{
-    chip::{Breathing, Chip, Dot},
-    port::Port,
-};
+use self::{chip::Chip, dot::Dot, memory::Breathing, port::Port};
 use super::{
     AttachError, Bus, ControlPin, SignalPin,
     bus::ClockLine,
     device::{Input, Shared, noise, present},
 };
-
-/// What can be wrong with a simulated LED. Either way it gives no light.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Defect {
-    /// It is missing, or not connected.
-    Open,
-    /// Its pins are bridged.
-    Short,
-}
 
 /// The error of naming an LED that a simulated chip does not have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

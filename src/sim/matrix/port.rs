@@ -10,7 +10,7 @@ pub(super) struct Port {
     pub(super) pointer: u8,
     /// Bytes so far in this direction of this transfer.
     pub(super) bytes: usize,
-    pub(super) deaf_until: Duration,
+    pub(super) resetting_until: Duration,
     pub(super) transfer_is_lost: bool,
     pub(super) held_in_reset: bool,
 }
@@ -21,7 +21,7 @@ impl Port {
         unlocked: false,
         pointer: 0,
         bytes: 0,
-        deaf_until: Duration::ZERO,
+        resetting_until: Duration::ZERO,
         transfer_is_lost: false,
         held_in_reset: false,
     };

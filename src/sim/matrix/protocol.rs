@@ -1,15 +1,12 @@
 //! The I2C interface of a simulated matrix chip: the lock, the pages and each register's rules.
 
-use super::{
-    breath::Breath,
-    chip::{Breathing, Chip},
-};
+use super::{breath::Breath, chip::Chip, memory::Breathing};
 use crate::sim::Rule;
 
 impl Chip {
     pub(super) fn begin_transfer(&mut self) -> bool {
         self.port.bytes = 0;
-        self.port.transfer_is_lost = self.socket.clock.now() < self.port.deaf_until;
+        self.port.transfer_is_lost = self.socket.clock.now() < self.port.resetting_until;
         if self.port.transfer_is_lost {
             self.socket.report(Rule::DuringReset);
         }

@@ -3,9 +3,9 @@
 use core::time::Duration;
 
 use super::{
-    Defect,
-    chip::{Chip, Dot},
-    model::Scaling,
+    chip::Chip,
+    description::Scaling,
+    dot::{Defect, Dot},
 };
 use crate::sim::Rule;
 

@@ -15,11 +15,16 @@ use is31fl::{
 };
 use proptest::test_runner::{Config, RngSeed};
 
-/// Turns `fn name<C: MatrixChip>()` into one test for each auto-breath chip.
-macro_rules! on_every_chip {
-    ($($test:ident),+ $(,)?) => {$(
+/// Turns each `fn name<C>()` into one test for each listed chip of the `$kinds`.
+macro_rules! on_chips {
+    ($kinds:tt: $($test:ident),+ $(,)?) => {$(
         mod $test {
-            on_every_chip!(@ $test: is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740);
+            macro_rules! test {
+                ($chip:ident) => {
+                    on_chips!(@ $test: $chip);
+                };
+            }
+            for_each_chip!($kinds => test);
         }
     )+};
     (@ $test:ident: $($chip:ident)+) => {$(
@@ -30,33 +35,21 @@ macro_rules! on_every_chip {
     )+};
 }
 
-/// The same for the scaling chips.
+macro_rules! on_every_chip {
+    ($($tests:tt)+) => { on_chips!([auto_breath]: $($tests)+); };
+}
+
 macro_rules! on_every_scaling_chip {
-    ($($test:ident),+ $(,)?) => {$(
-        mod $test {
-            on_every_chip!(@ $test: is31fl3741 is31fl3743a is31fl3746a);
-        }
-    )+};
+    ($($tests:tt)+) => { on_chips!([scaling]: $($tests)+); };
 }
 
-/// The same for every kind.
 macro_rules! on_every_matrix {
-    ($($test:ident),+ $(,)?) => {$(
-        mod $test {
-            on_every_chip!(@ $test: is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740);
-            on_every_chip!(@ $test: is31fl3741 is31fl3743a is31fl3746a is31fl3731);
-        }
-    )+};
+    ($($tests:tt)+) => { on_chips!([auto_breath scaling charlieplexed]: $($tests)+); };
 }
 
-/// The same without the IS31FL3731, which has no lock, global current or open/short test.
+/// It leaves out the IS31FL3731, which has no lock, global current or open/short test.
 macro_rules! on_every_locked_matrix {
-    ($($test:ident),+ $(,)?) => {$(
-        mod $test {
-            on_every_chip!(@ $test: is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740);
-            on_every_chip!(@ $test: is31fl3741 is31fl3743a is31fl3746a);
-        }
-    )+};
+    ($($tests:tt)+) => { on_chips!([auto_breath scaling]: $($tests)+); };
 }
 
 /// Where to break an operation.
@@ -108,9 +101,20 @@ pub fn dice(seed: u64) -> impl FnMut(usize) -> usize {
 /// Calls `case` with every cut of each kind, until it says that the operation ended before the cut.
 pub fn sweep(kinds: &[fn(usize) -> Cut], mut case: impl FnMut(Cut) -> bool) {
     for kind in kinds {
-        let cuts = (0..).map(kind).take_while(|&cut| case(cut)).count();
+        let cuts = (0..).map(kind).take_while(|&cut| with_each_error_kind(cut, &mut case)).count();
         assert!(cuts > 0 || matches!(kind(0), Cut::DropInDelay(_)), "nothing was cut");
     }
+}
+
+/// `IS31FL_THOROUGH` asks for every kind of error at every byte, where they otherwise take turns.
+fn with_each_error_kind(cut: Cut, case: &mut impl FnMut(Cut) -> bool) -> bool {
+    if let Cut::Error(first, byte) = cut
+        && std::env::var_os("IS31FL_THOROUGH").is_some()
+    {
+        let others = ERROR_KINDS.into_iter().filter(|&kind| kind != first);
+        others.for_each(|kind| _ = case(Cut::Error(kind, byte)));
+    }
+    case(cut)
 }
 
 /// `PROPTEST_CASES` asks for a longer search.

@@ -12,7 +12,7 @@ use crate::support::{AtCurrent, Cut, Rig};
 macro_rules! on_every_kind {
     ($($test:ident),+ $(,)?) => {$(
         mod $test {
-            on_every_chip!(@ $test: is31fl3737 is31fl3746a is31fl3731);
+            on_chips!(@ $test: is31fl3737 is31fl3746a is31fl3731);
         }
     )+};
 }

@@ -14,6 +14,9 @@ macro_rules! call {
 }
 
 mod charlieplexed;
+#[macro_use]
+#[path = "../../../../src/chips/list.rs"]
+mod chip_list;
 mod matrix;
 #[path = "../../../../benches/programs/src/opaque.rs"]
 mod opaque;
@@ -24,10 +27,6 @@ mod six_channel;
 use core::hint::black_box;
 
 use embedded_hal::digital::{ErrorKind, ErrorType, OutputPin};
-use is31fl::{
-    is31fl3723, is31fl3731, is31fl3733, is31fl3733b, is31fl3736, is31fl3737, is31fl3737b,
-    is31fl3740, is31fl3741, is31fl3743a, is31fl3746a,
-};
 
 /// Any value of the type, as far as the compiler knows.
 fn any<T>() -> T {
@@ -59,24 +58,28 @@ impl OutputPin for opaque::Opaque {
 #[unsafe(no_mangle)]
 extern "C" fn _start() {
     macro_rules! each {
-        ($function:path: $($chip:ident)+) => {$({
-            use $function as function;
-            function::<$chip::Chip>();
-        })+};
+        ($wanted:tt: $function:path) => {{
+            macro_rules! call_it {
+                ($chip:ident) => {{
+                    use $function as function;
+                    function::<is31fl::$chip::Chip>();
+                }};
+            }
+            for_each_chip!($wanted => call_it);
+        }};
     }
-    each!(crate::matrix::common: is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740);
-    each!(crate::matrix::common: is31fl3731 is31fl3741 is31fl3743a is31fl3746a);
-    each!(crate::matrix::with_current_and_test: is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740);
-    each!(crate::matrix::with_current_and_test: is31fl3741 is31fl3743a is31fl3746a);
-    each!(crate::matrix::with_auto_breath: is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b is31fl3740);
-    each!(crate::matrix::with_iicrst: is31fl3723 is31fl3733 is31fl3733b is31fl3736 is31fl3737 is31fl3737b);
-    each!(crate::matrix::with_pwm_frequency: is31fl3723 is31fl3733b is31fl3737b);
-    each!(crate::matrix::with_fine_levels: is31fl3740);
-    each!(crate::panel::panels: is31fl3731 is31fl3737 is31fl3740 is31fl3741 is31fl3746a);
-    each!(crate::panel::with_test: is31fl3737 is31fl3740 is31fl3741 is31fl3746a);
-    each!(crate::panel::with_auto_breath: is31fl3737 is31fl3740);
-    each!(crate::scaling::common: is31fl3741 is31fl3743a is31fl3746a);
-    each!(crate::scaling::with_pwm_frequency: is31fl3741 is31fl3746a);
+    each!([auto_breath scaling charlieplexed]: crate::matrix::common);
+    each!([auto_breath scaling]: crate::matrix::with_current_and_test);
+    each!([auto_breath]: crate::matrix::with_auto_breath);
+    each!([HasI2cReset]: crate::matrix::with_iicrst);
+    each!([HasPwmFrequency]: crate::matrix::with_pwm_frequency);
+    each!([HasFineLevels]: crate::matrix::with_fine_levels);
+    each!([auto_breath scaling charlieplexed]: crate::panel::panels);
+    each!([auto_breath scaling]: crate::panel::with_test);
+    each!([auto_breath]: crate::panel::with_auto_breath);
+    each!([scaling]: crate::scaling::common);
+    crate::scaling::with_pwm_frequency::<is31fl::is31fl3741::Chip>();
+    crate::scaling::with_pwm_frequency::<is31fl::is31fl3746a::Chip>();
     scaling::settings();
     charlieplexed::everything();
     matrix::values();
