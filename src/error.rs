@@ -2,9 +2,12 @@
 
 use core::{convert::Infallible, fmt};
 
+use embedded_hal::digital;
+
 /// Why a call that does I/O failed.
 ///
-/// `E` is the HAL's I2C error. `P` is its pin error, in the calls that take a pin.
+/// `E` is the HAL's I2C error. `P` is its pin error, in the calls that take a pin. To mix
+/// those with other calls in one function, see [`PinError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -34,14 +37,49 @@ pub enum Error<E, P = Infallible> {
 impl<E> Error<E> {
     /// The same error, from a call that also uses a pin.
     pub(crate) fn with_pin<P>(self) -> Error<E, P> {
+        self.map_pin(|never| match never {})
+    }
+}
+
+impl<E, P> Error<E, P> {
+    fn map_pin<Q>(self, convert: impl FnOnce(P) -> Q) -> Error<E, Q> {
         match self {
             Self::Bus(error) => Error::Bus(error),
             Self::Chip { chip, error } => Error::Chip { chip, error },
+            Self::Pin(error) => Error::Pin(convert(error)),
             Self::NotInitialized => Error::NotInitialized,
             Self::Value(error) => Error::Value(error),
             Self::HardwareShutdown => Error::HardwareShutdown,
             Self::WrongId(id) => Error::WrongId(id),
         }
+    }
+}
+
+/// The error of any pin. `?` turns the error of every call into an `Error<E, PinError>`, so return
+/// that from a function that makes calls both with and without a pin.
+///
+/// ```
+/// use embedded_hal::{delay::DelayNs, digital::OutputPin, i2c::I2c};
+/// use is31fl::is31fl3737::{Config, Is31fl3737};
+/// use is31fl::{Error, PinError};
+///
+/// fn start<I: I2c>(
+///     leds: &mut Is31fl3737<I>,
+///     sdb: &mut impl OutputPin,
+///     delay: &mut impl DelayNs,
+/// ) -> Result<(), Error<I::Error, PinError>> {
+///     leds.hardware_wake(sdb, delay)?;
+///     leds.init(Config::default(), delay)?;
+///     Ok(())
+/// }
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct PinError(pub digital::ErrorKind);
+
+impl<E, P: digital::Error> From<Error<E, P>> for Error<E, PinError> {
+    fn from(error: Error<E, P>) -> Self {
+        error.map_pin(|error| PinError(error.kind()))
     }
 }
 

@@ -7,6 +7,7 @@
 //!
 //! | To | See |
 //! |---|---|
+//! | get started | your chip's module, and the [manual] |
 //! | drive a matrix | [`is31fl3723`], [`is31fl3731`], [`is31fl3733`], [`is31fl3733b`], [`is31fl3736`], [`is31fl3737`], [`is31fl3737b`], [`is31fl3740`], [`is31fl3741`], [`is31fl3743a`], [`is31fl3746a`] |
 //! | draw, breathe, find broken LEDs, sleep | [`matrix`], which documents all that those share |
 //! | scale each LED's current, on the last three | [`scaling`] |
@@ -53,8 +54,8 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `defmt` | `defmt::Format` for the values and errors |
-//! | `embedded-graphics` | `DrawTarget` for frames and panels |
+//! | `defmt` | `defmt::Format` for the drivers, values and errors, and for those of embedded-hal |
+//! | `embedded-graphics` | `DrawTarget` for matrix drivers, frames and panels |
 //! | `smart-leds` | `SmartLedsWrite` and `SmartLedsWriteAsync` for RGB panels and the IS31FL3196A |
 //! | `sim` | simulated chips on a simulated bus; needs `std` |
 
@@ -77,6 +78,8 @@ extern crate std;
 #[macro_use]
 #[path = "chips/list.rs"]
 mod chip_list;
+#[macro_use]
+mod only_on;
 
 pub mod address;
 pub mod board;
@@ -84,6 +87,12 @@ mod chips;
 mod drivers;
 mod error;
 pub mod gamma;
+// Its snippets run as doctests, which need these features.
+#[cfg(any(
+    all(doc, not(doctest)),
+    all(doctest, feature = "embedded-graphics", feature = "sim", feature = "smart-leds")
+))]
+pub mod manual;
 pub mod matrix;
 mod mode;
 mod nearest;
@@ -97,19 +106,6 @@ mod words;
 
 pub use address::Strap;
 pub use chips::*;
-pub use error::{Error, ValueError};
+pub use error::{Error, PinError, ValueError};
 pub use mode::{Async, Blocking};
 pub use registers::Transport;
-
-/// Makes the tests compile and run the manual's snippets.
-#[cfg(all(doctest, feature = "embedded-graphics", feature = "sim", feature = "smart-leds"))]
-#[doc = include_str!("../README.md")]
-#[doc = include_str!("../docs/architecture.md")]
-#[doc = include_str!("../docs/boards.md")]
-#[doc = include_str!("../docs/chip-notes.md")]
-#[doc = include_str!("../docs/performance.md")]
-#[doc = include_str!("../docs/porting.md")]
-#[doc = include_str!("../docs/recipes.md")]
-#[doc = include_str!("../docs/testing.md")]
-#[doc = include_str!("../docs/troubleshooting.md")]
-struct Manual;

@@ -29,11 +29,11 @@ pub use crate::{
     values::{
         chip::{HasI2cReset, HasPwmFrequency, MatrixChip},
         current::ExternalResistor,
-        faults::{Fault, FaultKind, Faults, Health},
+        faults::{Fault, FaultKind, Faults, FaultsIter, Health},
         frame::Frame,
         led::Led,
         level::{HasFineLevels, Level},
-        pinout::Pinout,
+        pinout::{AutoBreath, Pinout},
         progress::Progress,
         resistor::{PlainResistor, PullResistor, TimedResistor},
     },

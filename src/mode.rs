@@ -17,6 +17,23 @@ pub(crate) mod blocking {
     pub(crate) use super::Blocking as Mode;
     pub(crate) use embedded_hal::{delay::DelayNs, i2c::I2c};
 
+    #[cfg(doc)]
+    pub(crate) use I2c as ModeBus;
+
+    /// It means `I2c`. As a bound on the first calls that a program makes, it lets the compiler say
+    /// how to choose the other mode.
+    #[cfg(not(doc))]
+    #[diagnostic::on_unimplemented(
+        message = "`{Self}` is not a blocking I2C bus; for an async one, use `new_async`",
+        note = "an async driver has `is31fl::Async` in its type, as in `Is31fl3737<I2C, Async>`",
+        note = "a blocking bus must implement `embedded_hal::i2c::I2c` of embedded-hal 1.0"
+    )]
+    pub trait ModeBus: I2c {}
+
+    #[cfg(not(doc))]
+    #[diagnostic::do_not_recommend]
+    impl<T: I2c> ModeBus for T {}
+
     /// Whether a call can end in the middle of a transfer.
     pub(crate) const CAN_BE_DROPPED: bool = false;
 
@@ -42,6 +59,21 @@ pub(crate) mod blocking {
 pub(crate) mod asynch {
     pub(crate) use super::Async as Mode;
     pub(crate) use embedded_hal_async::{delay::DelayNs, i2c::I2c};
+
+    #[cfg(doc)]
+    pub(crate) use I2c as ModeBus;
+
+    #[cfg(not(doc))]
+    #[diagnostic::on_unimplemented(
+        message = "`{Self}` is not an async I2C bus; for a blocking one, use `new`",
+        note = "a blocking driver has no `Async` in its type, as in `Is31fl3737<I2C>`",
+        note = "an async bus must implement `embedded_hal_async::i2c::I2c` of embedded-hal-async 1.0"
+    )]
+    pub trait ModeBus: I2c {}
+
+    #[cfg(not(doc))]
+    #[diagnostic::do_not_recommend]
+    impl<T: I2c> ModeBus for T {}
 
     pub(crate) const CAN_BE_DROPPED: bool = true;
 

@@ -23,6 +23,7 @@ pub use crate::drivers::scaling::{
     },
     config::Config,
     interrupts::{InterruptMask, InterruptStatus},
+    map::Scaling,
     values::{
         LogicLevels, RollOffCurrent, RollOffStart, SpreadCycle, SpreadRange, SpreadSpectrum,
         SwitchedResistor, ThermalRollOff,

@@ -13,6 +13,7 @@ use crate::{
     values::chip::MatrixChip,
 };
 
+/// # Breathing
 impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M> {
     /// Gives every chip a pattern, as [`Driver::set_pattern`] does.
     ///

@@ -7,6 +7,7 @@ use embedded_hal::i2c::{Error, ErrorKind, ErrorType, Operation};
 /// Many HALs give each I2C controller a type of its own. For more than two, nest it. If the buses'
 /// errors differ too, use [`MixedBus`].
 #[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum EitherBus<A, B> {
     /// A bus of the first type.
     First(A),
@@ -16,6 +17,7 @@ pub enum EitherBus<A, B> {
 
 /// Like [`EitherBus`], for buses whose errors differ, such as a shared one beside an owned one.
 #[derive(Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum MixedBus<A, B> {
     /// A bus of the first type.
     First(A),

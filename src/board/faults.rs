@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::layout::{Layout, LedKind, Primary};
 use crate::{
-    error::{Error, ValueError},
+    error::{Error, PinError, ValueError},
     values::{
         faults::{FaultKind, Faults, Health, write_list},
         led::Led,
@@ -83,16 +83,54 @@ impl<C: Pinout, K: LedKind, const CHIPS: usize> PanelFaults<C, K, CHIPS, C::Kind
 
     /// The faults, in the layout's order.
     pub fn iter(&self) -> impl Iterator<Item = PanelFault<C>> + Clone {
-        self.layout.leds().enumerate().flat_map(move |(index, channels)| {
-            channels.flat_map(move |(primary, chip, led)| {
-                let kinds = self.of(chip).into_iter().flat_map(move |faults| faults.kinds(led));
-                kinds.map(move |kind| PanelFault { index, primary, kind, chip, led })
-            })
-        })
+        self.into_iter()
+    }
+
+    /// The faults of the LED at `index`, unless the layout ends before that.
+    fn of_led(&self, index: usize) -> Option<impl Iterator<Item = PanelFault<C>>> {
+        let channels = self.layout.colored_channels(index).ok()?;
+        Some(channels.flat_map(move |(primary, chip, led)| {
+            let kinds = self.of(chip).into_iter().flat_map(move |faults| faults.kinds(led));
+            kinds.map(move |kind| PanelFault { index, primary, kind, chip, led })
+        }))
     }
 
     fn of(&self, chip: u8) -> Option<&Faults<C, C::Kind>> {
         self.chips.get(usize::from(chip))
+    }
+}
+
+impl<'a, C: Pinout, K: LedKind, const CHIPS: usize> IntoIterator
+    for &'a PanelFaults<C, K, CHIPS, C::Kind>
+{
+    type Item = PanelFault<C>;
+    type IntoIter = PanelFaultsIter<'a, C, K, CHIPS>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        PanelFaultsIter { faults: self, index: 0, given: 0 }
+    }
+}
+
+/// What `for fault in &faults` goes through: the [`PanelFaults`], in the layout's order.
+#[derive(Clone, Debug)]
+pub struct PanelFaultsIter<'a, C: Pinout, K: LedKind, const CHIPS: usize> {
+    faults: &'a PanelFaults<C, K, CHIPS, C::Kind>,
+    index: usize,
+    /// How many faults of the LED at `index` it has given.
+    given: usize,
+}
+
+impl<C: Pinout, K: LedKind, const CHIPS: usize> Iterator for PanelFaultsIter<'_, C, K, CHIPS> {
+    type Item = PanelFault<C>;
+
+    fn next(&mut self) -> Option<PanelFault<C>> {
+        loop {
+            if let Some(fault) = self.faults.of_led(self.index)?.nth(self.given) {
+                self.given += 1;
+                return Some(fault);
+            }
+            (self.index, self.given) = (self.index + 1, 0);
+        }
     }
 }
 
@@ -127,6 +165,14 @@ impl<C: Pinout, K: LedKind, const CHIPS: usize, E> From<IncompleteTest<C, K, CHI
 {
     fn from(test: IncompleteTest<C, K, CHIPS, E>) -> Self {
         test.error
+    }
+}
+
+impl<C: Pinout, K: LedKind, const CHIPS: usize, E> From<IncompleteTest<C, K, CHIPS, E>>
+    for Error<E, PinError>
+{
+    fn from(test: IncompleteTest<C, K, CHIPS, E>) -> Self {
+        test.error.into()
     }
 }
 

@@ -13,6 +13,7 @@ use super::{
 };
 use crate::drivers::paged::AnyMatrix;
 
+/// Needs the feature `embedded-graphics`.
 impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> OriginDimensions
     for Panel<C, I2C, K, CHIPS, M, C::Kind>
 {
@@ -24,7 +25,8 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> OriginDimensions
 
 macro_rules! draw_target {
     ($kind:ty, $color:ty, $channels:expr) => {
-        /// Pixels outside the grid are clipped. Drawing does no I/O: flush afterwards.
+        /// Needs the feature `embedded-graphics`. Pixels outside the grid are clipped. Drawing does no
+        /// I/O: flush afterwards.
         impl<C: AnyMatrix, I2C, const CHIPS: usize, M> DrawTarget
             for Panel<C, I2C, $kind, CHIPS, M, C::Kind>
         {

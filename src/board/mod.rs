@@ -1,6 +1,7 @@
 //! Whole boards: LEDs wired in any order over several matrix chips, driven as one.
 //!
-//! A [`Layout`] says how the LEDs are wired, and a [`Panel`] drives them by their place in it.
+//! A [`Layout`] says how the LEDs are wired, and a [`Panel`] drives them by their place in it. The
+//! manual has [a page on boards](crate::manual::boards).
 //!
 //! ```
 //! use is31fl::board::{Cs, Layout, Panel, Rgb, Sw};
@@ -27,50 +28,30 @@
 //! # Ok(()) }
 //! ```
 
-mod breath;
-mod buses;
-mod call;
-mod canvas;
-mod chips;
-mod faults;
-#[cfg(feature = "embedded-graphics")]
-mod graphics;
-mod layout;
-mod limit;
-mod paint;
-mod painter;
+// The reference lists a panel's methods in the order of these modules.
 mod panel;
-mod presence;
-pub mod products;
-mod record;
-mod saved_scalings;
-mod settings;
-#[cfg(feature = "smart-leds")]
-mod smart_leds;
-mod step;
-mod switches;
 
-pub use buses::{EitherBus, MixedBus, MixedError};
-pub use faults::{IncompleteTest, PanelFault, PanelFaults};
-#[doc(hidden)]
-pub use layout::Widest;
-pub use layout::{
-    ColorOrder, Cs, Grid, Layout, LayoutError, LedKind, LedWiring, Mono, Primary, Rgb, Rotation, Sw,
-};
-pub use panel::Panel;
+#[path = "io"]
+mod blocking_init {
+    use crate::mode::blocking as mode;
+    mod init;
+}
+
+mod paint;
 
 #[path = "io"]
 mod blocking {
     use crate::{mode::blocking as mode, registers::blocking::raise_sdb};
+    mod flush;
+
     mod breath;
     mod faults;
-    mod flush;
-    mod init;
     mod pass;
     mod recovery;
     mod sleep;
 }
 
+#[cfg_attr(doc, doc(hidden))]
 #[path = "io"]
 mod asynch {
     use crate::{mode::asynch as mode, registers::asynch::raise_sdb};
@@ -82,3 +63,35 @@ mod asynch {
     mod recovery;
     mod sleep;
 }
+
+mod breath;
+mod buses;
+mod call;
+mod canvas;
+mod chips;
+mod faults;
+#[cfg(feature = "embedded-graphics")]
+mod graphics;
+mod layout;
+mod limit;
+mod painter;
+mod parts;
+mod presence;
+pub mod products;
+mod record;
+mod saved_scalings;
+mod settings;
+#[cfg(feature = "smart-leds")]
+mod smart_leds;
+mod start;
+mod step;
+mod switches;
+
+pub use buses::{EitherBus, MixedBus, MixedError};
+pub use faults::{IncompleteTest, PanelFault, PanelFaults, PanelFaultsIter};
+#[doc(hidden)]
+pub use layout::Widest;
+pub use layout::{
+    ColorOrder, Cs, Grid, Layout, LayoutError, LedKind, LedWiring, Mono, Primary, Rgb, Rotation, Sw,
+};
+pub use panel::Panel;

@@ -8,6 +8,7 @@ use super::{
 };
 use crate::{drivers::paged::AnyMatrix, error::ValueError};
 
+/// # Drawing
 impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
     /// Sets the colour of the LED at `index` in the layout.
     ///

@@ -21,11 +21,27 @@ use crate::{
 /// `CHIPS` chips of type `C`, whose [`Mono`](super::Mono) or [`Rgb`](super::Rgb) LEDs (`K`) act as one
 /// display.
 ///
+/// ```
+/// use is31fl::board::{Cs, Layout, Rgb, Sw};
+/// use is31fl::is31fl3737::{Address, Chip, Config, Is31fl3737, Panel};
+/// # fn run<I: embedded_hal::i2c::I2c>(i2c: I, mut delay: impl embedded_hal::delay::DelayNs) -> Result<(), is31fl::Error<I::Error>> {
+///
+/// const KEYS: Layout<Chip, Rgb, 1> = is31fl::layout![Rgb::on_sw(0, Sw([1, 2, 3]), Cs(1))];
+///
+/// let mut keys = Panel::new([Is31fl3737::new(i2c, Address::default())], KEYS);
+/// keys.init(Config::default(), &mut delay)?;
+/// keys.set(0, [255, 80, 0])?;
+/// keys.flush()?;
+/// # Ok(()) }
+/// ```
+///
+/// The manual's [page on boards](crate::manual::boards) shows what else a panel can do.
+///
 /// As on a [`Driver`], `set_*` and `fill` do no I/O, and a flush sends the difference. The picture
 /// is compared only then, so clearing it and drawing the same again sends nothing.
 ///
-/// `S` is the chips' [kind](crate::matrix::Pinout::Kind). A [scaling chip](crate::scaling)'s module has an alias
-/// that fills it in.
+/// `S` is the chips' [kind](crate::matrix::Pinout::Kind). Each chip's module has an alias that
+/// fills it in.
 ///
 /// With the feature `embedded-graphics` it is a `DrawTarget` of `Gray8` or `Rgb888`. With
 /// `smart-leds` an RGB panel is a `SmartLedsWrite` or `SmartLedsWriteAsync`.
@@ -86,36 +102,6 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
 }
 
 impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
-    /// Gives the drivers back, and leaves the chips as they are.
-    pub fn release(self) -> [Driver<C, I2C, M, C::Kind>; CHIPS] {
-        self.chips.drivers
-    }
-
-    /// The drivers, to see what each chip was given.
-    pub fn drivers(&self) -> &[Driver<C, I2C, M, C::Kind>; CHIPS] {
-        &self.chips.drivers
-    }
-
-    /// The drivers, for what concerns one chip: interrupts, pins and resistors.
-    ///
-    /// The next flush overwrites their pictures and global currents. The power limit does not
-    /// cover what they send by themselves.
-    pub fn drivers_mut(&mut self) -> &mut [Driver<C, I2C, M, C::Kind>; CHIPS] {
-        self.note_new_settings();
-        self.chips.note_all_drawn();
-        &mut self.chips.drivers
-    }
-
-    /// Its layout.
-    pub const fn layout(&self) -> Layout<C, K, CHIPS> {
-        self.layout
-    }
-
-    /// Whether an `init` has run to its end, even if some chips failed.
-    pub fn is_initialized(&self) -> bool {
-        self.flags.contains(Flags::INITIALIZED)
-    }
-
     pub(super) fn note_new_settings(&mut self) {
         self.flags.insert(Flags::BUSY | Flags::SETTINGS_CHANGED);
     }
@@ -135,5 +121,15 @@ impl<C: AnyMatrix, I2C, K, const CHIPS: usize, M> fmt::Debug
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Panel").field("drivers", &self.chips.drivers).finish_non_exhaustive()
+    }
+}
+
+/// Needs the feature `defmt`.
+#[cfg(feature = "defmt")]
+impl<C: AnyMatrix, I2C, K, const CHIPS: usize, M> defmt::Format
+    for Panel<C, I2C, K, CHIPS, M, C::Kind>
+{
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Panel {{ drivers: {}, .. }}", self.chips.drivers.as_slice());
     }
 }

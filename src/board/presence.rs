@@ -3,6 +3,7 @@
 use super::{layout::LedKind, panel::Panel, record::Presence};
 use crate::{drivers::paged::AnyMatrix, error::ValueError, registers::Contact};
 
+/// # Chips that come and go
 impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
     /// Says whether a chip is there. At first all are. The setting outlasts `init`.
     ///

@@ -114,6 +114,11 @@ impl<Sum: Number> Record<Sum> {
         self.is_pending && driver.is_picture_pending()
     }
 
+    pub(super) fn note_reset(&mut self) {
+        self.presence = Presence::Present;
+        self.share.clear_load();
+    }
+
     /// Notes that its chip is dark, and that its driver will restore it.
     pub(super) fn note_shut_down(&mut self) {
         if self.presence == Presence::MustShutDown {

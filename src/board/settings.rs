@@ -13,6 +13,7 @@ use crate::{
     values::current::ExternalResistor,
 };
 
+/// # Brightness and power
 impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
     /// Sets the brightness of the whole panel: every LED's current is scaled by
     /// `global_current / 256`. A power limit may lower it.

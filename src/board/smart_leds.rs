@@ -15,6 +15,8 @@ macro_rules! strips {
             use crate::mode::$mode::{I2c, Mode, io_fn, wait};
 
             /// A write is [`set_colors`](Panel::set_colors) and a flush.
+            ///
+            /// Needs the feature `smart-leds`.
             impl<C: AnyMatrix, I2C: I2c, const CHIPS: usize> $strip
                 for Panel<C, I2C, Rgb, CHIPS, Mode, C::Kind>
             {
@@ -33,6 +35,8 @@ macro_rules! strips {
             }
 
             /// A write sets RGB1 and RGB2 to the first two colours, and flushes.
+            ///
+            /// Needs the feature `smart-leds`.
             impl<I2C: I2c> $strip for Is31fl3196a<I2C, Mode> {
                 type Color = RGB8;
                 type Error = Error<I2C::Error>;

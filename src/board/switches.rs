@@ -27,6 +27,7 @@ impl Scaling {
     }
 }
 
+/// # Switching LEDs off
 impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
     /// Switches one LED on or off, and keeps its colour and its scaling. `init` switches all of
     /// them on.

@@ -15,20 +15,10 @@
 
 use crate::{
     address::AddrPinPair,
-    values::{
-        chip::{MatrixChip, Wiring},
-        resistor::TimedResistor,
-    },
+    values::{chip::Wiring, resistor::TimedResistor},
 };
 
-matrix_chip_names!(Is31fl3723);
-
-impl MatrixChip for Chip {
-    const NAME: &'static str = "IS31FL3723";
-    const SW_PINS: u8 = 12;
-    type AddressScheme = AddrPinPair;
-    type Resistor = TimedResistor;
-}
+auto_breath_chip!(Is31fl3723, "IS31FL3723": 12 SW, AddrPinPair, TimedResistor);
 
 impl Wiring for Chip {
     const COLUMNS: &'static [u8] = &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];

@@ -7,11 +7,11 @@
 //! | To | Use |
 //! |---|---|
 //! | draw, send, recover, sleep | what [every matrix](crate::matrix) has |
-//! | never show half a picture | [`set_hidden_frame`](Driver::set_hidden_frame) |
-//! | play frames from flash | [`set_movie`](Driver::set_movie), [`take_frame_state`](Driver::take_frame_state), `wait_for_interrupt` |
-//! | blink | [`set_blinking`](Driver::set_blinking), [`set_blink_period`](Driver::set_blink_period) |
-//! | breathe | [`set_breath`](Driver::set_breath) |
-//! | follow sound | [`set_audio_sync`](Driver::set_audio_sync), [`Movie::audio`], [`set_audio_input`](Driver::set_audio_input) |
+//! | never show half a picture | [`set_hidden_frame`](crate::matrix::Driver::set_hidden_frame) |
+//! | play frames from flash | [`set_movie`](crate::matrix::Driver::set_movie), [`take_frame_state`](crate::matrix::Driver::take_frame_state), `wait_for_interrupt` |
+//! | blink | [`set_blinking`](crate::matrix::Driver::set_blinking), [`set_blink_period`](crate::matrix::Driver::set_blink_period) |
+//! | breathe | [`set_breath`](crate::matrix::Driver::set_breath) |
+//! | follow sound | [`set_audio_sync`](crate::matrix::Driver::set_audio_sync), [`Movie::audio`], [`set_audio_input`](crate::matrix::Driver::set_audio_input) |
 //!
 //! ```
 //! use core::time::Duration;
@@ -32,20 +32,7 @@
 //! ```
 
 pub use crate::drivers::charlieplexed::{
-    Agc, Audio, AudioGain, Breath, Chip, Config, FrameState, HiddenFrame, Movie,
+    Agc, Audio, AudioGain, Breath, Charlieplexed, Chip, Config, FrameState, HiddenFrame, Movie,
 };
-use crate::{Blocking, drivers::charlieplexed::Charlieplexed, matrix::Driver};
 
-/// The driver. [`Driver`] documents its methods.
-pub type Is31fl3731<I2C, M = Blocking> = Driver<Chip, I2C, M, Charlieplexed>;
-/// This chip's bus address.
-pub type Address = crate::address::Address<crate::address::From74>;
-/// The resistor that sets this chip's LED current.
-pub type ExternalResistor = crate::matrix::ExternalResistor<Chip>;
-/// A picture for this chip.
-pub type Frame = crate::matrix::Frame<Chip, Charlieplexed>;
-/// One of this chip's LEDs.
-pub type Led = crate::matrix::Led<Chip>;
-/// A [`Panel`](crate::board::Panel) of these chips.
-pub type Panel<I2C, K, const CHIPS: usize, M = Blocking> =
-    crate::board::Panel<Chip, I2C, K, CHIPS, M, Charlieplexed>;
+matrix_chip_names!(Is31fl3731, Charlieplexed, crate::address::From74);

@@ -17,20 +17,10 @@
 
 use crate::{
     address::AddrPinPair,
-    values::{
-        chip::{MatrixChip, Wiring},
-        resistor::PlainResistor,
-    },
+    values::{chip::Wiring, resistor::PlainResistor},
 };
 
-matrix_chip_names!(Is31fl3733);
-
-impl MatrixChip for Chip {
-    const NAME: &'static str = "IS31FL3733";
-    const SW_PINS: u8 = 12;
-    type AddressScheme = AddrPinPair;
-    type Resistor = PlainResistor;
-}
+auto_breath_chip!(Is31fl3733, "IS31FL3733": 12 SW, AddrPinPair, PlainResistor);
 
 impl Wiring for Chip {
     const COLUMNS: &'static [u8] = &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];

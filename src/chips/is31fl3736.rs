@@ -14,20 +14,10 @@
 
 use crate::{
     address::AddrPinPair,
-    values::{
-        chip::{MatrixChip, Wiring},
-        resistor::PlainResistor,
-    },
+    values::{chip::Wiring, resistor::PlainResistor},
 };
 
-matrix_chip_names!(Is31fl3736);
-
-impl MatrixChip for Chip {
-    const NAME: &'static str = "IS31FL3736";
-    const SW_PINS: u8 = 12;
-    type AddressScheme = AddrPinPair;
-    type Resistor = PlainResistor;
-}
+auto_breath_chip!(Is31fl3736, "IS31FL3736": 12 SW, AddrPinPair, PlainResistor);
 
 impl Wiring for Chip {
     // The registers use every second column.

@@ -14,20 +14,10 @@
 
 use crate::{
     address::AddrPin,
-    values::{
-        chip::{MatrixChip, Wiring},
-        resistor::PlainResistor,
-    },
+    values::{chip::Wiring, resistor::PlainResistor},
 };
 
-matrix_chip_names!(Is31fl3737);
-
-impl MatrixChip for Chip {
-    const NAME: &'static str = "IS31FL3737";
-    const SW_PINS: u8 = 12;
-    type AddressScheme = AddrPin;
-    type Resistor = PlainResistor;
-}
+auto_breath_chip!(Is31fl3737, "IS31FL3737": 12 SW, AddrPin, PlainResistor);
 
 impl Wiring for Chip {
     // The registers skip two columns between CS6 and CS7.

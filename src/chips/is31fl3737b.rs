@@ -14,20 +14,10 @@
 
 use crate::{
     address::AddrPin,
-    values::{
-        chip::{MatrixChip, Wiring},
-        resistor::TimedResistor,
-    },
+    values::{chip::Wiring, resistor::TimedResistor},
 };
 
-matrix_chip_names!(Is31fl3737b);
-
-impl MatrixChip for Chip {
-    const NAME: &'static str = "IS31FL3737B";
-    const SW_PINS: u8 = 12;
-    type AddressScheme = AddrPin;
-    type Resistor = TimedResistor;
-}
+auto_breath_chip!(Is31fl3737b, "IS31FL3737B": 12 SW, AddrPin, TimedResistor);
 
 impl Wiring for Chip {
     // The registers skip two columns between CS6 and CS7.

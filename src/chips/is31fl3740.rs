@@ -18,20 +18,10 @@
 
 use crate::{
     address::AddrPin,
-    values::{
-        chip::{MatrixChip, Wiring},
-        resistor::PlainResistor,
-    },
+    values::{chip::Wiring, resistor::PlainResistor},
 };
 
-matrix_chip_names!(Is31fl3740);
-
-impl MatrixChip for Chip {
-    const NAME: &'static str = "IS31FL3740";
-    const SW_PINS: u8 = 3;
-    type AddressScheme = AddrPin;
-    type Resistor = PlainResistor;
-}
+auto_breath_chip!(Is31fl3740, "IS31FL3740": 3 SW, AddrPin, PlainResistor);
 
 impl Wiring for Chip {
     const COLUMNS: &'static [u8] = &[0, 2, 4, 6];

@@ -2,44 +2,99 @@
 
 /// Gives a matrix chip's module the names that all of them have.
 macro_rules! matrix_chip_names {
-    ($driver:ident) => {
-        matrix_chip_names!($driver, crate::matrix::Config<Chip>, <Chip as MatrixChip>::Resistor);
+    ($driver:ident, $kind:ty, $addresses:ty) => {
+        /// The driver. It is blocking, or with [`Async`](crate::Async) for `M`, async.
+        ///
+        /// ```
+        #[doc = concat!("use ", module_path!(), "::{Address, Config, ", stringify!($driver), ", Led};")]
+        /// # fn run<I: embedded_hal::i2c::I2c>(i2c: I, mut delay: impl embedded_hal::delay::DelayNs) -> Result<(), is31fl::Error<I::Error>> {
+        ///
+        #[doc = concat!("let mut leds = ", stringify!($driver), "::new(i2c, Address::default());")]
+        /// leds.init(Config::default(), &mut delay)?;
+        /// leds.set(Led::from_pins(1, 3)?, 128); // SW1 and CS3
+        /// leds.flush()?;
+        /// # Ok(()) }
+        /// ```
+        ///
+        /// Methods named `set_*` and `fill` change only the driver's image of the chip, and `flush`
+        /// sends the difference. After an error or a dropped future, the next successful `flush`
+        /// leaves the chip right. The manual has [recipes](crate::manual::recipes), and shows how to
+        /// [test without hardware](crate::manual::testing).
+        pub type $driver<I2C, M = crate::Blocking> = crate::matrix::Driver<Chip, I2C, M, $kind>;
+        /// This chip's bus address.
+        pub type Address = crate::address::Address<$addresses>;
+        /// The resistor that sets this chip's LED current.
+        pub type ExternalResistor = crate::matrix::ExternalResistor<Chip>;
+        /// A picture for this chip.
+        pub type Frame = crate::matrix::Frame<Chip, $kind>;
+        /// One of this chip's LEDs.
+        pub type Led = crate::matrix::Led<Chip>;
+        /// A [`Panel`](crate::board::Panel) of these chips.
+        pub type Panel<I2C, K, const CHIPS: usize, M = crate::Blocking> =
+            crate::board::Panel<Chip, I2C, K, CHIPS, M, $kind>;
+
+        #[cfg(doc)]
+        pub(crate) type Kind = $kind;
+
+        impl crate::values::pinout::Rows for Chip {
+            type Rows = [[u8; <Chip as crate::matrix::Pinout>::CS_COUNT as usize];
+                <Chip as crate::matrix::Pinout>::SW_COUNT as usize];
+        }
     };
-    ($driver:ident, $config:ty, $resistor:ty) => {
+    // The kinds that have several chips also share these.
+    ($driver:ident, $kind:ty, $addresses:ty, $config:ty, $resistor:ty) => {
+        matrix_chip_names!($driver, $kind, $addresses);
+
         /// This chip, as the parameter of the types in [`matrix`](crate::matrix).
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         #[cfg_attr(feature = "defmt", derive(defmt::Format))]
         pub struct Chip;
 
-        /// The driver. [`Driver`](crate::matrix::Driver) documents its methods.
-        pub type $driver<I2C, M = crate::Blocking> = crate::matrix::Driver<Chip, I2C, M, Kind>;
-        /// This chip's bus address.
-        pub type Address = crate::address::Address<<Chip as crate::matrix::AnyMatrix>::Addresses>;
         /// The settings for `init`.
+        ///
+        /// ```
+        #[doc = concat!("use ", module_path!(), "::Config;")]
+        ///
+        /// const DIM: Config = Config::new().with_global_current(32);
+        /// ```
         pub type Config = $config;
-        /// The resistor that sets this chip's LED current.
-        pub type ExternalResistor = crate::matrix::ExternalResistor<Chip>;
         /// The result of `detect_faults`.
-        pub type Faults = crate::matrix::Faults<Chip, Kind>;
-        /// A picture for this chip.
-        pub type Frame = crate::matrix::Frame<Chip, Kind>;
-        /// One of this chip's LEDs.
-        pub type Led = crate::matrix::Led<Chip>;
+        pub type Faults = crate::matrix::Faults<Chip, $kind>;
         /// This chip's de-ghosting resistors.
         pub type Resistor = $resistor;
-
-        type Kind = <Chip as crate::matrix::Pinout>::Kind;
     };
 }
 
-/// Like `matrix_chip_names!`, and works out all that follows from a scaling chip's `Datasheet`.
-macro_rules! scaling_chip {
-    ($driver:ident, $part:literal: $sw:literal x $cs:literal, $addresses:ty) => {
-        matrix_chip_names!($driver, crate::scaling::Config<Chip>, <Chip as Datasheet>::Resistor);
+/// Declares a chip that has auto-breath. Its file adds the `Wiring`.
+macro_rules! auto_breath_chip {
+    ($driver:ident, $part:literal: $sw:literal SW, $addresses:ty, $resistor:ty) => {
+        matrix_chip_names!(
+            $driver,
+            crate::matrix::AutoBreath,
+            $addresses,
+            crate::matrix::Config<Chip>,
+            $resistor
+        );
 
-        /// A [`Panel`](crate::board::Panel) of these chips.
-        pub type Panel<I2C, K, const CHIPS: usize, M = crate::Blocking> =
-            crate::board::Panel<Chip, I2C, K, CHIPS, M, Kind>;
+        impl crate::matrix::MatrixChip for Chip {
+            const NAME: &'static str = $part;
+            const SW_PINS: u8 = $sw;
+            type AddressScheme = $addresses;
+            type Resistor = $resistor;
+        }
+    };
+}
+
+/// Declares a scaling chip, and works out all that follows from the `Datasheet` that its file adds.
+macro_rules! scaling_chip {
+    ($driver:ident, $part:literal: $sw:literal x $cs:literal, $addresses:ty, $resistor:ty) => {
+        matrix_chip_names!(
+            $driver,
+            crate::scaling::Scaling<Chip>,
+            $addresses,
+            crate::scaling::Config<Chip>,
+            $resistor
+        );
 
         const _: () = {
             use crate::{

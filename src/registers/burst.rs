@@ -61,6 +61,13 @@ impl<I2C, M> Link<I2C, M> {
         self.cutter = if transport.max_registers() > 1 { Some(cheapest_cut) } else { None };
     }
 
+    /// Takes the chip to have been sent `burst`, without a transfer.
+    pub(crate) fn assume_written<P: Paging>(&mut self, burst: &Burst) {
+        if self.needs_select::<P>(burst.page, burst.register) {
+            self.page = burst.page;
+        }
+    }
+
     /// Shortens `burst` to what one write may hold and `budget` can pay for, and takes its wire
     /// bytes from that. It gives `None` if the budget does not allow one register.
     ///

@@ -142,6 +142,16 @@ impl<I2C, M> Link<I2C, M> {
         (self.since_check, self.is_watching_key) = (SinceCheck::Nothing, false);
     }
 
+    /// Takes the chip to have been reset, without a transfer.
+    pub(crate) fn assume_reset(&mut self) {
+        self.expect_reset();
+        self.contact = Contact::Answers;
+        // The page of a dropped transfer is forgotten now, so its end may land anywhere.
+        if self.has_dropped_transfer() {
+            self.in_flight = InFlight::Anywhere;
+        }
+    }
+
     /// Notes how a transfer ended, and passes that on.
     pub(super) fn note<E: Error>(&mut self, outcome: Result<(), E>) -> Result<(), E> {
         let Err(error) = &outcome else {
@@ -223,5 +233,24 @@ impl<I2C, M> Link<I2C, M> {
             .field("initialized", &initialized)
             .field("needs_flush", &needs_flush)
             .finish_non_exhaustive()
+    }
+
+    /// Like `describe`.
+    #[cfg(feature = "defmt")]
+    pub(crate) fn log(
+        &self,
+        f: defmt::Formatter<'_>,
+        chip: &str,
+        initialized: bool,
+        needs_flush: bool,
+    ) {
+        defmt::write!(
+            f,
+            "{=str} {{ address: {=u8:#04x}, initialized: {=bool}, needs_flush: {=bool}, .. }}",
+            chip,
+            self.address,
+            initialized,
+            needs_flush
+        );
     }
 }

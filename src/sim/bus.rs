@@ -12,10 +12,13 @@ use embedded_hal::i2c::{ErrorKind, ErrorType, Operation};
 use super::{
     BusError, Clock, Habit, Traffic, Violation,
     device::{Device, Shared, Socket, lock, present},
+    transcript::Transcript,
     wire::Wire,
 };
 
 /// Why a chip could not be put on a [`Bus`].
+///
+/// Needs the feature `sim`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum AttachError {
@@ -42,6 +45,8 @@ impl core::error::Error for AttachError {}
 ///
 /// Clones are the same bus: give one to each driver, and keep one to watch it and to break it. The
 /// SYNC pins of its chips are joined, as are the cascade pins.
+///
+/// Needs the feature `sim`.
 #[derive(Clone, Debug)]
 pub struct Bus {
     wire: Shared<Wire>,
@@ -64,6 +69,7 @@ impl Bus {
                 hertz: 400_000,
                 devices: Vec::new(),
                 traffic: Traffic::default(),
+                transcript: Transcript::default(),
                 breakage: None,
                 error_kind: None,
                 habit: Habit::default(),
@@ -89,6 +95,11 @@ impl Bus {
     /// What the bus has carried since the last call.
     pub fn take_traffic(&self) -> Traffic {
         core::mem::take(&mut lock(&self.wire).traffic)
+    }
+
+    /// The transfers since the last call. They print as the expectations of an embedded-hal-mock.
+    pub fn take_transcript(&self) -> Transcript {
+        core::mem::take(&mut lock(&self.wire).transcript)
     }
 
     /// Every rule that has been broken so far, oldest first.

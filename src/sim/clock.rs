@@ -8,6 +8,8 @@ use std::sync::{
 
 /// The virtual clock of a [`Bus`](super::Bus). As a delay, blocking or async, it moves time on and
 /// returns at once. Clones are the same clock.
+///
+/// Needs the feature `sim`.
 #[derive(Clone, Debug, Default)]
 pub struct Clock {
     nanos: Arc<AtomicU64>,

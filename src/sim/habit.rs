@@ -3,6 +3,8 @@
 /// What a [`Bus`](super::Bus) does with an async transfer that has [stalled](super::Bus::stall_at).
 ///
 /// embedded-hal-async promises nothing about a dropped future, so test with [`ALL`](Self::ALL).
+///
+/// Needs the feature `sim`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Habit {

@@ -1,7 +1,8 @@
 //! Simulated chips on a simulated bus, for tests without hardware. Feature `sim`; needs `std`.
 //!
 //! The models follow the datasheets, and share no constant or mapping with the drivers. Where a
-//! datasheet is silent they take the less forgiving reading.
+//! datasheet is silent they take the less forgiving reading. The manual has
+//! [a page on testing](crate::manual::testing).
 //!
 //! ```
 //! use is31fl::is31fl3737::{Address, Config, Is31fl3737, Led};
@@ -33,6 +34,7 @@ mod habit;
 mod matrix;
 mod pins;
 mod six_channel;
+mod transcript;
 mod violation;
 mod wire;
 
@@ -42,5 +44,6 @@ pub use habit::Habit;
 pub use matrix::{Defect, Matrix, Model, NoSuchLed, UnknownModel};
 pub use pins::{ControlPin, SignalPin};
 pub use six_channel::SixChannel;
+pub use transcript::{Transcript, Transfer};
 pub use violation::{Rule, Violation};
 pub use wire::{BusError, Traffic};

@@ -11,6 +11,8 @@ use super::{
 };
 
 /// A microcontroller output that drives a chip's SDB or IICRST pin.
+///
+/// Needs the feature `sim`.
 #[derive(Clone, Debug)]
 pub struct ControlPin {
     pub(super) device: Shared<dyn Device>,
@@ -37,6 +39,8 @@ impl OutputPin for ControlPin {
 ///
 /// Waiting on it moves the virtual clock on to the moment at which the pin changes. If nothing is
 /// due that could change it, the wait stays pending.
+///
+/// Needs the feature `sim`.
 #[derive(Clone, Debug)]
 pub struct SignalPin {
     pub(super) device: Shared<dyn Device>,

@@ -3,6 +3,8 @@
 use core::{fmt, time::Duration};
 
 /// Something done to a simulated chip that a real one is not promised to take.
+///
+/// Needs the feature `sim`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Violation {
@@ -15,6 +17,8 @@ pub struct Violation {
 }
 
 /// The rule that a [`Violation`] broke. A `u8` is the number of the register involved.
+///
+/// Needs the feature `sim`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Rule {

@@ -3,14 +3,17 @@
 use core::{fmt, time::Duration};
 use std::vec::Vec;
 
-use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource, Operation};
+use embedded_hal::i2c::{Error, ErrorKind, NoAcknowledgeSource, Operation};
 
 use super::{
     Clock, Habit,
     device::{Device, Shared, lock, present},
+    transcript::Transcript,
 };
 
 /// Why a transfer on a simulated [`Bus`](super::Bus) failed.
+///
+/// Needs the feature `sim`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum BusError {
@@ -24,7 +27,7 @@ pub enum BusError {
     OfKind(ErrorKind),
 }
 
-impl embedded_hal::i2c::Error for BusError {
+impl Error for BusError {
     fn kind(&self) -> ErrorKind {
         match self {
             Self::NoAcknowledge => ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address),
@@ -49,6 +52,8 @@ impl fmt::Display for BusError {
 impl core::error::Error for BusError {}
 
 /// What a [`Bus`](super::Bus) has carried.
+///
+/// Needs the feature `sim`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Traffic {
@@ -75,6 +80,7 @@ pub(super) struct Wire {
     pub(super) hertz: u32,
     pub(super) devices: Vec<Shared<dyn Device>>,
     pub(super) traffic: Traffic,
+    pub(super) transcript: Transcript,
     /// How many more bytes go well, and what happens after the one that follows them.
     pub(super) breakage: Option<(usize, BusError)>,
     pub(super) error_kind: Option<ErrorKind>,
@@ -90,8 +96,19 @@ impl Wire {
         found.cloned()
     }
 
-    /// Carries a transfer. If it stalls, it goes on according to `habit`.
+    /// Carries a transfer and records it. If it stalls, it goes on according to `habit`.
     pub(super) fn transfer(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+        habit: Habit,
+    ) -> Result<(), BusError> {
+        let outcome = self.carry(address, operations, habit);
+        self.transcript.record(address, operations, outcome.err().map(|error| error.kind()));
+        outcome
+    }
+
+    fn carry(
         &mut self,
         address: u8,
         operations: &mut [Operation<'_>],

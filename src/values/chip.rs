@@ -30,11 +30,17 @@ pub trait MatrixChip: Wiring + Value {
 }
 
 /// A chip whose PWM frequency can be chosen.
-#[diagnostic::on_unimplemented(message = "this chip's PWM frequency is fixed")]
+#[diagnostic::on_unimplemented(
+    message = "this chip's PWM frequency is fixed",
+    note = "if your board has the IS31FL3733B or IS31FL3737B, use that part's module"
+)]
 pub trait HasPwmFrequency: MatrixChip {}
 
 /// A chip with an IICRST pin.
-#[diagnostic::on_unimplemented(message = "this chip has no IICRST pin")]
+#[diagnostic::on_unimplemented(
+    message = "this chip has no IICRST pin",
+    note = "free a hung bus through your HAL, and then flush"
+)]
 pub trait HasI2cReset: MatrixChip {}
 
 /// Where a chip's LEDs lie in the grid of 12 rows by 16 columns that all of them address. Cell

@@ -1,6 +1,6 @@
 //! What open/short detection found.
 
-use core::{fmt, marker::PhantomData};
+use core::{fmt, marker::PhantomData, slice};
 
 use super::{
     led::Led,
@@ -116,19 +116,58 @@ impl<C: Pinout> Faults<C, C::Kind> {
 
     /// The faults, row by row.
     pub fn iter(&self) -> impl Iterator<Item = Fault<C>> + Clone {
-        Led::all().flat_map(|led| self.kinds(led).map(move |kind| Fault { led, kind }))
+        self.into_iter()
     }
 
     pub(crate) fn kinds(&self, led: Led<C>) -> impl Iterator<Item = FaultKind> + Clone {
-        FaultKind::BOTH.into_iter().filter(move |kind| match kind {
+        FaultKind::BOTH.into_iter().filter(move |&kind| self.has(led, kind))
+    }
+
+    fn has(&self, led: Led<C>, kind: FaultKind) -> bool {
+        match kind {
             FaultKind::Open => self.is_open(led),
             FaultKind::Short => self.is_short(led),
-        })
+        }
     }
 
     fn is_flagged(flags: &impl Array<u8>, led: Led<C>) -> bool {
         let (byte, bit) = led.flag();
         flags.items().get(byte).is_some_and(|flags| flags >> bit & 1 != 0)
+    }
+}
+
+impl<'a, C: Pinout> IntoIterator for &'a Faults<C, C::Kind> {
+    type Item = Fault<C>;
+    type IntoIter = FaultsIter<'a, C>;
+
+    fn into_iter(self) -> FaultsIter<'a, C> {
+        FaultsIter { faults: self, x: 0, y: 0, kinds: FaultKind::BOTH.iter() }
+    }
+}
+
+/// What `for fault in &faults` goes through: the [`Faults`], row by row.
+#[derive(Clone, Debug)]
+pub struct FaultsIter<'a, C: Pinout> {
+    faults: &'a Faults<C, C::Kind>,
+    x: u8,
+    y: u8,
+    /// The kinds that are left to look for at the LED in column `x` and row `y`.
+    kinds: slice::Iter<'static, FaultKind>,
+}
+
+impl<C: Pinout> Iterator for FaultsIter<'_, C> {
+    type Item = Fault<C>;
+
+    fn next(&mut self) -> Option<Fault<C>> {
+        loop {
+            let led = Led::from_xy(self.x, self.y).ok()?;
+            if let Some(&kind) = self.kinds.find(|&&kind| self.faults.has(led, kind)) {
+                return Some(Fault { led, kind });
+            }
+            let ends_row = self.x + 1 == C::CS_COUNT;
+            (self.x, self.y) = if ends_row { (0, self.y + 1) } else { (self.x + 1, self.y) };
+            self.kinds = FaultKind::BOTH.iter();
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use core::{fmt, marker::PhantomData};
 
 use super::{
     led::Led,
-    pinout::{AutoBreath, Pinout, Shape},
+    pinout::{AutoBreath, Pinout, Rows, Shape},
 };
 use crate::storage::Array;
 
@@ -67,6 +67,46 @@ impl<C: Pinout> Frame<C, C::Kind> {
     }
 }
 
+impl<C, S, const WIDTH: usize, const HEIGHT: usize, const CELLS: usize> Frame<C, S>
+where
+    C: Pinout<Kind = S> + Rows<Rows = [[u8; WIDTH]; HEIGHT]>,
+    S: Shape<Cells = [u8; CELLS]>,
+{
+    /// A frame that can be a constant. It has a row for each SW pin, and a column for each CS pin.
+    ///
+    /// ```
+    /// use is31fl::is31fl3740::{Frame, Led};
+    ///
+    /// static BAR: Frame = Frame::from_rows([[0, 0, 0, 0], [9, 9, 9, 9], [0, 0, 0, 0]]);
+    /// assert_eq!(BAR.get(Led::at::<2, 4>()), 9);
+    /// ```
+    pub const fn from_rows(rows: [[u8; WIDTH]; HEIGHT]) -> Self {
+        let (mut frame, mut rest) = (Self::new(), rows.as_flattened());
+        while let [earlier @ .., brightness] = rest {
+            if let Ok(led) =
+                Led::from_xy((earlier.len() % WIDTH) as u8, (earlier.len() / WIDTH) as u8)
+            {
+                frame.set_in_const(led, *brightness);
+            }
+            rest = earlier;
+        }
+        frame
+    }
+
+    /// It does what `set` does, without the iterators that a `const fn` cannot use.
+    const fn set_in_const(&mut self, led: Led<C>, brightness: u8) {
+        let mut offsets = C::CELLS;
+        while let [offset, later @ ..] = offsets {
+            if let Some((_, [cell, ..])) =
+                self.grid.split_at_mut_checked(led.cell() + *offset as usize)
+            {
+                *cell = brightness;
+            }
+            offsets = later;
+        }
+    }
+}
+
 impl<C: Pinout> Default for Frame<C, C::Kind> {
     fn default() -> Self {
         Self::new()
@@ -85,38 +125,5 @@ impl<C: Pinout> fmt::Debug for Frame<C, C::Kind> {
 impl<C: Pinout> defmt::Format for Frame<C, C::Kind> {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(f, "Frame({=[u8]:02x})", self.grid.items());
-    }
-}
-
-#[cfg(feature = "embedded-graphics")]
-mod graphics {
-    use embedded_graphics_core::{pixelcolor::Gray8, prelude::*};
-
-    use super::{Frame, Led, Pinout};
-
-    impl<C: Pinout> OriginDimensions for Frame<C, C::Kind> {
-        fn size(&self) -> Size {
-            Size::new(C::CS_COUNT.into(), C::SW_COUNT.into())
-        }
-    }
-
-    /// Pixels outside the matrix are clipped.
-    impl<C: Pinout> DrawTarget for Frame<C, C::Kind> {
-        type Color = Gray8;
-        type Error = core::convert::Infallible;
-
-        fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Self::Error>
-        where
-            I: IntoIterator<Item = Pixel<Gray8>>,
-        {
-            for Pixel(point, color) in pixels {
-                if let (Ok(x), Ok(y)) = (point.x.try_into(), point.y.try_into())
-                    && let Ok(led) = Led::from_xy(x, y)
-                {
-                    self.set(led, color.luma());
-                }
-            }
-            Ok(())
-        }
     }
 }

@@ -102,8 +102,16 @@ impl<C: Pinout> Led<C> {
     }
 
     /// Its first cell.
-    pub(crate) fn cell(self) -> usize {
-        C::Kind::cell_of(self.position.into())
+    pub(crate) const fn cell(self) -> usize {
+        let Some(main) = C::Kind::MAIN_COLUMNS else { return self.position as usize };
+        let (x, y) =
+            ((self.position % Self::STRIDE) as usize, (self.position / Self::STRIDE) as usize);
+        let (width, height) = (C::CS_COUNT as usize, C::SW_COUNT as usize);
+        if x < main || main == width {
+            main * y + x
+        } else {
+            main * height + (width - main) * y + x - main
+        }
     }
 
     /// The byte and the bit of its open and short flags.

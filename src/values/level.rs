@@ -4,7 +4,10 @@ use super::{chip::MatrixChip, frame::Frame, led::Led};
 use crate::{ValueError, gamma};
 
 /// A chip with eight PWM registers for each LED, whose light is their sum.
-#[diagnostic::on_unimplemented(message = "this chip has one PWM register for each LED")]
+#[diagnostic::on_unimplemented(
+    message = "this chip has one PWM register for each LED",
+    note = "use `set`; only the IS31FL3740 has finer levels"
+)]
 pub trait HasFineLevels: MatrixChip {}
 
 /// One of 1024 evenly spaced brightness levels.

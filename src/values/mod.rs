@@ -4,6 +4,8 @@ pub(crate) mod chip;
 pub(crate) mod current;
 pub(crate) mod faults;
 pub(crate) mod frame;
+#[cfg(feature = "embedded-graphics")]
+pub(crate) mod graphics;
 pub(crate) mod led;
 pub(crate) mod level;
 pub(crate) mod pinout;

@@ -39,10 +39,10 @@ pub trait Shape: Value {
     const DUTY: (u64, u64);
     const HAS_GLOBAL_CURRENT: bool = true;
 
-    /// The cell of a position.
-    fn cell_of(position: usize) -> usize {
-        position
-    }
+    /// If cells are not positions: how many columns of each row come first, row by row. The cells of
+    /// the other columns follow those, also row by row.
+    const MAIN_COLUMNS: Option<usize> = None;
+
     /// The byte and the bit of a position's flags.
     fn flag_of(position: usize) -> (usize, usize) {
         (position / 8, position % 8)
@@ -51,7 +51,12 @@ pub trait Shape: Value {
     fn fill<C: Pinout>(cells: &mut Self::Cells, value: u8);
 }
 
-/// The kind of every [`MatrixChip`].
+/// The brightness of each of a chip's LEDs, as an array with a row for each SW pin.
+pub trait Rows {
+    type Rows;
+}
+
+/// The [kind](Pinout::Kind) of every [`MatrixChip`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct AutoBreath;

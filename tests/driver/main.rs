@@ -20,6 +20,7 @@ mod blocking {
     use crate::support::blocking as mode;
     mod charlieplexed;
     mod matrix;
+    mod mocks;
     mod panel;
     mod scaling;
     mod six_channel;
@@ -30,6 +31,7 @@ mod asynch {
     use crate::support::asynch as mode;
     mod charlieplexed;
     mod matrix;
+    mod mocks;
     mod panel;
     mod scaling;
     mod six_channel;

@@ -7,6 +7,7 @@ use crate::{
     values::chip::MatrixChip,
 };
 
+/// # Starting and stopping a breath
 impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, CHIPS, Mode> {
     io_fn!(
         /// Flushes, and starts the patterns on one chip after another.

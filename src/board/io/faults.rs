@@ -14,6 +14,7 @@ use crate::{
     values::faults::Health,
 };
 
+/// # Finding broken LEDs
 impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
     Panel<C, I2C, K, CHIPS, Mode, C::Kind>
 {

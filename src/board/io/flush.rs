@@ -1,6 +1,6 @@
 //! Bringing the chips up to date, at once or in slices.
 
-use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, wait};
+use super::mode::{CAN_BE_DROPPED, I2c, Mode, ModeBus, io_fn, wait};
 use crate::{
     board::{
         call::Call,
@@ -17,9 +17,8 @@ use crate::{
 /// what gets brighter, and one for LEDs that were switched off. Only a chip that fails leaves more.
 const MOST_PASSES: usize = 4;
 
-impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
-    Panel<C, I2C, K, CHIPS, Mode, C::Kind>
-{
+/// # Sending
+impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, CHIPS, Mode, C::Kind> {
     io_fn!(
         /// Sends what has changed, in the fewest bytes. With no change it does not touch the bus.
         ///
@@ -27,7 +26,10 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         /// [`Error::NotInitialized`], [`Error::Chip`], or on the IS31FL3731
         /// [`Error::HardwareShutdown`]. After an error or cancellation, the next flush sends
         /// whatever may be missing.
-        pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
+        pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>>
+        where
+            I2C: ModeBus,
+        {
             if !self.flags.contains(Flags::BUSY) {
                 return Ok(());
             }
@@ -53,7 +55,10 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         /// [`SliceBudget`](crate::ValueError::SliceBudget) below 9 bytes, or 13 after
         /// [`check_power`](Self::check_power); otherwise as [`flush`](Self::flush), also when
         /// cancelled.
-        pub async fn flush_slice(&mut self, budget: usize) -> Result<Progress, Error<I2C::Error>> {
+        pub async fn flush_slice(&mut self, budget: usize) -> Result<Progress, Error<I2C::Error>>
+        where
+            I2C: ModeBus,
+        {
             if budget < cost::LEAST_SLICE + cost::READ {
                 let mut drivers = self.chips.drivers.iter();
                 drivers
@@ -85,7 +90,11 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
             self.end(call)
         }
     );
+}
 
+impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
+    Panel<C, I2C, K, CHIPS, Mode, C::Kind>
+{
     io_fn!(
         /// Brings the chips that are ready up to date.
         pub(super) async fn send_all(&mut self, call: &mut Call<I2C::Error>) {
@@ -119,7 +128,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
     io_fn!(
         /// Comes first in every call that uses the bus. The chips may share one, so a dropped
         /// transfer to any of them must be ended before another is addressed.
-        pub(super) async fn begin(&mut self, call: &mut Call<I2C::Error>) {
+        pub(in crate::board) async fn begin(&mut self, call: &mut Call<I2C::Error>) {
             if CAN_BE_DROPPED && self.flags.contains(Flags::IN_CALL) {
                 // The call that was dropped may have been a test.
                 self.keep_test_headroom(false);

@@ -71,7 +71,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
 
     io_fn!(
         /// Takes `step` on each chip that is ready, for as long as the budget lasts.
-        pub(super) async fn send_step(
+        pub(in crate::board) async fn send_step(
             &mut self,
             step: &Step<C::Kind>,
             first: usize,

@@ -8,6 +8,7 @@ use crate::{
     registers::Contact,
 };
 
+/// # Recovering
 impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
     Panel<C, I2C, K, CHIPS, Mode, C::Kind>
 {

@@ -13,6 +13,7 @@ use crate::{
     registers::LowOnDrop,
 };
 
+/// # Sleeping
 impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
     Panel<C, I2C, K, CHIPS, Mode, C::Kind>
 {

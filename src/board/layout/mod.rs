@@ -21,7 +21,19 @@ use crate::{
 
 /// A checked table of the [`Mono`] or [`Rgb`] LEDs (`K`) on `CHIPS` chips of type `C`.
 ///
-/// An LED's index is its place in the table. Make one with [`layout!`](crate::layout).
+/// ```
+/// use is31fl::board::{Cs, Layout, Rgb, Sw};
+/// use is31fl::{is31fl3737::Chip, layout};
+///
+/// const KEYS: Layout<Chip, Rgb, 1> = layout![
+///     Rgb::on_sw(0, Sw([1, 2, 3]), Cs(1)), // LED 0: red on SW1, green on SW2, blue on SW3
+///     Rgb::on_cs(0, Sw(4), Cs([3, 2, 1])), // LED 1
+/// ];
+/// assert_eq!(KEYS.led_count(), 2);
+/// ```
+///
+/// An LED's index is its place in the table. [`layout!`](crate::layout) has more forms, and
+/// [the manual](crate::manual::boards) says which to choose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Layout<C, K: 'static, const CHIPS: usize> {
@@ -199,13 +211,12 @@ impl<C: Pinout, K: LedKind, const CHIPS: usize> Layout<C, K, CHIPS> {
         Ok(resolve(self.led(index)?).map(|(_, chip, led)| (chip, led)))
     }
 
-    /// The [`channels`](Self::channels) of every LED, each with its colour if the LED has several.
-    pub(super) fn leds(
+    /// The [`channels`](Self::channels) of one LED, each with its colour if the LED has several.
+    pub(super) fn colored_channels(
         &self,
-    ) -> impl Iterator<Item = impl Iterator<Item = Channel<C>> + Clone + use<C, K, CHIPS>>
-    + Clone
-    + use<C, K, CHIPS> {
-        self.table.iter().map(resolve)
+        index: usize,
+    ) -> Result<impl Iterator<Item = Channel<C>> + use<C, K, CHIPS>, ValueError> {
+        self.led(index).map(resolve)
     }
 }
 

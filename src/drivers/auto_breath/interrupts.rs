@@ -43,6 +43,18 @@ impl InterruptStatus {
     }
 }
 
+/// # Interrupts
+///
+/// ```
+/// use is31fl::matrix::{InterruptMask, PatternSlot};
+/// # async fn run<I: embedded_hal_async::i2c::I2c>(mut leds: is31fl::is31fl3737::Is31fl3737<I, is31fl::Async>, mut delay: impl embedded_hal_async::delay::DelayNs, mut intb: impl embedded_hal_async::digital::Wait<Error = core::convert::Infallible>) -> Result<(), is31fl::Error<I::Error>> {
+///
+/// leds.set_interrupt_mask(InterruptMask::BREATH);
+/// leds.start_breathing().await?;
+/// let status = leds.wait_for_interrupt(&mut intb).await?;
+/// let is_over = status.has_finished(PatternSlot::Abm1);
+/// # Ok(()) }
+/// ```
 impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
     /// Chooses the events that pull INTB low.
     pub fn set_interrupt_mask(&mut self, mask: InterruptMask) {

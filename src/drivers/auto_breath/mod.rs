@@ -29,6 +29,7 @@ mod blocking {
     mod interrupts;
 }
 
+#[cfg_attr(doc, doc(hidden))]
 #[path = "io"]
 mod asynch {
     use crate::mode::asynch as mode;

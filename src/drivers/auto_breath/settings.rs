@@ -6,6 +6,7 @@ use crate::{
     values::{chip::MatrixChip, resistor::Code},
 };
 
+/// # Settings
 impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
     /// Chooses what the SYNC pin does.
     pub fn set_clock_role(&mut self, role: ClockRole) {

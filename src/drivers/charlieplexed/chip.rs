@@ -53,12 +53,3 @@ impl Capacity for Charlieplexed {
     type Index = u8;
     type Words = [u32; slot::STREAMED.start / 32];
 }
-
-impl Frame {
-    /// A frame of the IS31FL3731 that can be a constant, for a [`Movie`](super::Movie).
-    pub const fn from_rows(rows: [[u8; 16]; 9]) -> Self {
-        let mut frame = Self::new();
-        frame.grid.copy_from_slice(rows.as_flattened());
-        frame
-    }
-}

@@ -32,6 +32,7 @@ mod blocking {
     mod frame_state;
 }
 
+#[cfg_attr(doc, doc(hidden))]
 #[path = "io"]
 mod asynch {
     use crate::mode::asynch as mode;

@@ -33,6 +33,7 @@ pub struct Breath {
     pub off: Duration,
 }
 
+/// # Blinking, breathing and sound
 impl<I2C, M> Driver<Chip, I2C, M, Charlieplexed> {
     /// Chooses whether one LED blinks, once there is a [period](Self::set_blink_period).
     pub fn set_blinking(&mut self, led: Led<Chip>, blinks: bool) {

@@ -20,6 +20,7 @@ use crate::{
     mode::Async,
 };
 
+/// # Movies and the hidden frame
 impl<I2C, M> Driver<Chip, I2C, M, Charlieplexed> {
     /// Makes pictures appear at once, or with `None` as they are sent. Returns the memory that was
     /// in use.

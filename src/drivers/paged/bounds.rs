@@ -35,7 +35,10 @@ pub trait AnyMatrix: Pinout<Kind: Kind> {
 pub trait HasGlobalCurrent: AnyMatrix {}
 
 /// A matrix chip that has the open/short test: any but the IS31FL3731.
-#[diagnostic::on_unimplemented(message = "this chip has no open/short test")]
+#[diagnostic::on_unimplemented(
+    message = "this chip has no open/short test",
+    note = "light the LEDs with `fill`, and check them by eye"
+)]
 pub trait HasFaultTest: AnyMatrix<Kind: FaultTest> {}
 
 /// A matrix chip that has an on/off bit for each LED: any but the [scaling chips](crate::scaling).
@@ -45,6 +48,25 @@ pub trait HasFaultTest: AnyMatrix<Kind: FaultTest> {}
 )]
 pub trait HasOnOffBits: AnyMatrix {}
 
+#[diagnostic::do_not_recommend]
 impl<C: MatrixChip> HasGlobalCurrent for C {}
+#[diagnostic::do_not_recommend]
 impl<C: MatrixChip> HasFaultTest for C {}
+#[diagnostic::do_not_recommend]
 impl<C: MatrixChip> HasOnOffBits for C {}
+
+/// It means [`MatrixChip`]. As a bound on a method, it lets the compiler say what a chip lacks.
+#[cfg(not(doc))]
+#[diagnostic::on_unimplemented(
+    message = "this chip has no auto-breath",
+    label = "`set_pattern`, `set_mode` and `start_breathing` need it",
+    note = "on the IS31FL3731, use `set_breath`; on a scaling chip, fade with `set` and `flush`"
+)]
+pub trait HasAutoBreath: MatrixChip + AnyMatrix<Kind = crate::values::pinout::AutoBreath> {}
+
+#[cfg(not(doc))]
+#[diagnostic::do_not_recommend]
+impl<C: MatrixChip> HasAutoBreath for C {}
+
+#[cfg(doc)]
+pub use MatrixChip as HasAutoBreath;

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     address::Address,
-    mode::{Async, Blocking},
+    mode::{Async, Blocking, asynch, blocking},
     registers::Link,
     values::pinout::{AutoBreath, Pinout},
 };
@@ -19,10 +19,20 @@ pub(super) type Pages<C> = <<C as Pinout>::Kind as RegisterMap>::Pages;
 
 /// The driver of the matrix chip `C` on the bus `I2C`, in the mode [`Blocking`] or [`Async`].
 ///
-/// Each chip's module has an alias for it, such as [`Is31fl3737`](crate::is31fl3737::Is31fl3737).
-/// `S` is the chip's [kind](crate::matrix::Pinout::Kind). Methods that need
-/// [`MatrixChip`](crate::matrix::MatrixChip) or [`ScalingChip`](crate::scaling::ScalingChip) are
-/// for that kind alone.
+/// ```
+/// use is31fl::is31fl3737::{Address, Config, Is31fl3737, Led};
+/// # fn run<I: embedded_hal::i2c::I2c>(i2c: I, mut delay: impl embedded_hal::delay::DelayNs) -> Result<(), is31fl::Error<I::Error>> {
+///
+/// let mut leds = Is31fl3737::new(i2c, Address::default());
+/// leds.init(Config::default(), &mut delay)?;
+/// leds.set(Led::from_pins(1, 7)?, 128);
+/// leds.flush()?;
+/// # Ok(()) }
+/// ```
+///
+/// This page has the methods of every chip. To see only those of yours, open its alias, such as
+/// [`Is31fl3737`](crate::is31fl3737::Is31fl3737). That also fills in `S`, which is the chip's
+/// [kind](crate::matrix::Pinout::Kind).
 ///
 /// The driver keeps an image of what the chip should hold. Methods named `set_*` and `fill` change
 /// only the image, and [`flush`](Self::flush) sends the difference. Other verbs do I/O at once.
@@ -38,16 +48,23 @@ pub struct Driver<C, I2C, M = Blocking, S: Kind = AutoBreath> {
     chip: PhantomData<C>,
 }
 
-impl<C: AnyMatrix, I2C: embedded_hal::i2c::I2c> Driver<C, I2C, Blocking, C::Kind> {
+/// # Making a driver
+impl<C: AnyMatrix, I2C> Driver<C, I2C, Blocking, C::Kind> {
     /// A blocking driver. It does not touch the bus: call [`init`](Self::init) next.
-    pub const fn new(i2c: I2C, address: Address<C::Addresses>) -> Self {
+    pub const fn new(i2c: I2C, address: Address<C::Addresses>) -> Self
+    where
+        I2C: blocking::ModeBus,
+    {
         Self::in_any_mode(i2c, address)
     }
 }
 
-impl<C: AnyMatrix, I2C: embedded_hal_async::i2c::I2c> Driver<C, I2C, Async, C::Kind> {
+impl<C: AnyMatrix, I2C> Driver<C, I2C, Async, C::Kind> {
     /// An async driver. It does not touch the bus: call [`init`](Self::init) next.
-    pub const fn new_async(i2c: I2C, address: Address<C::Addresses>) -> Self {
+    pub const fn new_async(i2c: I2C, address: Address<C::Addresses>) -> Self
+    where
+        I2C: asynch::ModeBus,
+    {
         Self::in_any_mode(i2c, address)
     }
 }

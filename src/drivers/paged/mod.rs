@@ -2,18 +2,56 @@
 //!
 //! What differs between the kinds of chip is behind the traits of [`kind`], none of which does I/O.
 
-mod bounds;
-mod clock;
-mod drawing;
+// The reference lists the driver's methods in the order of these modules.
 mod driver;
+
+#[path = "io"]
+mod blocking_init {
+    use crate::mode::blocking as mode;
+    mod init;
+}
+
+mod drawing;
+
+#[path = "io"]
+mod blocking {
+    use crate::{mode::blocking as mode, registers::blocking::raise_sdb};
+    mod flush;
+
+    mod faults;
+    mod recovery;
+    mod reset;
+    mod sleep;
+}
+
+#[cfg_attr(doc, doc(hidden))]
+#[path = "io"]
+mod asynch {
+    use crate::{mode::asynch as mode, registers::asynch::raise_sdb};
+    mod faults;
+    mod flush;
+    mod init;
+    mod recovery;
+    mod reset;
+    mod sleep;
+}
+
+mod bounds;
+mod bursts;
+mod clock;
+mod dimming;
 mod for_panel;
+#[cfg(feature = "embedded-graphics")]
+mod graphics;
 mod headroom;
 mod interrupts;
 pub(crate) mod kind;
 mod resend;
 mod settings;
+mod start;
 mod state;
 
+pub(crate) use bounds::HasAutoBreath;
 pub use bounds::{AnyMatrix, HasFaultTest, HasGlobalCurrent, HasOnOffBits};
 pub use clock::ClockRole;
 pub use driver::Driver;
@@ -22,23 +60,3 @@ pub(crate) use headroom::{Fall, Headroom};
 pub(super) use interrupts::log_by_name;
 pub(crate) use state::State;
 pub(super) use state::{Caveats, RUN, Status};
-
-#[path = "io"]
-mod blocking {
-    use crate::{mode::blocking as mode, registers::blocking::raise_sdb};
-    mod faults;
-    mod flush;
-    mod init;
-    mod recovery;
-    mod sleep;
-}
-
-#[path = "io"]
-mod asynch {
-    use crate::{mode::asynch as mode, registers::asynch::raise_sdb};
-    mod faults;
-    mod flush;
-    mod init;
-    mod recovery;
-    mod sleep;
-}

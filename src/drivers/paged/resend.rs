@@ -12,6 +12,7 @@ use crate::registers::Contents;
 /// refresh. They are still short enough not to hold a change up on a noisy bus.
 const REPAIR_PARTS_AT_A_TIME: u8 = 4;
 
+/// # Guarding against noise
 impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
     /// Has the next flush, or run of slices, send the picture and the settings again.
     ///

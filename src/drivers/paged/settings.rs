@@ -5,20 +5,28 @@ use core::fmt;
 use super::{
     bounds::AnyMatrix,
     driver::Driver,
-    kind::{RegisterMap, Sequences, Start, StartConfig},
-    state::{Caveats, Resend, Status},
+    kind::{RegisterMap, Sequences},
+    state::{Caveats, Resend, State, Status},
 };
-use crate::{error::Error, registers::Transport};
+use crate::{
+    error::Error,
+    registers::Transport,
+    values::{frame::Frame, led::Led},
+};
 
+/// # The driver itself
 impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
-    /// Gives the bus back, and leaves the chip as it is.
-    pub fn release(self) -> I2C {
-        self.link.i2c
+    /// The brightness that one LED was set to.
+    pub fn get(&self, led: Led<C>) -> u8 {
+        led.mean_of(|cell| self.state.pwm(cell))
     }
 
-    /// Fits the driver's writes to the bus. The setting outlasts `init`.
-    pub const fn set_transport(&mut self, transport: Transport) {
-        self.link.set_transport(transport);
+    /// A copy of the picture that was set.
+    pub fn frame(&self) -> Frame<C, C::Kind> {
+        let mut frame = Frame::new();
+        (0..State::<C::Kind>::PWM.len())
+            .for_each(|cell| frame.set_cell(cell, self.state.pwm(cell)));
+        frame
     }
 
     /// Whether an `init` has completed, with no `reset` since.
@@ -36,6 +44,16 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
         self.has_unmarked_work() || self.has_marks()
     }
 
+    /// Gives the bus back, and leaves the chip as it is.
+    pub fn release(self) -> I2C {
+        self.link.i2c
+    }
+
+    /// Fits the driver's writes to the bus. The setting outlasts `init`.
+    pub const fn set_transport(&mut self, transport: Transport) {
+        self.link.set_transport(transport);
+    }
+
     pub(crate) fn has_marks(&self) -> bool {
         !self.state.image.marks.is_empty()
     }
@@ -43,21 +61,6 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
     /// Whether it has more to send than is marked.
     pub(crate) fn has_unmarked_work(&self) -> bool {
         self.link.needs_recovery() || self.state.resend != Resend::No
-    }
-
-    /// Makes the image that of a dark chip running with `config`.
-    pub(crate) fn start_over(&mut self, config: C::Config, start: Start) {
-        // A reset that is under way, and a dropped transfer, are facts about the bus.
-        let resetting = self.state.status & Status::RESETTING;
-        let short_writes = self.state.caveats & Caveats::SHORT_WRITES;
-        C::Kind::clear(&mut self.state);
-        (self.state.status, self.state.caveats) = (resetting, short_writes);
-        self.state.resend = Resend::No;
-        config.start(&mut self.state, start);
-    }
-
-    pub(crate) fn note_initialized(&mut self) {
-        self.state.status.insert(Status::INITIALIZED);
     }
 
     /// Makes the next flush shut the chip down.
@@ -96,5 +99,13 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
 impl<C: AnyMatrix, I2C, M> fmt::Debug for Driver<C, I2C, M, C::Kind> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.link.describe(f, C::PART, self.is_initialized(), self.needs_flush())
+    }
+}
+
+/// Needs the feature `defmt`.
+#[cfg(feature = "defmt")]
+impl<C: AnyMatrix, I2C, M> defmt::Format for Driver<C, I2C, M, C::Kind> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        self.link.log(f, C::PART, self.is_initialized(), self.needs_flush());
     }
 }

@@ -4,6 +4,10 @@ use super::{config::Config, datasheet::Datasheet, map::Scaling};
 use crate::drivers::paged::{AnyMatrix, HasFaultTest, HasGlobalCurrent};
 
 /// A scaling chip, as a type. Each chip's module has one, named `Chip`. Sealed.
+#[diagnostic::on_unimplemented(
+    message = "this chip cannot scale each LED's current",
+    note = "use `set_enabled` to switch an LED off, and a `Panel`'s `set_white_balance` to balance colours"
+)]
 pub trait ScalingChip:
     AnyMatrix<Kind = Scaling<Self>, Config = Config<Self>> + HasFaultTest + HasGlobalCurrent + Datasheet
 {

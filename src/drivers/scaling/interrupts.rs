@@ -33,22 +33,30 @@ bitflags::bitflags! {
 #[cfg(feature = "defmt")]
 crate::drivers::paged::log_by_name!(InterruptMask, InterruptStatus);
 
-impl<C: HasInterrupts, I2C, M> Driver<C, I2C, M, Scaling<C>> {
-    /// Chooses which results of `detect_faults` pull INTB low.
-    pub fn set_interrupt_mask(&mut self, mask: InterruptMask) {
-        self.state.image.set(slot::INTERRUPT_MASK, (mask & InterruptMask::all()).bits());
+only_on!(
+    [HasInterrupts],
+    /// # Interrupts
+    impl<C: HasInterrupts, I2C, M> Driver<C, I2C, M, Scaling<C>> {
+        /// Chooses which results of `detect_faults` pull INTB low.
+        pub fn set_interrupt_mask(&mut self, mask: InterruptMask) {
+            self.state.image.set(slot::INTERRUPT_MASK, (mask & InterruptMask::all()).bits());
+        }
     }
-}
+);
 
-impl<C: HasInterrupts, I2C: I2c> Driver<C, I2C, Async, Scaling<C>> {
-    /// Flushes, waits until `intb` is low, and takes the status, as on the auto-breath chips.
-    ///
-    /// # Errors
-    /// [`Error::Pin`], or those of `flush` and `take_interrupts`.
-    pub async fn wait_for_interrupt<P: Wait>(
-        &mut self,
-        intb: &mut P,
-    ) -> Result<InterruptStatus, Error<I2C::Error, P::Error>> {
-        self.wait_for_status(intb).await.map(InterruptStatus::from_bits_truncate)
+only_on!(
+    [HasInterrupts],
+    /// # Waiting for an interrupt
+    impl<C: HasInterrupts, I2C: I2c> Driver<C, I2C, Async, Scaling<C>> {
+        /// Flushes, waits until `intb` is low, and takes the status, as on the auto-breath chips.
+        ///
+        /// # Errors
+        /// [`Error::Pin`], or those of `flush` and `take_interrupts`.
+        pub async fn wait_for_interrupt<P: Wait>(
+            &mut self,
+            intb: &mut P,
+        ) -> Result<InterruptStatus, Error<I2C::Error, P::Error>> {
+            self.wait_for_status(intb).await.map(InterruptStatus::from_bits_truncate)
+        }
     }
-}
+);

@@ -117,15 +117,7 @@ impl<C: Datasheet> Shape for Scaling<C> {
     /// At a scaling of 255.
     const MICROVOLTS: u64 = (C::FACTS.volts * 1_000_000 * 255).div_ceil(256);
     const DUTY: (u64, u64) = C::FACTS.duty;
-
-    fn cell_of(position: usize) -> usize {
-        let (x, y, main) = (position % STRIDE, position / STRIDE, C::FACTS.main_columns);
-        if x < main || main == C::WIDTH {
-            main * y + x
-        } else {
-            main * C::ROWS + (C::WIDTH - main) * y + x - main
-        }
-    }
+    const MAIN_COLUMNS: Option<usize> = Some(C::FACTS.main_columns);
 
     fn flag_of(position: usize) -> (usize, usize) {
         let (x, y, per_byte) = (position % STRIDE, position / STRIDE, C::FACTS.flags_per_byte);

@@ -8,25 +8,38 @@ use super::{
     values::{LogicLevels, SpreadSpectrum, ThermalRollOff, roll_off_bits, spread_bits, sync_bits},
 };
 use crate::{
-    drivers::paged::{ClockRole, Driver},
+    drivers::paged::{AnyMatrix, ClockRole, Driver},
     values::{led::Led, resistor::Code},
 };
 
+only_on!(
+    [scaling],
+    /// # Scaling each LED's current
+    impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
+        /// Scales one LED's current by `scaling / 256`, which leaves it all its PWM steps. `init` sets
+        /// 255 for all of them.
+        ///
+        /// At 0 the LED is switched off. Do that where none is fitted, or `detect_faults` reports it as
+        /// open.
+        pub fn set_scaling(&mut self, led: Led<C>, scaling: u8)
+        where
+            C: ScalingChip,
+        {
+            self.set_led_scaling(led, scaling);
+        }
+
+        /// The scaling that one LED was set to.
+        pub fn scaling(&self, led: Led<C>) -> u8
+        where
+            C: ScalingChip,
+        {
+            self.state.scaling(led.cell())
+        }
+    }
+);
+
+/// # Settings
 impl<C: ScalingChip, I2C, M> Driver<C, I2C, M, Scaling<C>> {
-    /// Scales one LED's current by `scaling / 256`, which leaves it all its PWM steps. `init` sets
-    /// 255 for all of them.
-    ///
-    /// At 0 the LED is switched off. Do that where none is fitted, or `detect_faults` reports it as
-    /// open.
-    pub fn set_scaling(&mut self, led: Led<C>, scaling: u8) {
-        self.set_led_scaling(led, scaling);
-    }
-
-    /// The scaling that one LED was set to.
-    pub fn scaling(&self, led: Led<C>) -> u8 {
-        self.state.scaling(led.cell())
-    }
-
     pub(crate) fn is_scanned(&self, led: Led<C>) -> bool {
         self.state.is_scanned(led.cell())
     }
@@ -48,48 +61,78 @@ impl<C: ScalingChip, I2C, M> Driver<C, I2C, M, Scaling<C>> {
             self.state.image.marks.insert(slot::FREQUENCY_ENABLE);
         }
     }
-
-    /// Chooses the voltages that the inputs take as high and low.
-    pub fn set_logic_levels(&mut self, levels: LogicLevels)
-    where
-        C: HasLogicLevels,
-    {
-        self.state.image.set_bits(slot::CONFIG, field::LOGIC, levels as u8);
-    }
-
-    /// Makes the clock wander, or with `None` keeps it steady.
-    pub fn set_spread_spectrum(&mut self, spread: Option<SpreadSpectrum>)
-    where
-        C: HasSpreadSpectrum,
-    {
-        self.state.image.set_bits(slot::SPREAD, !field::SYNC, spread_bits(spread));
-    }
-
-    /// Chooses a phase delay of 180°, or none.
-    pub fn set_phase_delay(&mut self, is_delayed: bool)
-    where
-        C: HasPhaseDelay,
-    {
-        self.state.image.set_bits(
-            slot::RESISTORS,
-            field::PHASE,
-            field::PHASE * u8::from(is_delayed),
-        );
-    }
-
-    /// Lowers the current while the chip is hot, or with `None` never.
-    pub fn set_thermal_roll_off(&mut self, roll_off: Option<ThermalRollOff>)
-    where
-        C: HasThermalRollOff,
-    {
-        self.state.image.set(slot::THERMAL, roll_off_bits(roll_off));
-    }
-
-    /// Chooses what the SYNC pin does.
-    pub fn set_clock_role(&mut self, role: ClockRole)
-    where
-        C: HasSync,
-    {
-        self.state.image.set_bits(slot::SPREAD, field::SYNC, sync_bits(role));
-    }
 }
+
+only_on!(
+    [HasLogicLevels],
+    /// # Logic levels
+    impl<C: ScalingChip, I2C, M> Driver<C, I2C, M, Scaling<C>> {
+        /// Chooses the voltages that the inputs take as high and low.
+        pub fn set_logic_levels(&mut self, levels: LogicLevels)
+        where
+            C: HasLogicLevels,
+        {
+            self.state.image.set_bits(slot::CONFIG, field::LOGIC, levels as u8);
+        }
+    }
+);
+
+only_on!(
+    [HasSpreadSpectrum],
+    /// # Spread spectrum
+    impl<C: ScalingChip, I2C, M> Driver<C, I2C, M, Scaling<C>> {
+        /// Makes the clock wander, or with `None` keeps it steady.
+        pub fn set_spread_spectrum(&mut self, spread: Option<SpreadSpectrum>)
+        where
+            C: HasSpreadSpectrum,
+        {
+            self.state.image.set_bits(slot::SPREAD, !field::SYNC, spread_bits(spread));
+        }
+    }
+);
+
+only_on!(
+    [HasPhaseDelay],
+    /// # Phase delay
+    impl<C: ScalingChip, I2C, M> Driver<C, I2C, M, Scaling<C>> {
+        /// Chooses a phase delay of 180°, or none.
+        pub fn set_phase_delay(&mut self, is_delayed: bool)
+        where
+            C: HasPhaseDelay,
+        {
+            self.state.image.set_bits(
+                slot::RESISTORS,
+                field::PHASE,
+                field::PHASE * u8::from(is_delayed),
+            );
+        }
+    }
+);
+
+only_on!(
+    [HasThermalRollOff],
+    /// # Thermal roll-off
+    impl<C: ScalingChip, I2C, M> Driver<C, I2C, M, Scaling<C>> {
+        /// Lowers the current while the chip is hot, or with `None` never.
+        pub fn set_thermal_roll_off(&mut self, roll_off: Option<ThermalRollOff>)
+        where
+            C: HasThermalRollOff,
+        {
+            self.state.image.set(slot::THERMAL, roll_off_bits(roll_off));
+        }
+    }
+);
+
+only_on!(
+    [HasSync],
+    /// # Sharing a clock
+    impl<C: ScalingChip, I2C, M> Driver<C, I2C, M, Scaling<C>> {
+        /// Chooses what the SYNC pin does.
+        pub fn set_clock_role(&mut self, role: ClockRole)
+        where
+            C: HasSync,
+        {
+            self.state.image.set_bits(slot::SPREAD, field::SYNC, sync_bits(role));
+        }
+    }
+);

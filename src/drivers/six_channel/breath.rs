@@ -8,6 +8,7 @@ use super::{
 };
 use crate::{Async, Error, ValueError};
 
+/// # Breathing
 impl<I2C, M> Is31fl3196a<I2C, M> {
     /// Gives a group its pattern. If the group is breathing and the pattern is new, the next flush
     /// starts both groups' patterns again. The exception is a change of nothing but

@@ -3,6 +3,8 @@
 use std::vec::Vec;
 
 /// What can be wrong with a simulated LED. Either way it gives no light.
+///
+/// Needs the feature `sim`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Defect {
     /// It is missing, or not connected.

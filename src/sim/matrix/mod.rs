@@ -27,6 +27,8 @@ use super::{
 };
 
 /// The error of naming an LED that a simulated chip does not have.
+///
+/// Needs the feature `sim`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NoSuchLed(u8, u8);
 
@@ -42,6 +44,8 @@ impl core::error::Error for NoSuchLed {}
 ///
 /// LEDs are named by their pins, `sw` and `cs`, counted from 1. It prints as rows of characters,
 /// denser where the LEDs are brighter.
+///
+/// Needs the feature `sim`.
 #[derive(Clone, Debug)]
 pub struct Matrix {
     chip: Shared<Chip>,

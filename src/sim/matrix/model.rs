@@ -260,6 +260,8 @@ impl fmt::Display for Model {
 }
 
 /// The error of parsing a [`Model`]. It lists the known ones.
+///
+/// Needs the feature `sim`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct UnknownModel;

@@ -15,6 +15,8 @@ use super::{
 /// A simulated IS31FL3196A with its LEDs. Clones are the same chip.
 ///
 /// It has no audio input: the audio settings are checked and kept, and change no output.
+///
+/// Needs the feature `sim`.
 #[derive(Clone, Debug)]
 pub struct SixChannel {
     chip: Shared<Chip>,

@@ -1,6 +1,7 @@
 //! The plain values, which do no I/O.
 
 mod breath;
+mod conveniences;
 mod conventions;
 mod current;
 mod gamma;

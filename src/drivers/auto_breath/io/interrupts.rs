@@ -7,6 +7,7 @@ use crate::{
     values::chip::MatrixChip,
 };
 
+/// # Reading interrupts
 impl<C: MatrixChip, I2C: I2c> Driver<C, I2C, Mode> {
     io_fn!(
         /// Reads the interrupt status, which clears it and releases INTB.

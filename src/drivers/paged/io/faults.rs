@@ -16,33 +16,46 @@ use crate::{
 
 const INTERRUPT_STATUS: u8 = 0xF1;
 
-impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
-    io_fn!(
-        /// Tests every LED that is switched on for an open or a short, and leaves the chip flushed.
-        ///
-        /// Meanwhile the picture gives way to an even glow at 1/256 of the full current, or 15/256
-        /// on the IS31FL3743A and IS31FL3746A. On the simulator at 400 kHz the call takes from 9 ms
-        /// (IS31FL3746A) to 27 ms (IS31FL3741), and longer at a low PWM frequency or with scalings
-        /// below 255. It also works in shutdown. Breath patterns start again afterwards.
-        ///
-        /// A chip that is not scanning finds no fault, and the driver cannot always know. So SDB
-        /// must be high, and a clock slave that is running needs its master running too.
-        ///
-        /// # Errors
-        /// [`Error::HardwareShutdown`], or as [`flush`](Self::flush). After a bus error or
-        /// cancellation, the next flush brings the picture and the current back, without a flash.
-        pub async fn detect_faults(
-            &mut self,
-            delay: &mut impl DelayNs,
-        ) -> Result<Faults<C, C::Kind>, Error<I2C::Error>>
-        where
-            C: HasFaultTest,
-        {
-            // A slave's master is likely to be shut down when the slave is.
-            wait!(self.test_leds(!self.is_shut_down(), delay))
-        }
-    );
-}
+only_on!(
+    [auto_breath, scaling],
+    /// # Finding broken LEDs
+    impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
+        io_fn!(
+            /// Tests every LED that is switched on for an open or a short, and leaves the chip flushed.
+            ///
+            /// ```
+            /// # fn run<I: embedded_hal::i2c::I2c>(mut leds: is31fl::is31fl3737::Is31fl3737<I>, mut delay: impl embedded_hal::delay::DelayNs) -> Result<(), is31fl::Error<I::Error>> {
+            /// let faults = leds.detect_faults(&mut delay)?;
+            /// for fault in &faults {
+            ///     println!("{fault}"); // SW3/CS7 open
+            /// }
+            /// # Ok(()) }
+            /// ```
+            ///
+            /// Meanwhile the picture gives way to an even glow at 1/256 of the full current, or 15/256
+            /// on the IS31FL3743A and IS31FL3746A. On the simulator at 400 kHz the call takes from 9 ms
+            /// (IS31FL3746A) to 27 ms (IS31FL3741), and longer at a low PWM frequency or with scalings
+            /// below 255. It also works in shutdown. Breath patterns start again afterwards.
+            ///
+            /// A chip that is not scanning finds no fault, and the driver cannot always know. So SDB
+            /// must be high, and a clock slave that is running needs its master running too.
+            ///
+            /// # Errors
+            /// [`Error::HardwareShutdown`], or as [`flush`](Self::flush). After a bus error or
+            /// cancellation, the next flush brings the picture and the current back, without a flash.
+            pub async fn detect_faults(
+                &mut self,
+                delay: &mut impl DelayNs,
+            ) -> Result<Faults<C, C::Kind>, Error<I2C::Error>>
+            where
+                C: HasFaultTest,
+            {
+                // A slave's master is likely to be shut down when the slave is.
+                wait!(self.test_leds(!self.is_shut_down(), delay))
+            }
+        );
+    }
+);
 
 impl<C: HasFaultTest, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(

@@ -1,22 +1,20 @@
 //! Bringing the chip up to date.
 
-use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, io_result, wait};
+use super::mode::{CAN_BE_DROPPED, I2c, Mode, ModeBus, io_fn, io_result, wait};
 use crate::{
     drivers::paged::{
         bounds::AnyMatrix,
         driver::{Driver, Pages},
-        kind::{Due, Order, RegisterMap, SendOrder},
-        state::{Caveats, State},
+        kind::{Order, RegisterMap, SendOrder},
+        state::State,
     },
     error::Error,
     registers::{Buffer, Burst, Capacity, CutPlan, LONGEST_BURST, Marks, PacketLifetime},
     values::progress::Progress,
 };
 
-/// The most registers in a burst after a dropped future.
-const SHORT_BURST: usize = 16;
-
-impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
+/// # Sending
+impl<C: AnyMatrix, I2C> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         /// Sends what has changed, in the fewest bytes. With no change it does not touch the bus.
         ///
@@ -24,7 +22,10 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         /// [`Error::NotInitialized`], [`Error::Bus`], or on the IS31FL3731
         /// [`Error::HardwareShutdown`]. After an error or cancellation, the next flush sends
         /// whatever may be missing.
-        pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
+        pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>>
+        where
+            I2C: ModeBus,
+        {
             self.require_init()?;
             wait!(self.send_all()).map_err(Error::Bus)
         }
@@ -41,7 +42,10 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         /// [`SliceBudget`](crate::ValueError::SliceBudget) below 9 bytes, or 13 after
         /// [`check_power`](Self::check_power); otherwise as [`flush`](Self::flush), also when
         /// cancelled.
-        pub async fn flush_slice(&mut self, budget: usize) -> Result<Progress, Error<I2C::Error>> {
+        pub async fn flush_slice(&mut self, budget: usize) -> Result<Progress, Error<I2C::Error>>
+        where
+            I2C: ModeBus,
+        {
             Progress::check_budget(budget, self.link.least_budget())?;
             self.require_init()?;
             let mut budget = budget - wait!(self.recover());
@@ -65,9 +69,11 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
             }
         }
     );
+}
 
+impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
-        pub(super) async fn send_all(&mut self) -> Result<(), I2C::Error> {
+        pub(in crate::drivers::paged) async fn send_all(&mut self) -> Result<(), I2C::Error> {
             if CAN_BE_DROPPED {
                 wait!(self.end_dropped_transfer());
             }
@@ -91,7 +97,8 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
             let is_whole = budget.as_deref().is_none_or(|&bytes| bytes > usize::MAX / 2);
             let (mut plan, mut buffer) = (CutPlan::new(is_whole), Buffer::new());
             while let Some(due) = order(&mut self.state) {
-                let Some(burst) = self.next_burst(&due, &mut plan, budget.as_deref_mut()) else {
+                let burst = self.next_burst(&due, CAN_BE_DROPPED, &mut plan, budget.as_deref_mut());
+                let Some(burst) = burst else {
                     return Ok(Progress::Pending);
                 };
                 let (packet, lifetime) = if burst.start < C::Kind::MAP.image_end {
@@ -105,11 +112,7 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
                 self.state.image.reclaim();
                 outcome?;
 
-                self.state.image.marks.remove_all(burst.slots());
-                if due.moves_cursor {
-                    self.state.move_cursor(burst.page, burst.end);
-                }
-                C::Kind::note_sent(&mut self.state, burst.end);
+                self.note_sent(&burst, &due);
                 // Most slices end in the middle of a run, and need not look for the next burst.
                 let is_spent = budget.as_deref() == Some(&0);
                 if is_spent && due.moves_cursor && self.state.is_marked(burst.end) {
@@ -119,25 +122,6 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
             Ok(Progress::Done)
         }
     );
-
-    /// The first write of what is `due`, unless `budget` is too small.
-    fn next_burst(
-        &mut self,
-        due: &Due,
-        plan: &mut CutPlan,
-        budget: Option<&mut usize>,
-    ) -> Option<Burst> {
-        let mut burst = Burst::over(due.slots.clone(), C::Kind::SEGMENTS)?;
-        if CAN_BE_DROPPED && self.state.caveats.contains(Caveats::SHORT_WRITES) {
-            // A single register is sent from a buffer that outlives the future.
-            let registers = if burst.start < C::Kind::MAP.image_end { SHORT_BURST } else { 1 };
-            burst.end = burst.end.min(burst.start + registers);
-        }
-        let streamed_page = C::Kind::streamed_page(&self.state, burst.start);
-        burst.page = streamed_page.unwrap_or(burst.page);
-        let marks = streamed_page.is_none().then_some(&mut self.state.image.marks);
-        self.link.cut::<Pages<C>>(burst, marks, plan, budget)
-    }
 
     io_fn!(
         /// Writes `value`, or else their own values, to `slots`, and leaves the marks as they are.

@@ -12,6 +12,10 @@ use crate::{
     registers::{Contents, LOCK_REGISTER, Paging, Segment, cost},
 };
 
+/// # Recovering
+///
+/// A flush recovers from any error by itself. These are for faults that give no error; see
+/// [Troubleshooting](crate::manual::troubleshooting).
 impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     /// The wire bytes of a `retry`: a read, and on a chip without a lock a page select.
     pub(crate) const RETRY_COST: usize =

@@ -17,6 +17,7 @@ use crate::{
     values::chip::HasI2cReset,
 };
 
+/// # Sleeping
 impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         /// Switches the outputs off to save power, at once. The chip keeps its registers, and
@@ -127,21 +128,27 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
             Ok(())
         }
     );
-
-    io_fn!(
-        /// Pulses the IICRST pin, which frees an I2C interface that has hung. Registers are kept.
-        ///
-        /// # Errors
-        /// [`Error::Pin`]. Cancelling it lowers the pin again.
-        pub async fn reset_i2c<P: OutputPin>(
-            &mut self,
-            iicrst: &mut P,
-            delay: &mut impl DelayNs,
-        ) -> Result<(), Error<I2C::Error, P::Error>>
-        where
-            C: HasI2cReset,
-        {
-            wait!(self.link.pulse_iicrst(iicrst, delay)).map_err(Error::Pin)
-        }
-    );
 }
+
+only_on!(
+    [HasI2cReset],
+    /// # Freeing a hung bus
+    impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
+        io_fn!(
+            /// Pulses the IICRST pin, which frees an I2C interface that has hung. Registers are kept.
+            ///
+            /// # Errors
+            /// [`Error::Pin`]. Cancelling it lowers the pin again.
+            pub async fn reset_i2c<P: OutputPin>(
+                &mut self,
+                iicrst: &mut P,
+                delay: &mut impl DelayNs,
+            ) -> Result<(), Error<I2C::Error, P::Error>>
+            where
+                C: HasI2cReset,
+            {
+                wait!(self.link.pulse_iicrst(iicrst, delay)).map_err(Error::Pin)
+            }
+        );
+    }
+);

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, wait};
+use super::mode::{CAN_BE_DROPPED, I2c, Mode, ModeBus, io_fn, wait};
 use crate::{
     Error,
     drivers::six_channel::{
@@ -12,7 +12,8 @@ use crate::{
     registers::{ANY_PAGE, Burst, Contents, CutPlan, NoPages, PacketLifetime, Segment},
 };
 
-impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
+/// # Sending
+impl<I2C> Is31fl3196a<I2C, Mode> {
     io_fn!(
         /// Sends what has changed and then latches it, so that a colour never changes in parts.
         /// With no change it does not touch the bus.
@@ -20,12 +21,17 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
         /// # Errors
         /// [`Error::NotInitialized`] or [`Error::Bus`]. After a bus error or cancellation, the next
         /// flush sends whatever may be missing.
-        pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>> {
+        pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>>
+        where
+            I2C: ModeBus,
+        {
             self.require_init()?;
             wait!(self.send_marked(0..slot::COUNT))
         }
     );
+}
 
+impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
     io_fn!(
         /// Like [`flush`](Self::flush), but leaves brightness and on/off unlatched, so that the
         /// next flush can show them with a single write.
@@ -81,7 +87,7 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
 
     io_fn!(
         /// Sends the marked ones of `slots`, in order.
-        pub(super) async fn send_marked(
+        pub(in crate::drivers::six_channel) async fn send_marked(
             &mut self,
             slots: Range<usize>,
         ) -> Result<(), Error<I2C::Error>> {

@@ -1,4 +1,4 @@
-//! Starting, stopping and resetting the chip.
+//! Stopping, waking and resetting the chip.
 
 use embedded_hal::digital::OutputPin;
 
@@ -9,33 +9,14 @@ use super::{
 use crate::{
     Error,
     drivers::six_channel::{
-        Config, Is31fl3196a,
+        Is31fl3196a,
         map::{register, slot},
     },
     registers::{ANY_PAGE, NoPages, RESET_US},
 };
 
+/// # Resetting and sleeping
 impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
-    io_fn!(
-        /// Resets the chip and starts it dark, with every channel switched on and not breathing.
-        ///
-        /// Call it first, and again at any time to start afresh: it discards whatever was set.
-        ///
-        /// # Errors
-        /// [`Error::Bus`]. After that or cancellation, call `init` again.
-        pub async fn init(
-            &mut self,
-            config: Config,
-            delay: &mut impl DelayNs,
-        ) -> Result<(), Error<I2C::Error>> {
-            wait!(self.reset(delay))?;
-            self.start_over(config);
-            wait!(self.send_marked(0..slot::COUNT))?;
-            self.initialized = true;
-            Ok(())
-        }
-    );
-
     io_fn!(
         /// Returns the chip to its power-on state: dark and shut down.
         ///
