@@ -101,11 +101,12 @@ pub mod scaling;
 #[cfg(feature = "sim")]
 pub mod sim;
 mod storage;
+mod value_error;
 mod values;
 mod words;
 
 pub use address::Strap;
 pub use chips::*;
-pub use error::{Error, PinError, ValueError};
+pub use error::{AnyError, Error, ValueError};
 pub use mode::{Async, Blocking};
 pub use registers::Transport;

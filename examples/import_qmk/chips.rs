@@ -2,27 +2,57 @@
 
 use std::str::FromStr;
 
-use is31fl::matrix::Pinout;
+use is31fl::{address::Address, matrix::AnyMatrix};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub struct Chip {
     pub module: &'static str,
     pub part: &'static str,
-    sw_count: u8,
+    pub kind: &'static str,
+    abilities: &'static [&'static str],
+    pub sw_count: u8,
     cs_count: u8,
+    /// All that it can have, lowest first.
+    pub addresses: fn() -> Vec<u8>,
 }
 
 macro_rules! chips {
-    ($($module:ident $driver:ident $kind:ident $abilities:tt)+) => {
-        &[$(Chip::of::<is31fl::$module::Chip>(stringify!($module))),+]
+    ($($module:ident $driver:ident $kind:ident [$($ability:ident)*])+) => {
+        &[$(Chip::of::<is31fl::$module::Chip>(stringify!($module), stringify!($kind), &[$(stringify!($ability)),*])),+]
     };
 }
 
 const CHIPS: &[Chip] = matrix_chips!(chips);
 
 impl Chip {
-    const fn of<C: Pinout>(module: &'static str) -> Self {
-        Self { module, part: C::PART, sw_count: C::SW_COUNT, cs_count: C::CS_COUNT }
+    const fn of<C: AnyMatrix>(
+        module: &'static str,
+        kind: &'static str,
+        abilities: &'static [&'static str],
+    ) -> Self {
+        let addresses = || Address::<C::Addresses>::all().map(u8::from).collect();
+        Self {
+            module,
+            part: C::PART,
+            kind,
+            abilities,
+            sw_count: C::SW_COUNT,
+            cs_count: C::CS_COUNT,
+            addresses,
+        }
+    }
+
+    pub fn has(self, ability: &str) -> bool {
+        self.abilities.contains(&ability)
+    }
+
+    /// How QMK's macros begin. It has one driver for a chip and its B part, and none for the IS31FL3723.
+    pub fn qmk_name(self) -> &'static str {
+        if self.part == "IS31FL3723" { "IS31FL3733" } else { self.part.trim_end_matches('B') }
+    }
+
+    pub fn b_part(self) -> Option<Self> {
+        format!("{}B", self.part).parse().ok()
     }
 
     /// Whether a pin's name stands for the same register on both.

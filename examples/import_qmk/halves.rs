@@ -10,19 +10,29 @@ pub struct Half<'a> {
     pub side: Option<&'static str>,
     pub leds: Vec<Led<'a>>,
     pub positions: Option<&'a [Position]>,
-    pub warnings: Vec<String>,
 }
 
 pub struct Led<'a> {
     pub entry: &'a Entry,
-    /// The index of an earlier LED that is the same.
-    pub repeats: Option<usize>,
+    /// Why it becomes a gap, if it does.
+    pub clash: Option<Clash>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Clash {
+    /// The LED at this index is the same.
+    Repeats(usize),
+    /// The LED at this index has one of its channels.
+    SharesChannel(usize),
+    /// It has one channel for two of its colours.
+    WithItself,
 }
 
 pub fn divide<'a>(
     entries: &'a [Entry],
     positions: Option<&'a [Position]>,
     split: Option<usize>,
+    warnings: &mut Vec<String>,
 ) -> Outcome<Vec<Half<'a>>> {
     let count = entries.len();
     let parts = match split {
@@ -35,49 +45,72 @@ pub fn divide<'a>(
         }
     };
     let half = |(side, range): (_, std::ops::Range<usize>)| {
-        let (leds, warnings) = check(&entries[range.clone()], split.is_some())?;
-        Ok(Half { side, leds, positions: positions.map(|all| &all[range]), warnings })
+        let leds = check(&entries[range.clone()], split.is_some(), warnings)?;
+        Ok(Half { side, leds, positions: positions.map(|all| &all[range]) })
     };
     parts.into_iter().map(half).collect()
 }
 
-fn check(entries: &[Entry], is_split: bool) -> Outcome<(Vec<Led<'_>>, Vec<String>)> {
-    let advice = if is_split {
-        "Check that --split has the number of LEDs in the left half."
-    } else {
-        "If this is a split keyboard, give the number of LEDs in its left half with --split N."
-    };
-    let (mut users, mut leds, mut warnings) = (HashMap::new(), Vec::new(), Vec::new());
+fn check<'a>(
+    entries: &'a [Entry],
+    is_split: bool,
+    warnings: &mut Vec<String>,
+) -> Outcome<Vec<Led<'a>>> {
+    let (mut users, mut leds) = (HashMap::new(), Vec::new());
     for (index, entry) in entries.iter().enumerate() {
-        let mut repeats = None;
-        for (channel, &(sw, cs)) in entry.pins.iter().enumerate() {
-            let name = || format!("SW{sw}/CS{cs} of chip {}", entry.chip);
-            let first = *users.entry((entry.chip, sw, cs)).or_insert(index);
-            if entry.pins[..channel].contains(&(sw, cs)) {
-                return error_at(entry.line, format!("this LED has {} for two colours", name()));
-            } else if entries[first].pins != entry.pins {
-                let cause =
-                    format!("{} is used twice, first on line {}", name(), entries[first].line);
-                return error_at(entry.line, format!("{cause}\n{advice}"));
+        let clash = find_clash(entry, entries, &users);
+        match &clash {
+            Some((_, cause)) => {
+                warnings.push(format!("line {}: {cause}, so here it becomes a gap", entry.line))
             }
-            repeats = Some(first).filter(|&first| first != index);
+            None => users.extend(entry.pins.iter().map(|&pins| ((entry.chip, pins), index))),
         }
-        if let Some(first) = repeats {
-            let (line, first) = (entry.line, entries[first].line);
-            warnings.push(format!(
-                "line {line}: this LED is on line {first} too, so here it becomes a gap"
-            ));
-        }
-        leds.push(Led { entry, repeats });
+        leds.push(Led { entry, clash: clash.map(|(clash, _)| clash) });
     }
     // Halves that are wired alike repeat each other, and must not become one half and a row of gaps.
-    if let Some(first) = leds.iter().find(|led| led.repeats.is_some())
-        && warnings.len() > 1.max(entries.len() * 2 / 5).min(MOST_REPEATS)
-    {
-        let cause = format!("from here on, {} LEDs are used twice", warnings.len());
-        return error_at(first.entry.line, format!("{cause}\n{advice}"));
+    let clashing: Vec<&Led> = leds
+        .iter()
+        .filter(|led| matches!(led.clash, Some(Clash::Repeats(_) | Clash::SharesChannel(_))))
+        .collect();
+    if clashing.len() > 1.max(entries.len() * 2 / 5).min(MOST_REPEATS) {
+        let advice = if is_split {
+            "Check that --split has the number of LEDs in the left half."
+        } else {
+            "If this is a split keyboard, give the number of LEDs in its left half with --split N."
+        };
+        return error_at(
+            clashing[0].entry.line,
+            format!("from here on, {} LEDs are used twice\n{advice}", clashing.len()),
+        );
     }
-    Ok((leds, warnings))
+    Ok(leds)
+}
+
+/// `users` has the index of the LED that has each chip's SW and CS pins so far.
+fn find_clash(
+    entry: &Entry,
+    entries: &[Entry],
+    users: &HashMap<(u8, (u8, u8)), usize>,
+) -> Option<(Clash, String)> {
+    let name = |(sw, cs): (u8, u8)| format!("SW{sw}/CS{cs} of chip {}", entry.chip);
+    if let Some((pins, first)) =
+        entry.pins.iter().find_map(|&pins| Some((pins, *users.get(&(entry.chip, pins))?)))
+    {
+        let line = entries[first].line;
+        return Some(match entries[first].pins == entry.pins {
+            true => (Clash::Repeats(first), format!("this LED is on line {line} too")),
+            false => (
+                Clash::SharesChannel(first),
+                format!("this LED has {}, as does the one on line {line}", name(pins)),
+            ),
+        });
+    }
+    // One channel for all three colours is a single-colour LED.
+    let twice = entry
+        .pins
+        .iter()
+        .find(|&pins| entry.pins.iter().filter(|&other| other == pins).count() == 2)?;
+    Some((Clash::WithItself, format!("this LED has {} for two colours", name(*twice))))
 }
 
 /// More are taken for a second half, however long the table is.

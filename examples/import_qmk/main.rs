@@ -1,6 +1,6 @@
-//! Turns the LED table of a QMK keyboard into a Rust module.
+//! Turns the LEDs of a QMK keyboard into a Rust module.
 //!
-//! `cargo run --example import_qmk -- my_board.c > src/leds.rs`
+//! `cargo run --example import_qmk -- path/to/keyboard > src/leds.rs`
 
 #[macro_use]
 #[path = "../support/mod.rs"]
@@ -8,14 +8,25 @@ mod support;
 
 mod arguments;
 mod chips;
+mod config;
+mod expression;
+mod folder;
 mod halves;
+mod import;
+mod initializer;
 mod input;
+mod json;
+mod macros;
 mod module;
 mod positions;
+mod preprocessor;
+mod settings;
+mod source;
 mod table;
 mod tokens;
 
 use std::{
+    collections::HashSet,
     io::{Write, stdout},
     process::ExitCode,
 };
@@ -24,19 +35,21 @@ use crate::{arguments::Arguments, support::Outcome};
 
 fn main() -> ExitCode {
     match arguments::parse() {
-        Ok(arguments) => support::finish(import(&arguments)),
+        Ok(arguments) => support::finish(run(&arguments)),
         Err(error) => support::refuse_arguments(&error, arguments::USAGE),
     }
 }
 
-fn import(arguments: &Arguments) -> Outcome {
-    let text = input::read(arguments.file.as_deref())?;
-    let tokens = tokens::split(&text)?;
-    let table = table::read(&tokens, arguments.chip)?;
-    let positions = positions::read(&tokens, table.entries.len())?;
-    let halves = halves::divide(&table.entries, positions.as_deref(), arguments.split)?;
-    for warning in halves.iter().flat_map(|half| &half.warnings) {
+fn run(arguments: &Arguments) -> Outcome {
+    let mut warnings = Vec::new();
+    let module = match &arguments.path {
+        Some(path) if path.is_dir() => import::folder(path, arguments, &mut warnings),
+        _ => import::file(arguments, &mut warnings),
+    }?;
+    // The table and the positions may be under the same `#if`.
+    let mut printed = HashSet::new();
+    for warning in warnings.iter().filter(|&warning| printed.insert(warning)) {
         eprintln!("warning: {warning}");
     }
-    Ok(stdout().write_all(module::print(&table, &halves).as_bytes())?)
+    Ok(stdout().write_all(module.as_bytes())?)
 }

@@ -1,11 +1,12 @@
 //! The table of LEDs, such as `g_is31fl3733_leds`.
 
-use std::collections::HashMap;
-
 use crate::{
     chips::Chip,
+    initializer::{self, Definition, Reader},
+    macros::Macros,
+    source::Source,
     support::Outcome,
-    tokens::{self, Definition, Kind, Reader, Token, error_at},
+    tokens::{Kind, Token, error_at},
 };
 
 pub struct Table {
@@ -24,20 +25,46 @@ pub struct Entry {
     pub comments_beside: Vec<String>,
 }
 
-pub fn read(tokens: &[Token], given: Option<Chip>) -> Outcome<Table> {
-    let is_table = |name: &str| name.starts_with("g_is31") && name.ends_with("_leds");
-    let definition = tokens::find_definition(tokens, is_table)?.ok_or(
+pub fn is_table(name: &str) -> bool {
+    name.starts_with("g_is31") && name.ends_with("_leds")
+}
+
+/// Whether QMK's driver reads a table of this name. Others are a keyboard's own.
+pub fn is_main_table(name: &str) -> bool {
+    is_table(name) && name.matches('_').count() == 2
+}
+
+/// The chip that the table is for, if it does not say so itself.
+#[derive(Clone, Copy)]
+pub struct ChipHints<'a> {
+    /// It comes from the command line, and overrides the table.
+    pub given: Option<Chip>,
+    /// It is the name of the keyboard's LED driver.
+    pub driver: Option<&'a str>,
+}
+
+pub fn read(source: &Source, hints: ChipHints, warnings: &mut Vec<String>) -> Outcome<Table> {
+    let mut tables = source.find(is_table);
+    let names = || tables.iter().map(|table| table.name.text);
+    let name = names().find(|name| is_main_table(name)).or(names().next()).unwrap_or_default();
+    let definition = initializer::take_only(&mut tables, name)?.ok_or(
         "found no table named like `g_is31fl3733_leds` or `g_is31_leds`; is it in another file?",
     )?;
-    let chip = choose_chip(&definition, given)?;
-    let (mut body, macros) = (definition.body, own_macros(tokens));
+    warnings.extend(source.guesses_at(definition.name.line..=definition.last_line()));
+    for Token { text, line, .. } in tables.iter().map(|table| table.name) {
+        warnings.push(format!(
+            "line {line}: the table `{text}` was left out, and `{name}` was imported"
+        ));
+    }
+    let chip = choose_chip(&definition, hints)?;
+    let (mut body, macros) = (definition.body, &source.macros);
 
     let mut entries: Vec<Entry> = Vec::new();
     let mut last_line = 0;
     body.list(|body| {
         let line = body.expect("{", "an LED in braces")?.line;
         let comments_above = share_comments(body, entries.last_mut(), last_line);
-        let (number, pins) = read_fields(body, chip, &macros)?;
+        let (number, pins) = read_fields(body, chip, macros)?;
         last_line = body.expect("}", "`,` or `}`")?.line;
         let wanted = entries.first().map_or([1, 3], |first| [first.pins.len(); 2]);
         if !wanted.contains(&pins.len()) {
@@ -55,7 +82,7 @@ pub fn read(tokens: &[Token], given: Option<Chip>) -> Outcome<Table> {
     Ok(Table { chip, entries, footer })
 }
 
-fn choose_chip(definition: &Definition, given: Option<Chip>) -> Outcome<Chip> {
+fn choose_chip(definition: &Definition, ChipHints { given, driver }: ChipHints) -> Outcome<Chip> {
     let Token { text: table, line, .. } = definition.name;
     let words = definition.before.iter().filter(|token| token.kind == Kind::Code);
     let names = words.map(|token| token.text).chain(table.strip_prefix("g_"));
@@ -74,40 +101,43 @@ fn choose_chip(definition: &Definition, given: Option<Chip>) -> Outcome<Chip> {
             ),
         ),
         (_, Some(chip)) | (Some(chip), None) => Ok(chip),
-        (None, None) => error_at(line, "the table does not name its chip; give it with --chip"),
+        (None, None) => match driver.filter(|driver| driver.to_lowercase().starts_with("is31")) {
+            Some(driver) => driver.parse().or_else(|cause| error_at(line, cause)),
+            None => error_at(line, "the table does not name its chip; give it with --chip"),
+        },
     }
 }
 
-/// The names that the file defines itself, and where.
-fn own_macros<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, usize> {
-    let defined = |token: &Token<'a>| {
-        let mut words = token.text[1..].split_whitespace();
-        (words.next()? == "define").then_some((words.next()?, token.line))
+fn read_fields(body: &mut Reader, chip: Chip, macros: &Macros) -> Outcome<(u8, Vec<(u8, u8)>)> {
+    let (words, line) = body.field()?;
+    let Some(number @ 0..32) = macros.evaluate(&words) else {
+        return error_at(
+            line,
+            format!("`{}` is not a chip's number from 0 to 31", words.join(" ")),
+        );
     };
-    tokens.iter().filter(|token| token.kind == Kind::Directive).filter_map(defined).collect()
-}
-
-fn read_fields(
-    body: &mut Reader,
-    chip: Chip,
-    macros: &HashMap<&str, usize>,
-) -> Outcome<(u8, Vec<(u8, u8)>)> {
-    let (number, mut pins) = (body.number("a chip's number", 31)?, Vec::new());
+    let mut pins = Vec::new();
     while body.peek()?.text == "," {
         body.take()?;
         if body.peek()?.text == "}" {
             break;
         }
         let Token { text, line, .. } = body.take()?;
-        if let Some(defined) = macros.get(text) {
-            let cause = format!(
-                "`{text}` is a macro of this file (line {defined}); write QMK's name for its pins"
-            );
-            return error_at(line, cause);
-        }
-        pins.push(chip.pins(text).or_else(|cause| error_at(line, cause))?);
+        pins.push(pins_of(text, chip, macros).or_else(|cause| error_at(line, cause))?);
     }
-    Ok((number, pins))
+    Ok((number as u8, pins))
+}
+
+fn pins_of(name: &str, chip: Chip, macros: &Macros) -> Result<(u8, u8), String> {
+    let Some(defined) = macros.get(name) else { return chip.pins(name) };
+    let pins = match macros.expand(&[name]).as_deref() {
+        Some([pins] | ["(", pins, ")"]) => chip.pins(pins).ok(),
+        _ => None,
+    };
+    pins.ok_or(format!(
+        "`{name}` is a macro of this file (line {}); give QMK's name for its pins with --define {name}=PINS",
+        defined.line
+    ))
 }
 
 /// Gives `previous` the comments that begin on its `last_line`, and returns the rest.

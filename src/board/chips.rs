@@ -18,29 +18,23 @@ pub(super) struct Chips<C, I2C, const CHIPS: usize, M, S: Kind> {
 
 pub(super) type RecordOf<C> = Record<<<C as Pinout>::Kind as Load>::Sum>;
 pub(super) type DriverOf<C, I2C, M> = Driver<C, I2C, M, <C as Pinout>::Kind>;
+type ChipMut<'a, C, I2C, M> = (&'a mut RecordOf<C>, &'a mut DriverOf<C, I2C, M>);
 
 impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> {
     pub(super) fn iter(&self) -> impl Iterator<Item = (&RecordOf<C>, &DriverOf<C, I2C, M>)> {
         self.records.iter().zip(&self.drivers)
     }
 
-    pub(super) fn iter_mut(
-        &mut self,
-    ) -> impl Iterator<Item = (&mut RecordOf<C>, &mut DriverOf<C, I2C, M>)> {
+    pub(super) fn iter_mut(&mut self) -> impl Iterator<Item = ChipMut<'_, C, I2C, M>> {
         self.records.iter_mut().zip(&mut self.drivers)
     }
 
-    pub(super) fn get_mut(
-        &mut self,
-        chip: usize,
-    ) -> Option<(&mut RecordOf<C>, &mut DriverOf<C, I2C, M>)> {
+    pub(super) fn get_mut(&mut self, chip: usize) -> Option<ChipMut<'_, C, I2C, M>> {
         self.records.get_mut(chip).zip(self.drivers.get_mut(chip))
     }
 
     /// The chips that are not absent, each with its number.
-    pub(super) fn present_mut(
-        &mut self,
-    ) -> impl Iterator<Item = (usize, (&mut RecordOf<C>, &mut DriverOf<C, I2C, M>))> {
+    pub(super) fn present_mut(&mut self) -> impl Iterator<Item = (usize, ChipMut<'_, C, I2C, M>)> {
         self.iter_mut().enumerate().filter(|(_, (record, _))| !record.is_absent())
     }
 

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::layout::{Layout, LedKind, Primary};
 use crate::{
-    error::{Error, PinError, ValueError},
+    error::{AnyError, Error, ValueError},
     values::{
         faults::{FaultKind, Faults, Health, write_list},
         led::Led,
@@ -169,7 +169,7 @@ impl<C: Pinout, K: LedKind, const CHIPS: usize, E> From<IncompleteTest<C, K, CHI
 }
 
 impl<C: Pinout, K: LedKind, const CHIPS: usize, E> From<IncompleteTest<C, K, CHIPS, E>>
-    for Error<E, PinError>
+    for AnyError<E>
 {
     fn from(test: IncompleteTest<C, K, CHIPS, E>) -> Self {
         test.error.into()

@@ -18,7 +18,7 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> OriginDimensions
     for Panel<C, I2C, K, CHIPS, M, C::Kind>
 {
     fn size(&self) -> Size {
-        let (width, height) = self.layout().size();
+        let (width, height) = self.rotation.size_of(self.layout.size());
         Size::new(width as u32, height as u32)
     }
 }
@@ -39,7 +39,7 @@ macro_rules! draw_target {
             {
                 for Pixel(point, color) in pixels {
                     if let (Ok(x), Ok(y)) = (point.x.try_into(), point.y.try_into())
-                        && let Some(index) = self.layout().index_at(x, y)
+                        && let Some(index) = self.index_at(x, y)
                     {
                         let _ = self.set(index, $channels(color));
                     }

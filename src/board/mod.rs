@@ -79,7 +79,9 @@ mod parts;
 mod presence;
 pub mod products;
 mod record;
+mod rotation;
 mod saved_scalings;
+mod scalings;
 mod settings;
 #[cfg(feature = "smart-leds")]
 mod smart_leds;

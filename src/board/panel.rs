@@ -5,7 +5,7 @@ use core::fmt;
 use super::{
     canvas::Canvas,
     chips::Chips,
-    layout::{Layout, LedKind},
+    layout::{Layout, LedKind, Rotation},
     limit::Limit,
     painter::Painter,
     record::Record,
@@ -57,6 +57,7 @@ pub struct Panel<C, I2C, K: 'static, const CHIPS: usize, M = Blocking, S: Kind =
     /// The chip that the next slice begins with.
     pub(super) turn: u8,
     pub(super) global_current: u8,
+    pub(super) rotation: Rotation,
     pub(super) limit: Option<Limit<C, I2C, CHIPS, M, S>>,
     pub(super) layout: Layout<C, K, CHIPS>,
     pub(super) painter: Painter<S, K, CHIPS>,
@@ -92,6 +93,7 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
             flags: Flags::BUSY,
             turn: 0,
             global_current: 0,
+            rotation: Rotation::Deg0,
             limit: None,
             painter: Painter::new::<C>(layout.is_mixed()),
             layout,

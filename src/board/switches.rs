@@ -5,10 +5,7 @@ use super::{
     panel::Panel,
 };
 use crate::{
-    drivers::{
-        paged::{AnyMatrix, kind::Painting},
-        scaling::chip::ScalingChip,
-    },
+    drivers::paged::{AnyMatrix, kind::Painting},
     error::ValueError,
 };
 
@@ -103,7 +100,7 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
     }
 
     /// Changes the scalings of `led`, and leaves it switched on or off.
-    fn scale(&mut self, led: &K, scalings: [u8; 3]) {
+    pub(super) fn scale(&mut self, led: &K, scalings: [u8; 3]) {
         self.change_scalings(led, |channel, old| {
             let new = scalings.get(channel).copied().unwrap_or(0);
             match old {
@@ -139,18 +136,5 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Panel<C, I2C, Rgb, CHIPS, M, C::K
             }
         }
         self.note_new_settings();
-    }
-}
-
-impl<C: ScalingChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
-    /// The indices of the LEDs that have a channel beyond the
-    /// [scanned rows](crate::scaling::Config::with_scanned_rows). It stays dark, and cannot be tested.
-    pub fn unscanned_leds(&self) -> impl Iterator<Item = usize> {
-        let is_unscanned = |place: &Place| {
-            let driver = self.chips.drivers.get(place.chip::<C>());
-            driver.is_some_and(|driver| !driver.is_scanned(place.led()))
-        };
-        let leds = self.layout.table().iter().enumerate();
-        leds.filter_map(move |(index, led)| led.places().iter().any(is_unscanned).then_some(index))
     }
 }

@@ -66,12 +66,6 @@ fn a_split_keyboard_gives_two_layouts() {
 
 #[test]
 fn halves_that_share_channels_suggest_the_split() {
-    let overlap = table("3733", "{0, A_1, B_1, C_1},\n{0, C_1, D_1, E_1}");
-    assert_fails(
-        "",
-        &overlap,
-        &["line 3: SW3/CS1 of chip 0 is used twice, first on line 2", "--split N"],
-    );
     let mirrored = table("3733", "{0, A_1}, {0, A_2},\n{0, A_1}, {0, A_2}");
     assert_fails("", &mirrored, &["line 3: from here on, 2 LEDs are used twice", "--split N"]);
     assert_fails("--split 4", &mirrored, &["leaves a half of the 4 LEDs empty"]);
@@ -139,7 +133,7 @@ fn comments_lose_what_rustc_would_refuse() {
 #[test]
 fn what_cannot_be_read_gives_the_line_and_the_cause() {
     for (entries, cause) in [
-        ("{0, A_1},\n#if ISO\n{0, A_2},\n#endif", "line 3: cannot follow `#if ISO`"),
+        ("{0, A_1},\n#include \"more.inc\"", "line 3: cannot follow `#include"),
         ("{0, A_1},\n{0, CAPS_LED}", "line 3: `CAPS_LED` is unknown"),
         ("{0, C3_7}", "line 2: `C3_7` is unknown"),
         ("{0, SW0_CS1}", "line 2: the IS31FL3733 has no `SW0_CS1`"),
@@ -150,7 +144,6 @@ fn what_cannot_be_read_gives_the_line_and_the_cause() {
         ("{32, A_1}", "line 2: `32` is not a chip's number from 0 to 31"),
         ("{0, A_1, A_2}", "line 2: this LED has 3 fields"),
         ("{0, A_1, A_2, A_3},\n{0, A_4}", "line 3: this LED has 2 fields"),
-        ("{0, A_1, A_2, A_1}", "line 2: this LED has SW1/CS1 of chip 0 for two colours"),
         ("{0, A_1}, // \\\n{0, A_2},", "line 2: a backslash ends this comment"),
         ("{0, A_1}, /* open", "line 2: this comment never ends"),
         ("", "line 1: the table has no LEDs"),
@@ -165,8 +158,6 @@ fn what_cannot_be_read_gives_the_line_and_the_cause() {
         (one.replace("\n};", ","), "line 1: the file ends before `g_is31fl3733_leds` does"),
         (one.repeat(2), "line 4: `g_is31fl3733_leds` is a second definition, after line 1"),
         (format!("#  define A_1 0x10\n{one}"), "line 3: `A_1` is a macro of this file (line 1)"),
-        (with_positions("{{1, 2}, {3, 4}}"), "line 4: there are 2 positions for 1 LEDs"),
-        (with_positions("{{1.5, 2}}"), "line 4: expected `,` or `}`, found `.`"),
         (with_positions("{{256, 2}}"), "line 4: `256` is not a coordinate"),
         (with_positions("{{1}}"), "line 4: a position is {x, y}"),
     ] {
@@ -182,4 +173,100 @@ fn a_file_above_4_mb_is_refused() {
     assert_eq!(import("", &source).code, Some(0));
     source.push(b' ');
     assert_fails("", &source, &["larger than 4 MB"]);
+}
+
+#[track_caller]
+fn assert_warns(options: &str, source: &str, leds: usize, warning: &str) -> String {
+    let run = import(options, source);
+    assert_eq!(
+        (
+            run.code,
+            run.out.matches("\n    Mono::").count() + run.out.matches("\n    Rgb::").count()
+        ),
+        (Some(0), leds),
+        "{}",
+        run.err
+    );
+    assert!(run.err.contains(warning) && run.err.is_empty() == warning.is_empty(), "{}", run.err);
+    run.out
+}
+
+#[test]
+fn a_slip_in_the_table_becomes_a_gap() {
+    let overlap = table("3733", "{0, A_1, B_1, C_1},\n{0, C_1, D_1, E_1},\n{0, D_1, E_1, F_1}");
+    let module = assert_warns(
+        "",
+        &overlap,
+        3,
+        "line 3: this LED has SW3/CS1 of chip 0, as does the one on line 2",
+    );
+    assert_eq!(module.matches("Rgb::GAP").count(), 1);
+    assert_warns(
+        "",
+        &table("3733", "{0, A_1, A_2, A_1}"),
+        1,
+        "line 2: this LED has SW1/CS1 of chip 0 for two colours",
+    );
+}
+
+#[test]
+fn a_second_table_is_left_out_wherever_it_stands() {
+    let (main, other) =
+        (table("3733", "{0, A_1}, {0, A_2}"), "is31_led g_is31_side_leds[] = { {0, B_1} };\n");
+    for source in [format!("{main}{other}"), format!("{other}{main}")] {
+        assert_warns("", &source, 2, "`g_is31_side_leds` was left out");
+    }
+}
+
+#[test]
+fn a_flag_chooses_between_variants() {
+    let (one, two) = (table("3733", "{0, A_1}"), table("3733", "{0, A_1}, {0, A_2}"));
+    let inside = table(
+        "3733",
+        "{0, A_1},\n#if defined(ISO) && !defined(RGB_MATRIX_ENABLE) || ISO\n{0, A_2},\n#endif",
+    );
+    for source in [format!("#ifdef ISO\n{two}#else\n{one}#endif"), inside] {
+        assert_warns(
+            "",
+            &source,
+            1,
+            "nothing defines ISO, which counts as not defined; choose with --define ISO",
+        );
+        assert_warns("--define ISO", &source, 2, "");
+        assert_warns("--undefine ISO", &source, 1, "");
+    }
+    assert_warns("", &format!("#if 0\n{one}#elif 1\n{two}#endif"), 2, "");
+    assert_warns(
+        "",
+        &format!("#ifdef LIGHTS\n{two}#endif"),
+        2,
+        "so the lines with the LEDs were taken",
+    );
+    assert_warns(
+        "",
+        &format!("#define KEY (A_2)\n#define RIGHT 1\n{}", table("3733", "{RIGHT, KEY}")),
+        1,
+        "",
+    );
+}
+
+#[test]
+fn positions_that_do_not_fit_give_a_warning() {
+    let source = |positions| {
+        format!("{}led_config_t g_led_config = {{ {{}}, {positions} }};", table("3733", "{0, A_1}"))
+    };
+    let module = assert_warns(
+        "",
+        &source("{{26.9, 2}, {3, 4}}"),
+        1,
+        "line 4: there are 2 positions for 1 LEDs; the later",
+    );
+    assert_has(&module, &["; 1] = [\n    (26, 2),\n"]);
+    let module = assert_warns(
+        "",
+        &source("{{COLUMN(1, 2), 2}}"),
+        1,
+        "so the positions in `g_led_config` were left out",
+    );
+    assert!(!module.contains("POSITIONS"));
 }

@@ -1,6 +1,7 @@
 //! Runs the examples as a user would, with their output piped.
 
 mod bringup;
+mod import_folder;
 mod import_qmk;
 mod report;
 

@@ -31,6 +31,25 @@ impl<const CHANNELS: usize> LedWiring<CHANNELS> {
     /// A place with no LED. It has an index like any other line, and shows nothing.
     pub const GAP: Self = Self([Place::NONE; CHANNELS]);
 
+    pub(super) const fn place(&self, channel: u8) -> Place {
+        match self.0.split_at_checked(channel as usize) {
+            Some((_, [place, ..])) => *place,
+            _ => Place::NONE,
+        }
+    }
+
+    /// The same LED with its colours on the channels `lines`, unless it has only one colour.
+    pub(super) const fn reordered(self, lines: [u8; CHANNELS]) -> Self {
+        let mut led = self;
+        if let ([red, green, blue], &[first, second, third]) =
+            (&mut led.0 as &mut [Place], lines.as_slice())
+            && !(green.is_none() && blue.is_none())
+        {
+            (*red, *green, *blue) = (self.place(first), self.place(second), self.place(third));
+        }
+        led
+    }
+
     /// Whether it has some of its channels, but not all.
     pub(super) const fn is_partial(&self) -> bool {
         let [red, green, blue] = self.0.as_slice() else { return false };

@@ -69,4 +69,4 @@ pub trait HasAutoBreath: MatrixChip + AnyMatrix<Kind = crate::values::pinout::Au
 impl<C: MatrixChip> HasAutoBreath for C {}
 
 #[cfg(doc)]
-pub use MatrixChip as HasAutoBreath;
+pub use crate::values::chip::MatrixChip as HasAutoBreath;

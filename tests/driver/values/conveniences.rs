@@ -69,7 +69,7 @@ fn a_bare_driver_can_be_drawn_on() {
 fn drivers_panels_and_buses_can_be_logged() {
     use embedded_hal::i2c::ErrorKind;
     use is31fl::{
-        Error, PinError,
+        AnyError,
         board::{EitherBus, MixedBus},
         is31fl3196a::Is31fl3196a,
         sim::Bus,
@@ -77,5 +77,5 @@ fn drivers_panels_and_buses_can_be_logged() {
 
     fn is_logged<T: defmt::Format>() {}
     is_logged::<(is31fl3741::Is31fl3741<Bus>, Is31fl3196a<Bus>, is31fl3737::Panel<Bus, Mono, 2>)>();
-    is_logged::<(EitherBus<u8, u8>, MixedBus<u8, u8>, Error<ErrorKind, PinError>)>();
+    is_logged::<(EitherBus<u8, u8>, MixedBus<u8, u8>, AnyError<ErrorKind>)>();
 }

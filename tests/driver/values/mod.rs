@@ -1,5 +1,6 @@
 //! The plain values, which do no I/O.
 
+mod arranging;
 mod breath;
 mod conveniences;
 mod conventions;

@@ -99,7 +99,8 @@ fn every_colour_of_the_keybow_and_the_5x5_is_the_same_led() {
         |peer| &mut peer.device,
         |peer, x, y| {
             let [red, green, blue] = COLOR;
-            peer.pixel_rgb(x, y, red, green, blue).unwrap();
+            // Its keypad is a quarter turn from the maker's, which has the USB socket at the top.
+            peer.pixel_rgb(3 - y, x, red, green, blue).unwrap();
         },
     );
     let square = differences(

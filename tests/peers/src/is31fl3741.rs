@@ -50,7 +50,8 @@ fn every_pixel_of_frameworks_matrix_is_the_same_led() {
     let (bus, chip, mut peer) = framework();
     for index in 0..9 * 34 {
         let (x, y) = panel.layout().position(index).unwrap();
-        peer.device.pixel(x as u8, y as u8, 10).unwrap();
+        // The maker's firmware draws an image's column `x` there.
+        peer.device.pixel(8 - x as u8, y as u8, 10).unwrap();
         panel.set(index, 10).unwrap();
         panel.flush().unwrap();
         assert_eq!((chip.picture(), chip.lit().len()), (our_chip.picture(), index + 1));

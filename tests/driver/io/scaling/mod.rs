@@ -4,6 +4,7 @@ mod behaviour;
 mod bytes;
 mod cost;
 mod panel;
+mod panel_settings;
 mod recovery;
 
 use is31fl::scaling::ScalingChip;
