@@ -49,7 +49,9 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
     pub fn set_colors(&mut self, colors: impl IntoIterator<Item: Into<K::Color>>) {
         self.chips.note_all_drawn();
         self.flags.insert(Flags::BUSY);
-        let leds = self.layout.table().iter().zip(colors.into_iter().map(Into::into));
+        // `zip` would link a division of 400 bytes, to count the LEDs.
+        let mut colors = colors.into_iter();
+        let leds = self.layout.table().iter().map_while(|led| Some((led, colors.next()?.into())));
         self.painter.paint::<C>(&mut self.chips.canvas, leds);
     }
 

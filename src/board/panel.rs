@@ -85,6 +85,7 @@ bitflags::bitflags! {
 impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
     /// A panel of blocking or async drivers. It does not touch the bus: call [`init`](Self::init)
     /// next.
+    #[inline(always)] // The panel is then built in place, which spares the 700 bytes of `memcpy`.
     pub const fn new(
         drivers: [Driver<C, I2C, M, C::Kind>; CHIPS],
         layout: Layout<C, K, CHIPS>,

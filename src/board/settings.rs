@@ -70,8 +70,12 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
     /// while a brighter picture is only partly sent, the unsent LEDs are dark until the next pass.
     /// The same goes for a chip that you have drawn on through `drivers_mut`. See also
     /// [`hardware_wake`](Self::hardware_wake).
+    #[inline(always)] // With constant arguments, this spares a 64-bit division of 1,300 bytes.
     pub fn set_power_limit(&mut self, resistor: ExternalResistor<C>, milliamps: u32) {
-        let capacity = resistor.capacity(milliamps);
+        self.set_capacity(resistor.capacity(milliamps));
+    }
+
+    fn set_capacity(&mut self, capacity: u32) {
         match &mut self.limit {
             Some(limit) => limit.state.set_capacity(capacity),
             None => self.limit = Some(Limit::new(&mut self.chips, capacity)),

@@ -3,7 +3,8 @@
 use core::ops::Range;
 
 use super::{
-    marks::{is_marked, lowest_bit, mark_all},
+    best_ends::find_best_ends,
+    bit_runs::{first_unmarked, is_marked, mark_all},
     transport::{LONGEST_SEGMENT, Transport},
 };
 
@@ -64,8 +65,10 @@ fn search(
 ) -> usize {
     let (start, mut ends) = (run.start, [0; LONGEST_SEGMENT]);
     find_best_ends(marks, run.clone(), transport, &mut ends);
-    let end_from =
-        |slot: usize| ends.get(slot - start).map_or(run.end, |&end| start + usize::from(end));
+    let end_from = |slot: usize| {
+        let farthest = ends.get(slot - start).map_or(run.end, |&end| start + usize::from(end));
+        farthest.min(slot + transport.max_registers())
+    };
     // A slice may stop anywhere, and what is then left is best cut afresh.
     if plan.is_whole {
         let mut slot = start;
@@ -82,41 +85,6 @@ fn search(
         return end_from(start);
     }
     run_end(marks, start..limit.min(end_from(start)), transport.max_gap().into())
-}
-
-/// For each marked slot of `run`, where a write from there is best ended. Both count from the start.
-///
-/// It works back from the end. The *waste* of a place is the least that the slots after it can
-/// cost, less one byte for each, given that a write ends there.
-fn find_best_ends(
-    marks: &[u32],
-    run: Range<usize>,
-    transport: Transport,
-    best: &mut [u8; LONGEST_SEGMENT],
-) {
-    // Where a write from here could end, and with what waste: the farthest and best at the front.
-    let (mut ends, mut front, mut back) = ([(0u8, 0i16); LONGEST_SEGMENT], 0, 0usize);
-    let mut waste = 0;
-    for (offset, best) in best.iter_mut().enumerate().take(run.len()).rev() {
-        if !is_marked(marks, run.start + offset) {
-            waste -= 1;
-            continue;
-        }
-        while back > front && ends.get(back - 1).is_some_and(|&(_, farther)| farther > waste) {
-            back -= 1;
-        }
-        if let Some(free) = ends.get_mut(back) {
-            *free = (offset as u8 + 1, waste);
-        }
-        back += 1;
-        while let Some(&(end, rest)) = ends.get(front) {
-            if usize::from(end) <= offset + transport.max_registers() {
-                (*best, waste) = (end, rest + i16::from(transport.max_gap()));
-                break;
-            }
-            front += 1;
-        }
-    }
 }
 
 /// The end of the run that starts `within`, on a marked slot, if up to `gap` unmarked slots in a
@@ -139,18 +107,4 @@ fn run_end(marks: &[u32], within: Range<usize>, gap: usize) -> usize {
         bits >>= 1;
     }
     end.min(within.end)
-}
-
-/// The first slot `within` that is not marked, or else the end.
-fn first_unmarked(marks: &[u32], within: Range<usize>) -> usize {
-    let mut slot = within.start;
-    while slot < within.end
-        && let Some(word) = marks.get(slot / 32)
-    {
-        match !word >> (slot % 32) {
-            0 => slot = (slot | 31) + 1,
-            unmarked => return within.end.min(slot + lowest_bit(unmarked)),
-        }
-    }
-    within.end
 }

@@ -2,28 +2,12 @@
 
 use core::ops::Range;
 
+use super::bit_runs::{is_marked, lowest_bit, mark_all};
 use crate::storage::Array;
 
 /// One bit for each slot, in the array of words `W`. Slots beyond those are never marked.
 #[derive(Clone, Copy, Debug)]
 pub struct Marks<W>(pub(super) W);
-
-/// Whether `slot` is marked in the `words` of a [`Marks`] of any size.
-pub(super) fn is_marked(words: &[u32], slot: usize) -> bool {
-    words.get(slot / 32).is_some_and(|word| word >> (slot % 32) & 1 != 0)
-}
-
-/// Marks `slots` in the words of a [`Marks`] of any size.
-pub(super) fn mark_all(marks: &mut [u32], slots: Range<usize>) {
-    let mut slot = slots.start;
-    while slot < slots.end
-        && let Some(word) = marks.get_mut(slot / 32)
-    {
-        let count = (slots.end - slot).min(32 - slot % 32);
-        *word |= u32::MAX >> (32 - count) << (slot % 32);
-        slot += count;
-    }
-}
 
 impl<W: Array<u32>> Marks<W> {
     pub(crate) const NONE: Self = Self(W::ZEROS);
@@ -89,19 +73,16 @@ impl<W: Array<u32>> Marks<W> {
 
     /// The first marked slot from `slot` on, or else from the beginning.
     pub(crate) fn next_from(&self, slot: usize) -> Option<usize> {
-        let (mut index, mut mask) = (slot / 32, u32::MAX << (slot % 32));
-        // It goes once round, and going back to the beginning takes a step too.
-        for _ in 0..W::LEN + 2 {
-            index = match self.0.items().get(index) {
-                Some(word) if word & mask != 0 => {
-                    return Some(32 * index + lowest_bit(word & mask));
-                }
-                Some(_) => index + 1,
-                None => 0,
-            };
-            mask = u32::MAX;
+        let slot = if slot < 32 * W::LEN { slot } else { 0 };
+        let (mut index, mut word) = (slot / 32, self.word(slot / 32) & u32::MAX << (slot % 32));
+        while word == 0 {
+            index = if index + 1 < W::LEN { index + 1 } else { 0 };
+            word = self.word(index);
+            if word == 0 && index == slot / 32 {
+                return None;
+            }
         }
-        None
+        Some(32 * index + lowest_bit(word))
     }
 
     /// What is left of `slots` from their first mark on, if they have one.
@@ -120,8 +101,8 @@ impl<W: Array<u32>> Marks<W> {
         !self.has_any(0..32 * W::LEN)
     }
 
-    /// The end of the run that starts `within`, on a marked slot, if gaps of up to two slots may
-    /// be part of it. That is where three unmarked slots in a row begin.
+    /// The end of the run that starts `within`, on a marked slot, and bridges gaps of up to two slots.
+    /// That is where three unmarked slots in a row begin.
     pub(crate) fn run_end(&self, within: Range<usize>) -> usize {
         let (mut index, mut free_before) = (within.start / 32, 0);
         let mut mask = u32::MAX << (within.start % 32);
@@ -143,23 +124,4 @@ impl<W: Array<u32>> Marks<W> {
         }
         end
     }
-}
-
-/// `trailing_zeros` of `bits` that are not all 0. Cortex-M0 has no instruction for that, and the
-/// compiler's substitute is larger and slower.
-#[expect(clippy::indexing_slicing, reason = "five bits are within the table")]
-pub(crate) fn lowest_bit(bits: u32) -> usize {
-    /// Differs for each number of zeros that `bits` can end in.
-    const fn hash(bits: u32) -> usize {
-        ((bits ^ bits.wrapping_sub(1)).wrapping_mul(0x07C4_ACDD) >> 27) as usize
-    }
-    const PLACES: [u8; 32] = {
-        let (mut places, mut place) = ([0; 32], 0);
-        while place < 32 {
-            places[hash(1 << place)] = place;
-            place += 1;
-        }
-        places
-    };
-    PLACES[hash(bits)].into()
 }

@@ -4,6 +4,8 @@
 //! sent. An [`Image`] holds what each should be, and [`Marks`] those that the chip may not hold yet.
 //! A [`Link`] cuts the marked slots into bursts, carries them, and knows how the last one ended.
 
+mod best_ends;
+mod bit_runs;
 mod burst;
 mod cuts;
 mod image;
@@ -12,16 +14,19 @@ mod marks;
 mod paging;
 mod pin;
 mod segment;
+mod transfer;
 mod transport;
 
+pub(crate) use bit_runs::lowest_bit;
 pub(crate) use burst::{Buffer, Burst};
 pub(crate) use cuts::CutPlan;
 pub(crate) use image::{Capacity, Cursor, Image};
 pub(crate) use link::{Contact, Contents, Link, PacketLifetime, RESET_US, cost};
-pub(crate) use marks::{Marks, lowest_bit};
+pub(crate) use marks::Marks;
 pub(crate) use paging::{ANY_PAGE, LOCK_REGISTER, LockedPages, NoPages, OpenPages, Paging};
 pub(crate) use pin::LowOnDrop;
 pub(crate) use segment::Segment;
+pub(crate) use transfer::Transfer;
 pub(crate) use transport::LONGEST_BURST;
 pub use transport::Transport;
 

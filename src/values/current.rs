@@ -88,6 +88,7 @@ impl<C: Pinout> ExternalResistor<C> {
     }
 
     /// The highest product of a sum of PWM bytes and a global current that stays within `milliamps`.
+    #[inline(always)] // With constant arguments, this spares a 64-bit division of 1,300 bytes.
     pub(crate) fn capacity(self, milliamps: u32) -> u32 {
         let millivolts = u64::from(milliamps.saturating_mul(self.ohms.get()));
         let capacity = millivolts * FULL_SCALE * FULL_SCALE * C::Kind::DUTY.1

@@ -103,14 +103,24 @@ impl<C: Pinout> Led<C> {
 
     /// Its first cell.
     pub(crate) const fn cell(self) -> usize {
-        let Some(main) = C::Kind::MAIN_COLUMNS else { return self.position as usize };
-        let (x, y) =
-            ((self.position % Self::STRIDE) as usize, (self.position / Self::STRIDE) as usize);
+        if C::Kind::MAIN_COLUMNS.is_none() {
+            return self.position as usize;
+        }
+        Self::cell_at(
+            (self.position % Self::STRIDE) as usize,
+            (self.position / Self::STRIDE) as usize,
+        )
+    }
+
+    /// The cell in column `x` and row `y`, on a kind whose cells are not its positions.
+    pub(crate) const fn cell_at(x: usize, y: usize) -> usize {
         let (width, height) = (C::CS_COUNT as usize, C::SW_COUNT as usize);
-        if x < main || main == width {
-            main * y + x
-        } else {
-            main * height + (width - main) * y + x - main
+        match C::Kind::MAIN_COLUMNS {
+            Some(main) if main < width && x >= main => {
+                main * height + (width - main) * y + x - main
+            }
+            Some(main) => main * y + x,
+            None => width * y + x,
         }
     }
 

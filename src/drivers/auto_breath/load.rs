@@ -58,17 +58,22 @@ impl Load for AutoBreath {
     fn take_picture_within(state: &mut State, picture: &Picture, headroom: &mut Headroom) -> Fall {
         let (mut steady, mut falls, mut unsteady_falls) = (CellSet::default(), 0, 0);
         state.find_steady(&mut steady, When::UntilThen);
-        state.image.set_words::<32>(slot::PWM.start, picture, |word, old, new| {
-            let counted =
-                || byte_mask(steady.get(word / 2).map_or(0, |bits| bits >> (word % 2 * 4)));
-            let lower = lower_bytes(old, new);
-            if lower != old {
-                falls += pair_sums(old - lower);
-                unsteady_falls |= (old - lower) & !counted();
-            }
-            let rise = || total(pair_sums((new - lower) & counted()));
-            if lower == new || headroom.grants(word, rise) { new } else { lower }
-        });
+        state.image.set_words::<32>(
+            slot::PWM.start,
+            picture,
+            #[inline(always)] // It saves 4% of the time of a limited frame.
+            |word, old, new| {
+                let counted =
+                    || byte_mask(steady.get(word / 2).map_or(0, |bits| bits >> (word % 2 * 4)));
+                let lower = lower_bytes(old, new);
+                if lower != old {
+                    falls += pair_sums(old - lower);
+                    unsteady_falls |= (old - lower) & !counted();
+                }
+                let rise = || total(pair_sums((new - lower) & counted()));
+                if lower == new || headroom.grants(word, rise) { new } else { lower }
+            },
+        );
         let darkened = if headroom.only_darkens { state.darken_switched_off() } else { 0 };
         Fall { load: total(falls) + darkened, is_exact: unsteady_falls == 0 }
     }

@@ -23,7 +23,11 @@ use crate::{
 const UNIT_GAIN: u32 = 257;
 
 const fn weigh(value: u8, scaling: u8, gain: u32) -> u32 {
-    (value as u32 * scaling as u32 * gain).div_ceil(1 << 16)
+    (value as u32 * scaling as u32 * gain + 0xFFFF) >> 16
+}
+
+fn weigh_all(values: &[u8], scalings: &[u8], gain: u32) -> u32 {
+    values.iter().zip(scalings).map(|(&value, &scaling)| weigh(value, scaling, gain)).sum()
 }
 
 impl<C: Datasheet> Load for Scaling<C> {
@@ -37,11 +41,17 @@ impl<C: Datasheet> Load for Scaling<C> {
     }
 
     fn load_of(state: &State<C>, picture: &C::Cells) -> u32 {
-        state.load(picture.items(), |cell| state.final_scaling(cell))
+        state.load(picture.items())
     }
 
     fn highest_load(state: &State<C>) -> u32 {
-        state.load(state.image.values(State::<C>::PWM), |cell| state.highest_scaling(cell))
+        let mut load = state.load(state.image.values(State::<C>::PWM));
+        for slot in state.image.marks.rest_of(scalings::<C>()).unwrap_or_default() {
+            let cell = slot - scalings::<C>().start;
+            let at = |scaling| weigh(state.pwm(cell), scaling, state.gain());
+            load += at(state.highest_scaling(cell)) - at(state.final_scaling(cell));
+        }
+        load
     }
 
     fn unsent_load(state: &State<C>) -> u32 {
@@ -53,27 +63,18 @@ impl<C: Datasheet> Load for Scaling<C> {
         state.image.marks.rest_of(scalings::<C>()).is_none()
     }
 
+    #[inline(always)] // Only the caller knows that `picture` is word-aligned.
     fn take_picture_within(
         state: &mut State<C>,
         picture: &C::Cells,
         headroom: &mut Headroom,
     ) -> Fall {
-        let (gain, mut fall) = (state.gain(), Fall { load: 0, is_exact: true });
-        for (cell, &new) in picture.items().iter().enumerate() {
-            let old = state.pwm(cell);
-            if new == old {
-                continue;
+        let mut fall = Fall { load: 0, is_exact: true };
+        for (index, &word) in picture.items().as_chunks::<4>().0.iter().enumerate() {
+            let held = state.image.values(State::<C>::PWM).as_chunks().0.get(index);
+            if held.is_some_and(|&held| u32::from_le_bytes(held) != u32::from_le_bytes(word)) {
+                state.take_within(4 * index, u32::from_le_bytes(word), headroom, &mut fall);
             }
-            let scaling = state.highest_scaling(cell);
-            let rise = || weigh(new, scaling, gain) - weigh(old, scaling, gain);
-            if new < old {
-                // Its scaling might rise before the chip has this value.
-                fall.load += weigh(old - new, u8::MAX, gain);
-                fall.is_exact &= scaling == u8::MAX && gain == UNIT_GAIN;
-            } else if !headroom.grants(cell, rise) {
-                continue;
-            }
-            state.image.set(slot::PWM + cell, new);
         }
         fall
     }
@@ -111,9 +112,37 @@ impl<C: Datasheet> State<C> {
         Self::GAINS.get(self.unscanned_rows()).map_or(0, |&gain| gain.into())
     }
 
-    fn load(&self, picture: &[u8], scaling_of_cell: impl Fn(usize) -> u8) -> u32 {
-        let lit = picture.iter().enumerate().filter(|(_, value)| **value != 0);
-        lit.map(|(cell, &value)| weigh(value, scaling_of_cell(cell), self.gain())).sum()
+    /// The load of `picture` once every scaling is sent.
+    fn load(&self, picture: &[u8]) -> u32 {
+        let (scalings, gain) = (self.image.values(scalings::<C>()), self.gain());
+        let load_of = |cells: Range<usize>| {
+            Some(weigh_all(picture.get(cells.clone())?, scalings.get(cells)?, gain))
+        };
+        self.scanned_cells().into_iter().filter_map(load_of).sum()
+    }
+
+    /// Takes those of the four values in `word`, for the cells from `first`, that get darker or fit.
+    fn take_within(&mut self, first: usize, word: u32, headroom: &mut Headroom, fall: &mut Fall) {
+        let gain = self.gain();
+        // Most often every row is scanned, and these scalings have been sent.
+        let is_plain = self.unscanned_rows() == 0
+            && self.image.marks.bits_from(scalings::<C>().start + first) & 0xF == 0;
+        for (cell, new) in (first..).zip(word.to_le_bytes()) {
+            let old = self.pwm(cell);
+            if new == old {
+                continue;
+            }
+            let scaling = if is_plain { self.scaling(cell) } else { self.highest_scaling(cell) };
+            let rise = || weigh(new, scaling, gain) - weigh(old, scaling, gain);
+            if new < old {
+                // Its scaling might rise before the chip has this value.
+                fall.load += weigh(old - new, u8::MAX, gain);
+                fall.is_exact &= scaling == u8::MAX && gain == UNIT_GAIN;
+            } else if !headroom.grants(cell, rise) {
+                continue;
+            }
+            self.image.set(slot::PWM + cell, new);
+        }
     }
 
     /// The scaling that counts for a cell once everything is sent.

@@ -1,5 +1,7 @@
 //! The scalings and the scanned rows in a driver's state.
 
+use core::ops::Range;
+
 use super::{
     datasheet::Datasheet,
     map::{Scaling, field, scalings},
@@ -17,10 +19,16 @@ impl<C: Datasheet> State<C> {
         (self.config() >> field::UNSCANNED_SHIFT).into()
     }
 
-    pub(super) fn is_scanned(&self, cell: usize) -> bool {
+    /// The cells of the main columns come first, and each of the two blocks goes row by row.
+    pub(super) fn scanned_cells(&self) -> [Range<usize>; 2] {
         let (rows, main) = (C::ROWS.saturating_sub(self.unscanned_rows()), C::FACTS.main_columns);
-        // The cells of the main columns come first, and each of the two blocks goes row by row.
-        cell < rows * main || cell.wrapping_sub(C::ROWS * main) < rows * (C::WIDTH - main)
+        let later = C::ROWS * main;
+        [0..rows * main, later..later + rows * (C::WIDTH - main)]
+    }
+
+    pub(super) fn is_scanned(&self, cell: usize) -> bool {
+        let [main, later] = self.scanned_cells();
+        main.contains(&cell) || later.contains(&cell)
     }
 }
 

@@ -29,26 +29,16 @@ impl<I2C: I2c> Link<I2C, Mode> {
         }
     );
 
-    io_fn!(
-        /// Settles any doubt by reading a `register` whose `value` a loss of power would wipe.
-        pub(crate) async fn read_canary<P: Paging>(
-            &mut self,
-            page: u8,
-            register: u8,
-            value: u8,
-        ) -> Result<(), I2C::Error> {
-            // A loss of power takes the page too.
-            self.forget_page();
-            if wait!(self.read::<P>(page, register))? != value {
-                (self.contents, self.since_check) = (Contents::Lost, SinceCheck::PowerLoss);
-            } else if self.contents == Contents::InDoubt {
-                self.contents = Contents::AsSent;
-            }
-            Ok(())
+    /// Settles any doubt, by whether a register that a loss of power would wipe `is_intact`.
+    pub(crate) fn note_canary(&mut self, is_intact: bool) {
+        if !is_intact {
+            (self.contents, self.since_check) = (Contents::Lost, SinceCheck::PowerLoss);
+        } else if self.contents == Contents::InDoubt {
+            self.contents = Contents::AsSent;
         }
-    );
+    }
 
-    /// Whether `read_canary` has found a loss of power since the last call.
+    /// Whether a canary has shown a loss of power since the last call.
     pub(crate) fn take_power_loss(&mut self) -> bool {
         core::mem::replace(&mut self.since_check, SinceCheck::Nothing) == SinceCheck::PowerLoss
     }

@@ -1,51 +1,50 @@
 //! Transfers on a [`Link`], the page selects before them, and the end of one that was dropped.
 
-use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, wait};
+use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, io_result, wait};
 use crate::registers::{
     link::{Contents, InFlight, Link, PacketLifetime},
     paging::{LOCK_REGISTER, PAGE_REGISTER, Paging, UNLOCK_KEY},
+    transfer::{Transfer, TransferKind},
 };
 
-/// One transfer, on the page that is selected.
-#[derive(Clone, Copy)]
-enum Transfer<'a> {
-    /// It writes a value to a register.
-    Write([u8; 2]),
-    /// It writes a register number and several values.
-    Burst(&'a [u8], PacketLifetime),
-    /// It reads one register, since the datasheets promise no auto-increment for reads.
-    Read(u8),
+/// The steps of a page select, in their order. It wipes a key that `check_power` is watching,
+/// so that is read first and put back afterwards. While it is there, it serves as the unlock.
+#[derive(Clone, Copy, PartialEq)]
+enum Step {
+    ReadKey,
+    Unlock,
+    SelectPage,
+    PutKeyBack,
 }
 
 impl<I2C: I2c> Link<I2C, Mode> {
-    io_fn!(
-        /// Writes `packet`, which is a register number of `page` and its data.
-        pub(crate) async fn write<P: Paging>(
-            &mut self,
-            page: u8,
-            packet: &[u8],
-            lifetime: PacketLifetime,
-        ) -> Result<(), I2C::Error> {
-            if packet.first().is_some_and(|&register| self.needs_select::<P>(page, register)) {
-                wait!(self.select::<P>(page))?;
-            }
-            wait!(self.transfer(match *packet {
-                [register, value] => Transfer::Write([register, value]),
-                _ => Transfer::Burst(packet, lifetime),
-            }))
-        }
-    );
+    /// Writes `packet`, which is a register number of `page` and its data.
+    pub(crate) fn write<P: Paging>(
+        &mut self,
+        page: u8,
+        packet: &[u8],
+        lifetime: PacketLifetime,
+    ) -> io_result!(Result<(), I2C::Error>) {
+        self.on_page::<P>(page, Transfer::of_packet(packet, lifetime))
+    }
 
-    io_fn!(
-        pub(crate) async fn write_register<P: Paging>(
-            &mut self,
-            page: u8,
-            register: u8,
-            value: u8,
-        ) -> Result<(), I2C::Error> {
-            wait!(self.write::<P>(page, &[register, value], PacketLifetime::EndsWithFuture))
-        }
-    );
+    pub(crate) fn write_register<P: Paging>(
+        &mut self,
+        page: u8,
+        register: u8,
+        value: u8,
+    ) -> io_result!(Result<(), I2C::Error>) {
+        self.on_page::<P>(page, Transfer::write(register, value))
+    }
+
+    /// Reads a register, whose value is then the [`last_read`](Self::last_read).
+    pub(crate) fn fetch<P: Paging>(
+        &mut self,
+        page: u8,
+        register: u8,
+    ) -> io_result!(Result<(), I2C::Error>) {
+        self.on_page::<P>(page, Transfer::read(register))
+    }
 
     io_fn!(
         pub(crate) async fn read<P: Paging>(
@@ -53,29 +52,48 @@ impl<I2C: I2c> Link<I2C, Mode> {
             page: u8,
             register: u8,
         ) -> Result<u8, I2C::Error> {
-            if self.needs_select::<P>(page, register) {
-                wait!(self.select::<P>(page))?;
-            }
-            wait!(self.transfer(Transfer::Read(register)))?;
+            wait!(self.fetch::<P>(page, register))?;
             Ok(self.last_read())
         }
     );
 
     io_fn!(
-        /// Selects `page`. That wipes a key which is being watched, so the key is read first and
-        /// put back afterwards. While it is there, it serves as the unlock.
+        /// Selects `page` if need be, and makes the `transfer`.
+        pub(crate) async fn on_page<P: Paging>(
+            &mut self,
+            page: u8,
+            transfer: Transfer<'_>,
+        ) -> Result<(), I2C::Error> {
+            if self.needs_select::<P>(page, transfer.register()) {
+                wait!(self.select::<P>(page))?;
+            }
+            wait!(self.transfer(transfer))
+        }
+    );
+
+    io_fn!(
+        /// It is a loop because each `.await` costs flash: an async driver is 5% smaller so.
         async fn select<P: Paging>(&mut self, page: u8) -> Result<(), I2C::Error> {
-            const UNLOCK: Transfer = Transfer::Write([LOCK_REGISTER, UNLOCK_KEY]);
-            if P::HAS_LOCK && self.is_watching_key {
-                wait!(self.transfer(Transfer::Read(LOCK_REGISTER)))?;
-                self.is_watching_key = self.last_read() == UNLOCK_KEY;
-            }
-            if P::HAS_LOCK && !self.is_watching_key {
-                wait!(self.transfer(UNLOCK))?;
-            }
-            wait!(self.transfer(Transfer::Write([PAGE_REGISTER, page])))?;
-            if P::HAS_LOCK && self.is_watching_key {
-                wait!(self.transfer(UNLOCK))?;
+            let mut step = match P::HAS_LOCK {
+                false => Step::SelectPage,
+                true if self.is_watching_key => Step::ReadKey,
+                true => Step::Unlock,
+            };
+            loop {
+                wait!(self.transfer(match step {
+                    Step::ReadKey => Transfer::read(LOCK_REGISTER),
+                    Step::Unlock | Step::PutKeyBack => Transfer::write(LOCK_REGISTER, UNLOCK_KEY),
+                    Step::SelectPage => Transfer::write(PAGE_REGISTER, page),
+                }))?;
+                step = match step {
+                    Step::ReadKey => {
+                        self.is_watching_key = self.last_read() == UNLOCK_KEY;
+                        if self.is_watching_key { Step::SelectPage } else { Step::Unlock }
+                    }
+                    Step::Unlock => Step::SelectPage,
+                    Step::SelectPage if P::HAS_LOCK && self.is_watching_key => Step::PutKeyBack,
+                    Step::SelectPage | Step::PutKeyBack => break,
+                };
             }
             self.page = page;
             Ok(())
@@ -87,17 +105,16 @@ impl<I2C: I2c> Link<I2C, Mode> {
             if CAN_BE_DROPPED {
                 self.in_flight = transfer.extent();
             }
-            let outcome = match transfer {
-                Transfer::Write(packet) => {
-                    self.short_packet = packet;
-                    wait!(self.i2c.write(self.address, &self.short_packet))
-                }
-                Transfer::Burst(packet, _) => wait!(self.i2c.write(self.address, packet)),
-                Transfer::Read(register) => {
-                    self.short_packet = [register, 0];
-                    let (request, value) = self.short_packet.split_at_mut(1);
-                    wait!(self.i2c.write_read(self.address, request, value))
-                }
+            self.short_packet = transfer.short_packet;
+            let outcome = if let TransferKind::Read = transfer.kind {
+                let (request, value) = self.short_packet.split_at_mut(1);
+                wait!(self.i2c.write_read(self.address, request, value))
+            } else {
+                let is_short = matches!(transfer.kind, TransferKind::Write);
+                wait!(self.i2c.write(
+                    self.address,
+                    if is_short { &self.short_packet } else { transfer.packet }
+                ))
             };
             if CAN_BE_DROPPED {
                 self.in_flight = InFlight::Nothing;
@@ -106,7 +123,7 @@ impl<I2C: I2c> Link<I2C, Mode> {
         }
     );
 
-    fn last_read(&self) -> u8 {
+    pub(crate) fn last_read(&self) -> u8 {
         let [_, value] = self.short_packet;
         value
     }
@@ -132,17 +149,4 @@ impl<I2C: I2c> Link<I2C, Mode> {
             self.note_broken_transfer();
         }
     );
-}
-
-impl Transfer<'_> {
-    /// What it can reach, should its future be dropped.
-    fn extent(self) -> InFlight {
-        match self {
-            Self::Write([register, _]) | Self::Read(register) => InFlight::UpTo(register),
-            Self::Burst([first, _, later @ ..], PacketLifetime::UntilNextTransfer) => {
-                InFlight::UpTo(first.wrapping_add(later.len() as u8))
-            }
-            Self::Burst(..) => InFlight::Anywhere,
-        }
-    }
 }

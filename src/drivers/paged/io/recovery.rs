@@ -5,7 +5,7 @@ use crate::{
     drivers::paged::{
         bounds::AnyMatrix,
         driver::{Driver, Pages},
-        kind::{Canary, RegisterMap, SendOrder, Sequences},
+        kind::{RegisterMap, SendOrder, Sequences},
         state::{Caveats, Status},
     },
     error::Error,
@@ -20,6 +20,9 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     /// The wire bytes of a `retry`: a read, and on a chip without a lock a page select.
     pub(crate) const RETRY_COST: usize =
         cost::READ + if Pages::<C>::HAS_LOCK { 0 } else { cost::ONE_REGISTER };
+    /// Every chip of the kind has it, and reading it changes nothing.
+    const PING_REGISTER: u8 =
+        if Pages::<C>::HAS_LOCK { LOCK_REGISTER } else { C::Kind::MAP.config_register };
 
     io_fn!(
         /// Sends the whole state again, and starts the breath patterns again if they were running.
@@ -62,10 +65,11 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
 
     io_fn!(
         pub(crate) async fn has_kept_power(&mut self) -> Result<bool, I2C::Error> {
-            let Some(canary) = C::Kind::canary(&self.state) else {
+            if C::Kind::canary(&self.state).is_none() {
                 return wait!(self.link.check_key::<Pages<C>>());
-            };
-            wait!(self.read_canary(canary))?;
+            }
+            wait!(self.read_canary())?;
+            self.judge_canary();
             Ok(!self.link.take_power_loss())
         }
     );
@@ -74,11 +78,8 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         /// Finds out whether a chip that has failed is back. If it has a canary, this also finds out
         /// whether it lost its power, and then marks everything.
         pub(crate) async fn retry(&mut self) -> Result<(), I2C::Error> {
-            let Some(canary) = C::Kind::canary(&self.state) else {
-                return wait!(self.ping());
-            };
-            wait!(self.read_canary(canary))?;
-            if self.link.contents == Contents::Lost {
+            wait!(self.read_canary())?;
+            if self.judge_canary() {
                 self.stage_restore();
                 // The picture that it gets back may be older than its panel's power limit.
                 self.state.status.insert(Status::UNCOUNTED);
@@ -87,19 +88,28 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         }
     );
 
-    fn read_canary(&mut self, canary: Canary) -> io_result!(Result<(), I2C::Error>) {
-        let value = self.state.image.get(canary.slot);
-        self.link.read_canary::<Pages<C>>(C::Kind::MAP.function_page, canary.register, value)
+    /// On a kind without a canary, it is a `ping`.
+    fn read_canary(&mut self) -> io_result!(Result<(), I2C::Error>) {
+        let canary = C::Kind::canary(&self.state);
+        if canary.is_some() {
+            // A loss of power takes the page too.
+            self.link.forget_page();
+        }
+        let register = canary.map_or(Self::PING_REGISTER, |canary| canary.register);
+        self.link.fetch::<Pages<C>>(C::Kind::MAP.function_page, register)
     }
 
-    io_fn!(
-        /// Reads a register that any chip of the kind has, which changes nothing.
-        pub(crate) async fn ping(&mut self) -> Result<(), I2C::Error> {
-            let map = C::Kind::MAP;
-            let register = if Pages::<C>::HAS_LOCK { LOCK_REGISTER } else { map.config_register };
-            wait!(self.link.read::<Pages<C>>(map.function_page, register)).map(drop)
-        }
-    );
+    /// Acts on what `read_canary` has read. Returns whether the chip is known to need a restore.
+    fn judge_canary(&mut self) -> bool {
+        let Some(canary) = C::Kind::canary(&self.state) else { return false };
+        self.link.note_canary(self.link.last_read() == self.state.image.get(canary.slot));
+        self.link.contents == Contents::Lost
+    }
+
+    /// Reads a register, only to see whether the chip answers.
+    pub(crate) fn ping(&mut self) -> io_result!(Result<(), I2C::Error>) {
+        self.link.fetch::<Pages<C>>(C::Kind::MAP.function_page, Self::PING_REGISTER)
+    }
 
     io_fn!(
         /// Ends a dropped transfer, and acts on what that or an error has put in doubt. It comes

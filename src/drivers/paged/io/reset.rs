@@ -9,7 +9,7 @@ use crate::{
         state::{Caveats, Resend, Status},
     },
     error::Error,
-    registers::{ANY_PAGE, RESET_US},
+    registers::{ANY_PAGE, RESET_US, Transfer},
 };
 
 /// # Finding and resetting the chip
@@ -48,12 +48,14 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
             self.link.expect_reset();
             self.state.resend = Resend::No;
             self.state.status.set(Status::RESETTING, map.reset != Reset::None);
-            match map.reset {
-                Reset::ByReading(register) => {
-                    wait!(self.link.read::<Pages<C>>(map.function_page, register))?;
-                }
-                Reset::ByWriting { register, key } => wait!(self.write_function(register, key))?,
-                Reset::None => return wait!(self.write_function(map.config_register, 0)),
+            let access = match map.reset {
+                Reset::ByReading(register) => Transfer::read(register),
+                Reset::ByWriting { register, key } => Transfer::write(register, key),
+                Reset::None => Transfer::write(map.config_register, 0),
+            };
+            wait!(self.link.on_page::<Pages<C>>(map.function_page, access))?;
+            if map.reset == Reset::None {
+                return Ok(());
             }
             // Drivers in use disagree on which page a reset leaves selected.
             self.link.forget_page();
