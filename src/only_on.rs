@@ -42,6 +42,8 @@ macro_rules! only_on {
     };
     (@impl [$($chip:tt)*] $kind:ty, ([$($doc:tt)*] [$($bus:tt)+] $mode:ident $methods:tt)) => {
         $($doc)*
-        impl<$($chip)* $($bus)+> Driver<C, I2C, $mode, $kind> $methods
+        impl<$($chip)* $($bus)+> Driver<C, I2C, only_on!(@mode $mode), $kind> $methods
     };
+    (@mode Mode) => { crate::Blocking };
+    (@mode $mode:ident) => { $mode };
 }

@@ -28,7 +28,8 @@
 //! # Ok(()) }
 //! ```
 
-// The reference lists a panel's methods in the order of these modules.
+// The reference lists a panel's methods in the order of these modules. On a chip's own page it
+// sorts them by their type parameters, so `new`, `init`, `set` and `flush` name theirs `AnyChip` and `Bus`.
 mod panel;
 
 #[path = "io"]
@@ -51,7 +52,7 @@ mod blocking {
     mod sleep;
 }
 
-#[cfg_attr(doc, doc(hidden))]
+#[cfg(not(doc))] // The reference shows each method once.
 #[path = "io"]
 mod asynch {
     use crate::{mode::asynch as mode, registers::asynch::raise_sdb};

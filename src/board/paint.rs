@@ -9,7 +9,9 @@ use super::{
 use crate::{drivers::paged::AnyMatrix, error::ValueError};
 
 /// # Drawing
-impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
+impl<AnyChip: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M>
+    Panel<AnyChip, I2C, K, CHIPS, M, AnyChip::Kind>
+{
     /// Sets the colour of the LED at `index` in the layout.
     ///
     /// A single-colour LED among RGB ones is as bright as the highest of the three values. A gap
@@ -20,12 +22,12 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
     pub fn set(&mut self, index: usize, color: impl Into<K::Color>) -> Result<(), ValueError> {
         let led = self.layout.led(index)?;
         for place in led.places() {
-            if let Some(record) = self.chips.records.get_mut(place.chip::<C>()) {
+            if let Some(record) = self.chips.records.get_mut(place.chip::<AnyChip>()) {
                 record.is_drawn = true;
             }
         }
         self.flags.insert(Flags::BUSY);
-        self.painter.paint::<C>(&mut self.chips.canvas, iter::once((led, color.into())));
+        self.painter.paint::<AnyChip>(&mut self.chips.canvas, iter::once((led, color.into())));
         Ok(())
     }
 
@@ -39,7 +41,7 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
         let mut color = K::Color::default();
         let places = led.places().iter().take(if led.is_single() { 1 } else { 3 }).cycle();
         for (value, place) in color.values().iter_mut().zip(places) {
-            *value = self.chips.canvas.get(place.offset::<C>());
+            *value = self.chips.canvas.get(place.offset::<AnyChip>());
         }
         Ok(color)
     }
@@ -52,7 +54,7 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
         // `zip` would link a division of 400 bytes, to count the LEDs.
         let mut colors = colors.into_iter();
         let leds = self.layout.table().iter().map_while(|led| Some((led, colors.next()?.into())));
-        self.painter.paint::<C>(&mut self.chips.canvas, leds);
+        self.painter.paint::<AnyChip>(&mut self.chips.canvas, leds);
     }
 
     /// Sets the colour of every LED.

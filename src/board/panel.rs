@@ -82,13 +82,15 @@ bitflags::bitflags! {
     }
 }
 
-impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
+impl<AnyChip: AnyMatrix, Bus, K: LedKind, const CHIPS: usize, M>
+    Panel<AnyChip, Bus, K, CHIPS, M, AnyChip::Kind>
+{
     /// A panel of blocking or async drivers. It does not touch the bus: call [`init`](Self::init)
     /// next.
     #[inline(always)] // The panel is then built in place, which spares the 700 bytes of `memcpy`.
     pub const fn new(
-        drivers: [Driver<C, I2C, M, C::Kind>; CHIPS],
-        layout: Layout<C, K, CHIPS>,
+        drivers: [Driver<AnyChip, Bus, M, AnyChip::Kind>; CHIPS],
+        layout: Layout<AnyChip, K, CHIPS>,
     ) -> Self {
         Self {
             flags: Flags::BUSY,
@@ -96,7 +98,7 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
             global_current: 0,
             rotation: Rotation::Deg0,
             limit: None,
-            painter: Painter::new::<C>(layout.is_mixed()),
+            painter: Painter::new::<AnyChip>(layout.is_mixed()),
             layout,
             chips: Chips { records: [Record::NEW; CHIPS], canvas: Canvas::DARK, drivers },
             saved_scalings: [SavedScalings::NONE; CHIPS],

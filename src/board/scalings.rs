@@ -4,12 +4,17 @@ use super::{
     layout::{ChannelValues, LedKind, Place},
     panel::Panel,
 };
-use crate::{drivers::scaling::chip::ScalingChip, error::ValueError};
+use crate::{
+    drivers::scaling::{chip::ScalingChip, map::Scaling},
+    error::ValueError,
+};
 
 /// # On scaling chips
 ///
 /// A power limit counts the scalings, and holds while they change.
-impl<C: ScalingChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
+impl<C: ScalingChip, I2C, K: LedKind, const CHIPS: usize, M>
+    Panel<C, I2C, K, CHIPS, M, Scaling<C>>
+{
     /// Scales the current of each channel of one LED by its `scaling / 256`, which leaves it all its
     /// PWM steps. A single-colour LED among RGB ones takes the highest of the three.
     ///

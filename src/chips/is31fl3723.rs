@@ -18,7 +18,7 @@ use crate::{
     values::{chip::Wiring, resistor::TimedResistor},
 };
 
-auto_breath_chip!(Is31fl3723, "IS31FL3723": 12 SW, AddrPinPair, TimedResistor);
+auto_breath_chip!(is31fl3723::Is31fl3723, "IS31FL3723": 12 SW, AddrPinPair, TimedResistor);
 
 impl Wiring for Chip {
     const COLUMNS: &'static [u8] = &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];

@@ -35,4 +35,4 @@ pub use crate::drivers::charlieplexed::{
     Agc, Audio, AudioGain, Breath, Charlieplexed, Chip, Config, FrameState, HiddenFrame, Movie,
 };
 
-matrix_chip_names!(Is31fl3731, Charlieplexed, crate::address::From74);
+matrix_chip_names!(is31fl3731::Is31fl3731, Charlieplexed, crate::address::From74);

@@ -20,7 +20,7 @@ use crate::{
     values::{chip::Wiring, resistor::PlainResistor},
 };
 
-auto_breath_chip!(Is31fl3733, "IS31FL3733": 12 SW, AddrPinPair, PlainResistor);
+auto_breath_chip!(is31fl3733::Is31fl3733, "IS31FL3733": 12 SW, AddrPinPair, PlainResistor);
 
 impl Wiring for Chip {
     const COLUMNS: &'static [u8] = &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];

@@ -17,7 +17,7 @@ use crate::{
     values::{chip::Wiring, resistor::PlainResistor},
 };
 
-auto_breath_chip!(Is31fl3736, "IS31FL3736": 12 SW, AddrPinPair, PlainResistor);
+auto_breath_chip!(is31fl3736::Is31fl3736, "IS31FL3736": 12 SW, AddrPinPair, PlainResistor);
 
 impl Wiring for Chip {
     // The registers use every second column.

@@ -17,7 +17,7 @@ use crate::{
     values::{chip::Wiring, resistor::PlainResistor},
 };
 
-auto_breath_chip!(Is31fl3737, "IS31FL3737": 12 SW, AddrPin, PlainResistor);
+auto_breath_chip!(is31fl3737::Is31fl3737, "IS31FL3737": 12 SW, AddrPin, PlainResistor);
 
 impl Wiring for Chip {
     // The registers skip two columns between CS6 and CS7.

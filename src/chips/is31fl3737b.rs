@@ -17,7 +17,7 @@ use crate::{
     values::{chip::Wiring, resistor::TimedResistor},
 };
 
-auto_breath_chip!(Is31fl3737b, "IS31FL3737B": 12 SW, AddrPin, TimedResistor);
+auto_breath_chip!(is31fl3737b::Is31fl3737b, "IS31FL3737B": 12 SW, AddrPin, TimedResistor);
 
 impl Wiring for Chip {
     // The registers skip two columns between CS6 and CS7.

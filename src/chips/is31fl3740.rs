@@ -21,7 +21,7 @@ use crate::{
     values::{chip::Wiring, resistor::PlainResistor},
 };
 
-auto_breath_chip!(Is31fl3740, "IS31FL3740": 3 SW, AddrPin, PlainResistor);
+auto_breath_chip!(is31fl3740::Is31fl3740, "IS31FL3740": 3 SW, AddrPin, PlainResistor);
 
 impl Wiring for Chip {
     const COLUMNS: &'static [u8] = &[0, 2, 4, 6];

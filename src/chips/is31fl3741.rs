@@ -20,7 +20,7 @@ use crate::{
     values::resistor::{Code, PlainResistor},
 };
 
-scaling_chip!(Is31fl3741, "IS31FL3741": 9 x 39, From30, PlainResistor);
+scaling_chip!(is31fl3741::Is31fl3741, "IS31FL3741": 9 x 39, From30, PlainResistor);
 
 impl Datasheet for Chip {
     type Resistor = PlainResistor;

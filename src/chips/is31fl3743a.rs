@@ -22,7 +22,7 @@ use crate::{
     },
 };
 
-scaling_chip!(Is31fl3743a, "IS31FL3743A": 11 x 18, From20, SwitchedResistor);
+scaling_chip!(is31fl3743a::Is31fl3743a, "IS31FL3743A": 11 x 18, From20, SwitchedResistor);
 
 impl Datasheet for Chip {
     type Resistor = SwitchedResistor;

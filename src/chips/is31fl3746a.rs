@@ -25,7 +25,7 @@ use crate::{
     values::resistor::Code,
 };
 
-scaling_chip!(Is31fl3746a, "IS31FL3746A": 4 x 18, From60, SwitchedResistor);
+scaling_chip!(is31fl3746a::Is31fl3746a, "IS31FL3746A": 4 x 18, From60, SwitchedResistor);
 
 impl Datasheet for Chip {
     type Resistor = SwitchedResistor;

@@ -2,11 +2,11 @@
 
 /// Gives a matrix chip's module the names that all of them have.
 macro_rules! matrix_chip_names {
-    ($driver:ident, $kind:ty, $addresses:ty) => {
+    ($module:ident::$driver:ident, $kind:ty, $addresses:ty) => {
         /// The driver. It is blocking, or with [`Async`](crate::Async) for `M`, async.
         ///
         /// ```
-        #[doc = concat!("use ", module_path!(), "::{Address, Config, ", stringify!($driver), ", Led};")]
+        #[doc = concat!("use is31fl::", stringify!($module), "::{Address, Config, ", stringify!($driver), ", Led};")]
         /// # fn run<I: embedded_hal::i2c::I2c>(i2c: I, mut delay: impl embedded_hal::delay::DelayNs) -> Result<(), is31fl::Error<I::Error>> {
         ///
         #[doc = concat!("let mut leds = ", stringify!($driver), "::new(i2c, Address::default());")]
@@ -42,8 +42,8 @@ macro_rules! matrix_chip_names {
         }
     };
     // The kinds that have several chips also share these.
-    ($driver:ident, $kind:ty, $addresses:ty, $config:ty, $resistor:ty) => {
-        matrix_chip_names!($driver, $kind, $addresses);
+    ($module:ident::$driver:ident, $kind:ty, $addresses:ty, $config:ty, $resistor:ty) => {
+        matrix_chip_names!($module::$driver, $kind, $addresses);
 
         /// This chip, as the parameter of the types in [`matrix`](crate::matrix).
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -53,7 +53,7 @@ macro_rules! matrix_chip_names {
         /// The settings for `init`.
         ///
         /// ```
-        #[doc = concat!("use ", module_path!(), "::Config;")]
+        #[doc = concat!("use is31fl::", stringify!($module), "::Config;")]
         ///
         /// const DIM: Config = Config::new().with_global_current(32);
         /// ```
@@ -67,9 +67,9 @@ macro_rules! matrix_chip_names {
 
 /// Declares a chip that has auto-breath. Its file adds the `Wiring`.
 macro_rules! auto_breath_chip {
-    ($driver:ident, $part:literal: $sw:literal SW, $addresses:ty, $resistor:ty) => {
+    ($module:ident::$driver:ident, $part:literal: $sw:literal SW, $addresses:ty, $resistor:ty) => {
         matrix_chip_names!(
-            $driver,
+            $module::$driver,
             crate::matrix::AutoBreath,
             $addresses,
             crate::matrix::Config<Chip>,
@@ -87,9 +87,9 @@ macro_rules! auto_breath_chip {
 
 /// Declares a scaling chip, and works out all that follows from the `Datasheet` that its file adds.
 macro_rules! scaling_chip {
-    ($driver:ident, $part:literal: $sw:literal x $cs:literal, $addresses:ty, $resistor:ty) => {
+    ($module:ident::$driver:ident, $part:literal: $sw:literal x $cs:literal, $addresses:ty, $resistor:ty) => {
         matrix_chip_names!(
-            $driver,
+            $module::$driver,
             crate::scaling::Scaling<Chip>,
             $addresses,
             crate::scaling::Config<Chip>,

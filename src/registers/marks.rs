@@ -72,6 +72,7 @@ impl<W: Array<u32>> Marks<W> {
     }
 
     /// The first marked slot from `slot` on, or else from the beginning.
+    #[inline(never)] // It saves a panel 440 bytes at `opt-level = 3`.
     pub(crate) fn next_from(&self, slot: usize) -> Option<usize> {
         let slot = if slot < 32 * W::LEN { slot } else { 0 };
         let (mut index, mut word) = (slot / 32, self.word(slot / 32) & u32::MAX << (slot % 32));

@@ -18,7 +18,7 @@ use crate::{
 const MOST_PASSES: usize = 4;
 
 /// # Sending
-impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, CHIPS, Mode, C::Kind> {
+impl<C: AnyMatrix, Bus, K: LedKind, const CHIPS: usize> Panel<C, Bus, K, CHIPS, Mode, C::Kind> {
     io_fn!(
         /// Sends what has changed, in the fewest bytes. With no change it does not touch the bus.
         ///
@@ -26,9 +26,9 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, CHIPS, 
         /// [`Error::NotInitialized`], [`Error::Chip`], or on the IS31FL3731
         /// [`Error::HardwareShutdown`]. After an error or cancellation, the next flush sends
         /// whatever may be missing.
-        pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>>
+        pub async fn flush(&mut self) -> Result<(), Error<Bus::Error>>
         where
-            I2C: ModeBus,
+            Bus: ModeBus,
         {
             if !self.flags.contains(Flags::BUSY) {
                 return Ok(());
@@ -55,9 +55,9 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, CHIPS, 
         /// [`SliceBudget`](crate::ValueError::SliceBudget) below 9 bytes, or 13 after
         /// [`check_power`](Self::check_power); otherwise as [`flush`](Self::flush), also when
         /// cancelled.
-        pub async fn flush_slice(&mut self, budget: usize) -> Result<Progress, Error<I2C::Error>>
+        pub async fn flush_slice(&mut self, budget: usize) -> Result<Progress, Error<Bus::Error>>
         where
-            I2C: ModeBus,
+            Bus: ModeBus,
         {
             if budget < cost::LEAST_SLICE + cost::READ {
                 let mut drivers = self.chips.drivers.iter();

@@ -17,10 +17,11 @@ use crate::{
 ///
 /// On a panel of async drivers, this and every other method that does I/O is an `async fn`, with the
 /// same name and arguments.
-impl<C, I2C, K: LedKind, const CHIPS: usize, Config> Panel<C, I2C, K, CHIPS, Mode, C::Kind>
+impl<AnyChip, I2C, K: LedKind, const CHIPS: usize, Config>
+    Panel<AnyChip, I2C, K, CHIPS, Mode, AnyChip::Kind>
 where
-    C: AnyMatrix<Config = Config>,
-    Config: StartConfig<C::Kind, Chip = C>,
+    AnyChip: AnyMatrix<Config = Config>,
+    Config: StartConfig<AnyChip::Kind, Chip = AnyChip>,
 {
     io_fn!(
         /// Resets every chip and starts it dark, with only the layout's channels switched on.

@@ -32,7 +32,7 @@ mod blocking {
     mod frame_state;
 }
 
-#[cfg_attr(doc, doc(hidden))]
+#[cfg(not(doc))] // The reference shows each method once.
 #[path = "io"]
 mod asynch {
     use crate::mode::asynch as mode;

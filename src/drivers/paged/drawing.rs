@@ -6,9 +6,9 @@ use crate::values::{frame::Frame, led::Led};
 /// # Drawing
 ///
 /// These change only the driver's image. A flush sends the difference.
-impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
+impl<AnyChip: AnyMatrix, I2C, M> Driver<AnyChip, I2C, M, AnyChip::Kind> {
     /// Sets the brightness of one LED, from 0 (dark) to 255.
-    pub fn set(&mut self, led: Led<C>, brightness: u8) {
+    pub fn set(&mut self, led: Led<AnyChip>, brightness: u8) {
         led.cells().for_each(|cell| self.state.set_pwm(cell, brightness));
     }
 
@@ -20,7 +20,7 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
     }
 
     /// Sets the whole picture. Only what differs from the last one will be sent.
-    pub fn set_frame(&mut self, frame: &Frame<C, C::Kind>) {
+    pub fn set_frame(&mut self, frame: &Frame<AnyChip, AnyChip::Kind>) {
         self.state.set_picture(&frame.grid);
     }
 }

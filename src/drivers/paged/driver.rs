@@ -49,19 +49,19 @@ pub struct Driver<C, I2C, M = Blocking, S: Kind = AutoBreath> {
 }
 
 /// # Making a driver
-impl<C: AnyMatrix, I2C> Driver<C, I2C, Blocking, C::Kind> {
+impl<AnyChip: AnyMatrix, Bus> Driver<AnyChip, Bus, Blocking, AnyChip::Kind> {
     /// A blocking driver. It does not touch the bus: call [`init`](Self::init) next.
-    pub const fn new(i2c: I2C, address: Address<C::Addresses>) -> Self
+    pub const fn new(i2c: Bus, address: Address<AnyChip::Addresses>) -> Self
     where
-        I2C: blocking::ModeBus,
+        Bus: blocking::ModeBus,
     {
         Self::in_any_mode(i2c, address)
     }
 }
 
-impl<C: AnyMatrix, I2C> Driver<C, I2C, Async, C::Kind> {
+impl<AnyChip: AnyMatrix, I2C> Driver<AnyChip, I2C, Async, AnyChip::Kind> {
     /// An async driver. It does not touch the bus: call [`init`](Self::init) next.
-    pub const fn new_async(i2c: I2C, address: Address<C::Addresses>) -> Self
+    pub const fn new_async(i2c: I2C, address: Address<AnyChip::Addresses>) -> Self
     where
         I2C: asynch::ModeBus,
     {

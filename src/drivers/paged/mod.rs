@@ -2,7 +2,8 @@
 //!
 //! What differs between the kinds of chip is behind the traits of [`kind`], none of which does I/O.
 
-// The reference lists the driver's methods in the order of these modules.
+// The reference lists the driver's methods in the order of these modules. On a chip's own page it
+// sorts them by their type parameters, so `new`, `init`, `set` and `flush` name theirs `AnyChip` and `Bus`.
 mod driver;
 
 #[path = "io"]
@@ -24,7 +25,7 @@ mod blocking {
     mod sleep;
 }
 
-#[cfg_attr(doc, doc(hidden))]
+#[cfg(not(doc))] // The reference shows each method once.
 #[path = "io"]
 mod asynch {
     use crate::{mode::asynch as mode, registers::asynch::raise_sdb};

@@ -18,7 +18,7 @@ mod blocking {
     mod power;
 }
 
-#[cfg_attr(doc, doc(hidden))]
+#[cfg(not(doc))] // The reference shows each method once.
 #[path = "io"]
 mod asynch {
     use crate::{mode::asynch as mode, registers::asynch::raise_sdb};

@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// # Sending
-impl<C: AnyMatrix, I2C> Driver<C, I2C, Mode, C::Kind> {
+impl<C: AnyMatrix, Bus> Driver<C, Bus, Mode, C::Kind> {
     io_fn!(
         /// Sends what has changed, in the fewest bytes. With no change it does not touch the bus.
         ///
@@ -22,9 +22,9 @@ impl<C: AnyMatrix, I2C> Driver<C, I2C, Mode, C::Kind> {
         /// [`Error::NotInitialized`], [`Error::Bus`], or on the IS31FL3731
         /// [`Error::HardwareShutdown`]. After an error or cancellation, the next flush sends
         /// whatever may be missing.
-        pub async fn flush(&mut self) -> Result<(), Error<I2C::Error>>
+        pub async fn flush(&mut self) -> Result<(), Error<Bus::Error>>
         where
-            I2C: ModeBus,
+            Bus: ModeBus,
         {
             self.require_init()?;
             wait!(self.send_all()).map_err(Error::Bus)
@@ -42,9 +42,9 @@ impl<C: AnyMatrix, I2C> Driver<C, I2C, Mode, C::Kind> {
         /// [`SliceBudget`](crate::ValueError::SliceBudget) below 9 bytes, or 13 after
         /// [`check_power`](Self::check_power); otherwise as [`flush`](Self::flush), also when
         /// cancelled.
-        pub async fn flush_slice(&mut self, budget: usize) -> Result<Progress, Error<I2C::Error>>
+        pub async fn flush_slice(&mut self, budget: usize) -> Result<Progress, Error<Bus::Error>>
         where
-            I2C: ModeBus,
+            Bus: ModeBus,
         {
             Progress::check_budget(budget, self.link.least_budget())?;
             self.require_init()?;

@@ -14,10 +14,10 @@ use crate::{
 ///
 /// On a driver from [`new_async`](Self::new_async), this and every other method that does I/O is an
 /// `async fn`, with the same name and arguments.
-impl<C, I2C, Config> Driver<C, I2C, Mode, C::Kind>
+impl<AnyChip, I2C, Config> Driver<AnyChip, I2C, Mode, AnyChip::Kind>
 where
-    C: AnyMatrix<Config = Config>,
-    Config: StartConfig<C::Kind, Chip = C>,
+    AnyChip: AnyMatrix<Config = Config>,
+    Config: StartConfig<AnyChip::Kind, Chip = AnyChip>,
 {
     io_fn!(
         /// Resets the chip and starts it dark, with every LED switched on and in PWM mode.

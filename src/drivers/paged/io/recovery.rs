@@ -114,6 +114,7 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         /// Ends a dropped transfer, and acts on what that or an error has put in doubt. It comes
         /// before the first transfer of every call. Returns the wire bytes that it took.
+        #[inline(never)] // It saves a panel 360 bytes at `opt-level = 3`.
         pub(crate) async fn recover(&mut self) -> usize {
             let was_dropped = CAN_BE_DROPPED && self.link.has_dropped_transfer();
             wait!(self.end_dropped_transfer());
