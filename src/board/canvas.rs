@@ -37,7 +37,8 @@ impl<S: Shape, const CHIPS: usize> Canvas<S, CHIPS> {
 }
 
 // Each of these is a driver's method, for the picture of one chip. The loops of those methods are
-// inlined up to here, where the compiler can see that the picture is word-aligned.
+// inlined up to here, where the compiler can see that the picture is word-aligned. Inlining them any
+// further would cost a panel 2,000 bytes at `opt-level = 3`.
 impl<S: Kind, const CHIPS: usize> Canvas<S, CHIPS> {
     /// Whether `driver` has the picture of `chip`.
     #[inline(never)]

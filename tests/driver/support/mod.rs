@@ -100,8 +100,14 @@ pub fn dice(seed: u64) -> impl FnMut(usize) -> usize {
 
 /// Calls `case` with every cut of each kind, until it says that the operation ended before the cut.
 pub fn sweep(kinds: &[fn(usize) -> Cut], mut case: impl FnMut(Cut) -> bool) {
+    // Without `IS31FL_THOROUGH`, a long operation is cut at every fifth byte.
+    let is_tried = |byte: &usize| *byte < 24 || byte.is_multiple_of(5) || is_thorough();
     for kind in kinds {
-        let cuts = (0..).map(kind).take_while(|&cut| with_each_error_kind(cut, &mut case)).count();
+        let cuts = (0..)
+            .filter(is_tried)
+            .map(kind)
+            .take_while(|&cut| with_each_error_kind(cut, &mut case))
+            .count();
         assert!(cuts > 0 || matches!(kind(0), Cut::DropInDelay(_)), "nothing was cut");
     }
 }
@@ -109,7 +115,7 @@ pub fn sweep(kinds: &[fn(usize) -> Cut], mut case: impl FnMut(Cut) -> bool) {
 /// `IS31FL_THOROUGH` asks for every kind of error at every byte, where they otherwise take turns.
 fn with_each_error_kind(cut: Cut, case: &mut impl FnMut(Cut) -> bool) -> bool {
     if let Cut::Error(first, byte) = cut
-        && std::env::var_os("IS31FL_THOROUGH").is_some()
+        && is_thorough()
     {
         let others = ERROR_KINDS.into_iter().filter(|&kind| kind != first);
         others.for_each(|kind| _ = case(Cut::Error(kind, byte)));
@@ -117,8 +123,13 @@ fn with_each_error_kind(cut: Cut, case: &mut impl FnMut(Cut) -> bool) -> bool {
     case(cut)
 }
 
-/// `PROPTEST_CASES` asks for a longer search.
+fn is_thorough() -> bool {
+    std::env::var_os("IS31FL_THOROUGH").is_some()
+}
+
+/// It takes all the `cases` only with `IS31FL_THOROUGH`. `PROPTEST_CASES` asks for a longer search.
 pub fn seeded(cases: u32) -> Config {
+    let cases = if is_thorough() { cases } else { cases.div_ceil(4) };
     Config {
         cases: std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap()),
         rng_seed: RngSeed::Fixed(0x31F1),
