@@ -83,6 +83,7 @@ extern "C" fn _start() {
     scaling::settings();
     charlieplexed::everything();
     matrix::values();
+    matrix::constant_frames();
     six_channel::everything();
 
     if cfg!(feature = "control") {

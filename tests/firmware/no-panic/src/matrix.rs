@@ -12,7 +12,7 @@ pub fn common<C: AnyMatrix>() {
         set(any(), any()), get(any()), fill(any()), set_frame(any()), frame(),
         init(any(), &mut Opaque), reset(&mut Opaque), probe(), flush(), flush_slice(any()), restore(),
         shutdown(), wake(), hardware_shutdown(&mut Opaque), hardware_wake(&mut Opaque, &mut Opaque),
-        refresh(), check_power(),
+        refresh(), check_power(), assume_initialized(any()), draw_iter([any()]),
     );
     keep(leds.release());
 
@@ -77,4 +77,10 @@ pub fn values() {
         gamma::correct(any()),
     ));
     keep((any::<Transport>().with_max_write(any()), any::<InterruptStatus>().has_finished(any())));
+}
+
+pub fn constant_frames() {
+    keep(is31fl::is31fl3731::Frame::from_rows(any()));
+    keep(is31fl::is31fl3740::Frame::from_rows(any()));
+    keep(is31fl::is31fl3741::Frame::from_rows(any()));
 }

@@ -17,6 +17,7 @@ pub fn panels<C: AnyMatrix>() {
         write(any::<&[RGB8]>().iter().copied()));
     keep(Layout::<C, Rgb, 3>::new(any(), any()));
     keep(any::<Grid<3>>().tiled(any(), any()).rotated(any()).size());
+    keep(Grid::from_layout(any::<Layout<C, Rgb, 3>>()).with_color_order(any()));
 }
 
 pub fn with_test<C: HasFaultTest>() {
@@ -48,6 +49,7 @@ fn common<C: AnyMatrix, K: LedKind>() -> Panel<C, Opaque, K, 3, Blocking, C::Kin
         set_power_limit(any(), any()), clear_power_limit(),
         init(any(), &mut Opaque), flush(), flush_slice(any()), restore(), shutdown(), wake(),
         set_enabled(any(), any()), effective_global_current(), refresh(), check_power(),
+        assume_initialized(any()), set_rotation(any()), index_at(any(), any()),
         set_present(any(), any()), find_absent_chips(),
         hardware_shutdown(&mut Opaque), hardware_wake(&mut Opaque, &mut Opaque),
     );

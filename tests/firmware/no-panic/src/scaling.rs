@@ -15,7 +15,9 @@ pub fn common<C: ScalingChip>() {
     call!(leds:
         set_scaling(any(), any()), scaling(any()), set_sw_pull_down(any()), set_cs_pull_up(any()),
     );
-    any::<&Panel<C, Opaque, Rgb, 3, Blocking, C::Kind>>().unscanned_leds().for_each(keep);
+    let mut panel = any::<Panel<C, Opaque, Rgb, 3, Blocking, C::Kind>>();
+    call!(panel: set_scaling(any(), any::<[u8; 3]>()), fill_scaling(any::<[u8; 3]>()));
+    panel.unscanned_leds().for_each(keep);
     let mut resistor = any::<ExternalResistor<C>>();
     call!(resistor: scaled_peak_microamps(any(), any()), scaled_led_microamps(any(), any(), any()));
     keep(any::<Config<C>>().with_scanned_rows(any()));
@@ -23,6 +25,7 @@ pub fn common<C: ScalingChip>() {
 
 pub fn with_pwm_frequency<C: ScalingChip>() {
     any::<&mut Driver<C, Opaque, Blocking, C::Kind>>().set_pwm_frequency(any());
+    any::<&mut Panel<C, Opaque, Rgb, 3, Blocking, C::Kind>>().set_pwm_frequency(any());
 }
 
 pub fn settings() {

@@ -14,6 +14,7 @@ pub fn everything() {
         set_clock_role(any()), set_pattern(any(), any()), is_breathing(any()), set_mark(any()),
         init(any(), &mut Opaque), reset(&mut Opaque), flush(), stage(), restore(), refresh(), shutdown(), wake(),
         hardware_shutdown(&mut Opaque), hardware_wake(&mut Opaque, &mut Opaque),
+        assume_initialized(any()),
         start_breathing(any()), stop_breathing(any()), write(any::<&[RGB8]>().iter().copied()),
     );
 
