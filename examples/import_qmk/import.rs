@@ -13,7 +13,7 @@ use crate::{
     module,
     positions::{self, Position},
     settings::Settings,
-    source::Source,
+    source::{IsWanted, Source},
     support::Outcome,
     table::{self, ChipHints, Table},
 };
@@ -134,8 +134,12 @@ fn find_positions(
             other.about(format!("its positions were left out, for those of {}", file.name))
         }));
         positions = within(file, warnings, |warnings| {
-            let source = Source::new(file, macros, &[table::is_table, positions::is_config])?;
-            positions::from_source(&source, leds, warnings)
+            // Positions that a condition hides may be another revision's, so the JSON comes before them.
+            let wanted: &[IsWanted] = match folders.json("layout") {
+                Some(_) => &[table::is_table],
+                None => &[table::is_table, positions::is_config],
+            };
+            positions::from_source(&Source::new(file, macros, wanted)?, leds, warnings)
         })?;
     }
     if let (None, Some((file, layout))) = (&positions, folders.json("layout")) {

@@ -50,7 +50,10 @@ pub fn take_only<'a>(
     match (named.next(), named.next()) {
         (Some(first), Some(second)) => error_at(
             second.name.line,
-            format!("`{name}` is a second definition, after line {}; remove one", first.name.line),
+            format!(
+                "`{name}` is a second definition, after line {}; remove one, or hide it with --undefine NAME",
+                first.name.line
+            ),
         ),
         (only, _) => Ok(only),
     }

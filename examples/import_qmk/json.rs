@@ -19,7 +19,7 @@ pub enum Json {
 
 impl Json {
     pub fn parse(file: &File) -> Outcome<Self> {
-        deser_hjson::from_str(&file.text).map_err(|error| {
+        deser_hjson::from_str(&without_surrogates(&file.text)).map_err(|error| {
             file.about(match error {
                 deser_hjson::Error::Syntax { line, code, .. } => {
                     format!("line {line}: this is not JSON ({code:?})")
@@ -42,6 +42,12 @@ impl Json {
     pub fn byte(&self) -> Option<u8> {
         if let Self::Number(number @ 0.0..256.0) = *self { Some(number as u8) } else { None }
     }
+}
+
+/// The parser refuses escapes such as `\ud83d`, which is how Python writes an emoji. No text that is
+/// needed has one, so they become other escapes.
+fn without_surrogates(text: &str) -> String {
+    text.replace("\\ud", "\\u0").replace("\\uD", "\\u0")
 }
 
 impl<'de> Deserialize<'de> for Json {

@@ -14,7 +14,7 @@ use crate::{
 
 const MOST_NESTING: usize = 64;
 
-/// A condition that was settled without knowing all the macros in it.
+/// A condition that was settled without knowing all the macros in it, or was overruled.
 pub struct Guess {
     /// From its `#if` to its `#endif`.
     pub lines: RangeInclusive<usize>,
@@ -30,11 +30,13 @@ impl Guess {
         } else {
             "which counts as not defined"
         };
-        let first = &names[0];
-        format!(
-            "line {line}: nothing defines {}, {taken}; choose with --define {first} or --undefine {first}",
-            names.join(" or ")
-        )
+        match names.first() {
+            Some(first) => format!(
+                "line {line}: nothing defines {}, {taken}; choose with --define {first} or --undefine {first}",
+                names.join(" or ")
+            ),
+            None => format!("line {line}: this condition hides the only definition, {taken}"),
+        }
     }
 }
 
@@ -47,6 +49,8 @@ struct Group {
     is_active: bool,
     /// Whether no later branch can be taken.
     is_settled: bool,
+    /// Whether a choice has overruled a condition.
+    is_forced: bool,
     unknown: BTreeSet<String>,
 }
 
@@ -98,14 +102,14 @@ pub fn run<'a>(
                 line,
                 is_active: false,
                 is_settled: !is_active,
+                is_forced: false,
                 unknown: BTreeSet::new(),
             });
         }
         match (name, words.as_slice()) {
             ("if" | "ifdef" | "ifndef" | "elif" | "else", _) => {
-                let Some(group) = groups.last_mut() else {
-                    return error_at(line, format!("this `#{name}` has no `#if`"));
-                };
+                // An excerpt of a file may lack the `#if`.
+                let Some(group) = groups.last_mut() else { continue };
                 group.enter_branch(
                     name,
                     &words,
@@ -114,10 +118,8 @@ pub fn run<'a>(
                 );
             }
             ("endif", _) => {
-                let Some(group) = groups.pop() else {
-                    return error_at(line, "this `#endif` has no `#if`");
-                };
-                result.guesses.extend(group.into_guess(line, macros, choices));
+                let Some(group) = groups.pop() else { continue };
+                result.guesses.extend(group.into_guess(line, macros));
             }
             _ if !is_active => {}
             ("define", [name, body @ ..]) => {
@@ -129,9 +131,9 @@ pub fn run<'a>(
         }
     }
     // An excerpt of a file may lack its last `#endif`s.
-    result.guesses.extend(
-        groups.into_iter().filter_map(|group| group.into_guess(usize::MAX, macros, choices)),
-    );
+    result
+        .guesses
+        .extend(groups.into_iter().filter_map(|group| group.into_guess(usize::MAX, macros)));
     Ok(result)
 }
 
@@ -153,8 +155,8 @@ impl Group {
             ("else", _) => true,
             _ => self.holds(words, macros),
         };
-        // A choice can only stand in for a guess.
-        self.is_active = is_chosen.filter(|_| !self.unknown.is_empty()).unwrap_or(holds);
+        self.is_active = is_chosen.unwrap_or(holds);
+        self.is_forced |= self.is_active != holds;
         self.is_settled = self.is_active;
     }
 
@@ -196,11 +198,11 @@ impl Group {
         value.is_some_and(|value| value != 0)
     }
 
-    fn into_guess(mut self, last_line: usize, macros: &Macros, choices: &Choices) -> Option<Guess> {
+    fn into_guess(mut self, last_line: usize, macros: &Macros) -> Option<Guess> {
         // `#ifndef A` around `#define A` gives a default, and is no choice between boards.
         self.unknown.retain(|name| macros.get(name).is_none_or(|found| found.line < self.line));
-        let is_forced = choices.contains_key(&self.line);
-        (!self.unknown.is_empty()).then_some(Guess {
+        let is_forced = self.is_forced;
+        (is_forced || !self.unknown.is_empty()).then_some(Guess {
             lines: self.line..=last_line,
             names: self.unknown,
             is_forced,

@@ -21,7 +21,7 @@ pub struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    /// If the guesses hide every definition that `is_wanted`, they are made so that the first is seen.
+    /// If conditions hide every definition that is `wanted`, they are overruled so that the first is seen.
     pub fn new(file: &'a File, macros: &Macros, wanted: &[IsWanted]) -> Outcome<Self> {
         let (tokens, mut choices) = (tokens::split(&file.text)?, Choices::new());
         let mut source = Self::with_choices(&tokens, file, macros, &choices)?;

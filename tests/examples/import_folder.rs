@@ -131,7 +131,10 @@ fn a_split_comes_from_the_json_the_header_or_the_flag() {
 
 #[test]
 fn positions_in_c_win_over_those_in_the_json() {
-    let json = ("keyboard.json", r#"{"led_matrix": {"layout": [{"x": 9, "y": 9}]}}"#);
+    let json = (
+        "keyboard.json",
+        r#"{"name": "\ud83d\ude00", "led_matrix": {"layout": [{"x": 9, "y": 9}]}}"#,
+    );
     let source = (
         "more.c",
         "led_config_t g_led_config = { KEYS(0, 1), {{224/15*2, 64*0.5}, {1, 2}, {3, 4}} };",
@@ -141,6 +144,8 @@ fn positions_in_c_win_over_those_in_the_json() {
         &["(28, 32), (1, 2), (3, 4),"],
         &[],
     );
+    let hidden = ("more.c", &*format!("#ifdef KEYBOARD_other\n{}\n#endif", source.1));
+    assert_imports(import("positions", "3737", &[json, hidden], ""), &["(9, 9),"], &[]);
     let warning = "keyboard.json: there are 1 positions for 3 LEDs";
     assert_imports(
         import("positions", "3737", &[json], ""),

@@ -235,6 +235,13 @@ fn a_flag_chooses_between_variants() {
         assert_warns("--define ISO", &source, 2, "");
         assert_warns("--undefine ISO", &source, 1, "");
     }
+    assert_warns(
+        "",
+        &format!("#if 0\n{one}#endif"),
+        1,
+        "line 1: this condition hides the only definition",
+    );
+    assert_warns("", &format!("{one}#endif"), 1, "");
     assert_warns("", &format!("#if 0\n{one}#elif 1\n{two}#endif"), 2, "");
     assert_warns(
         "",
