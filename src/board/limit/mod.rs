@@ -44,6 +44,8 @@ mod scaled;
 mod shares;
 mod state;
 mod survey;
+#[cfg(all(test, feature = "sim"))]
+mod tests;
 
 pub(super) use state::TestHeadroom;
 

@@ -91,12 +91,12 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> 
 
     fn begin_darkening(&mut self, limit: &mut LimitState, takes_picture: bool) -> Step<C::Kind> {
         let was_thorough = limit.phase == Phase::Darkening { is_thorough: true };
-        limit.phase = Phase::Darkening { is_thorough: was_thorough || takes_picture };
+        limit.phase = Phase::Darkening { is_thorough: takes_picture };
         if takes_picture {
             self.hand_over_darker_values();
         }
         // A second time round, it is waiting for a chip that has failed. The call must not.
-        Step { ends_pass: was_thorough && takes_picture, ..Step::DARKENING }
+        Step { ends_pass: was_thorough, ..Step::DARKENING }
     }
 
     fn begin_sending(
@@ -117,7 +117,7 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> 
 
 impl LimitState {
     /// Makes a plan whose global current is `at_most`, and notes its outcome.
-    fn plan(&mut self, survey: &Survey, at_most: u8) -> Plan {
+    pub(super) fn plan(&mut self, survey: &Survey, at_most: u8) -> Plan {
         // Darkening helps until it has been thorough, or for as long as a failed chip may come back.
         let darkening_helps =
             self.phase != Phase::Darkening { is_thorough: true } || survey.expected_back > 0;

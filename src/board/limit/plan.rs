@@ -121,6 +121,21 @@ mod tests {
     }
 
     #[test]
+    fn a_lower_current_waits_its_turn_if_both_pictures_fit_together() {
+        assert_eq!(planned(100, 100, 255, true), (200, false, Some(292)));
+    }
+
+    #[test]
+    fn a_pass_that_only_darkens_or_makes_way_for_a_test_is_not_the_last() {
+        let (survey, goal) =
+            (Survey::default(), Goal { capacity: 1, at_most: 9, safe_to_darken: None });
+        let plan = plan(&survey, goal);
+        assert!(plan.is_last(&survey, 9));
+        assert!(!plan.is_last(&Survey { is_testing: true, ..survey }, 9));
+        assert!(!Plan { headroom: None, ..plan }.is_last(&survey, 9));
+    }
+
+    #[test]
     fn only_an_unreachable_chip_makes_the_others_dim() {
         let goal = Goal { capacity: 100_000, at_most: 255, safe_to_darken: Some(100) };
         let survey = Survey { held: 500, wanted: 1000, highest_current: 100, ..Survey::default() };

@@ -7,16 +7,6 @@ use crate::registers::{
     transfer::{Transfer, TransferKind},
 };
 
-/// The steps of a page select, in their order. It wipes a key that `check_power` is watching,
-/// so that is read first and put back afterwards. While it is there, it serves as the unlock.
-#[derive(Clone, Copy, PartialEq)]
-enum Step {
-    ReadKey,
-    Unlock,
-    SelectPage,
-    PutKeyBack,
-}
-
 impl<I2C: I2c> Link<I2C, Mode> {
     /// Writes `packet`, which is a register number of `page` and its data.
     pub(crate) fn write<P: Paging>(
@@ -72,28 +62,20 @@ impl<I2C: I2c> Link<I2C, Mode> {
     );
 
     io_fn!(
-        /// It is a loop because each `.await` costs flash: an async driver is 5% smaller so.
+        /// Selects `page`. That wipes a key which is being watched, so the key is read first and
+        /// put back afterwards. While it is there, it serves as the unlock.
         async fn select<P: Paging>(&mut self, page: u8) -> Result<(), I2C::Error> {
-            let mut step = match P::HAS_LOCK {
-                false => Step::SelectPage,
-                true if self.is_watching_key => Step::ReadKey,
-                true => Step::Unlock,
-            };
-            loop {
-                wait!(self.transfer(match step {
-                    Step::ReadKey => Transfer::read(LOCK_REGISTER),
-                    Step::Unlock | Step::PutKeyBack => Transfer::write(LOCK_REGISTER, UNLOCK_KEY),
-                    Step::SelectPage => Transfer::write(PAGE_REGISTER, page),
-                }))?;
-                step = match step {
-                    Step::ReadKey => {
-                        self.is_watching_key = self.last_read() == UNLOCK_KEY;
-                        if self.is_watching_key { Step::SelectPage } else { Step::Unlock }
-                    }
-                    Step::Unlock => Step::SelectPage,
-                    Step::SelectPage if P::HAS_LOCK && self.is_watching_key => Step::PutKeyBack,
-                    Step::SelectPage | Step::PutKeyBack => break,
-                };
+            const UNLOCK: Transfer = Transfer::write(LOCK_REGISTER, UNLOCK_KEY);
+            if P::HAS_LOCK && self.is_watching_key {
+                wait!(self.transfer(Transfer::read(LOCK_REGISTER)))?;
+                self.is_watching_key = self.last_read() == UNLOCK_KEY;
+            }
+            if P::HAS_LOCK && !self.is_watching_key {
+                wait!(self.transfer(UNLOCK))?;
+            }
+            wait!(self.transfer(Transfer::write(PAGE_REGISTER, page)))?;
+            if P::HAS_LOCK && self.is_watching_key {
+                wait!(self.transfer(UNLOCK))?;
             }
             self.page = page;
             Ok(())
