@@ -41,6 +41,9 @@ pub(crate) mod blocking {
         ($(#[$attribute:meta])* $visibility:vis async fn $($rest:tt)*) => {
             $(#[$attribute])* $visibility fn $($rest)*
         };
+        ($($function:tt)*) => {
+            $($function)*
+        };
     }
     macro_rules! wait {
         ($call:expr) => {
@@ -78,6 +81,10 @@ pub(crate) mod asynch {
     pub(crate) const CAN_BE_DROPPED: bool = true;
 
     macro_rules! io_fn {
+        // This attribute would reach only the code that makes the future, and so only cost flash.
+        ($(#[doc = $doc:literal])* #[inline(never)] $($function:tt)*) => {
+            $(#[doc = $doc])* $($function)*
+        };
         ($($function:tt)*) => {
             $($function)*
         };

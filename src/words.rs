@@ -3,6 +3,12 @@
 const LOWEST_BITS: u32 = 0x0101_0101;
 const EVEN_BYTES: u32 = 0x00FF_00FF;
 
+/// The `bytes` in fours, lowest first.
+#[inline(always)] // Only the caller knows that `bytes` is word-aligned.
+pub(crate) fn words(bytes: &[u8]) -> impl Iterator<Item = u32> {
+    bytes.as_chunks().0.iter().map(|&word| u32::from_le_bytes(word))
+}
+
 /// Sets the top bit of each byte of `word` that is not zero, and no other bit.
 pub(crate) fn nonzero_tops(word: u32) -> u32 {
     const LOW_BITS: u32 = 0x7F7F_7F7F;
@@ -30,6 +36,11 @@ pub(crate) fn byte_mask(bits: u8) -> u32 {
     MASKS.get(usize::from(bits & 0xF)).copied().unwrap_or(0)
 }
 
+/// The `byte_mask` for a picture's word at `index`, from one bit for each of its cells.
+pub(crate) fn word_mask(bits: &[u8], index: usize) -> u32 {
+    byte_mask(bits.get(index / 2).map_or(0, |bits| bits >> (index % 2 * 4)))
+}
+
 /// Adds the bytes of `word` in pairs, into two halves that have room for a whole grid.
 pub(crate) fn pair_sums(word: u32) -> u32 {
     (word & EVEN_BYTES) + (word >> 8 & EVEN_BYTES)
@@ -51,4 +62,12 @@ pub(crate) fn lower_bytes(one: u32, other: u32) -> u32 {
 pub(crate) fn scaled_bytes(word: u32, scale: u8) -> u32 {
     let products = |bytes: u32| (bytes & EVEN_BYTES) * u32::from(scale) + EVEN_BYTES;
     products(word) >> 8 & EVEN_BYTES | products(word >> 8) & !EVEN_BYTES
+}
+
+/// Fills `bytes` with those of `word`, lowest first, over and over.
+#[inline(never)] // It is then neither unrolled nor made a `memset`, which saves about 150 bytes.
+pub(crate) fn repeat_word(bytes: &mut [u8], mut word: u32) {
+    for byte in bytes {
+        (*byte, word) = (word as u8, word.rotate_right(8));
+    }
 }

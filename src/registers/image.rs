@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::{burst::Burst, marks::Marks};
 use crate::{
     storage::{Array, Number},
-    words::nonzero_bytes,
+    words::{nonzero_bytes, repeat_word},
 };
 
 /// The size of an [`Image`].
@@ -67,12 +67,34 @@ impl<Z: Capacity> Image<Z> {
         self.bytes.items().get(slots.start - Z::SPARE..slots.end - Z::SPARE).unwrap_or(&[])
     }
 
+    /// The values of the four slots from `first`, which are right only while no byte is borrowed.
+    pub(crate) fn word(&self, first: usize) -> u32 {
+        let bytes = self.bytes.items().get(first - Z::SPARE..).and_then(<[u8]>::first_chunk);
+        bytes.map_or(0, |&bytes| u32::from_le_bytes(bytes))
+    }
+
+    /// Like [`set`](Self::set), for the four slots from `first`, while no byte is borrowed.
+    pub(crate) fn set_word(&mut self, first: usize, word: u32) {
+        let bytes =
+            self.bytes.items_mut().get_mut(first - Z::SPARE..).and_then(<[u8]>::first_chunk_mut);
+        if let Some(bytes) = bytes {
+            let changed = nonzero_bytes(u32::from_le_bytes(*bytes) ^ word);
+            *bytes = word.to_le_bytes();
+            self.marks.insert_in_word(first / 32, changed << (first % 32));
+        }
+    }
+
     /// The values of `slots`, to fill an image that is new.
     pub(crate) fn values_mut(&mut self, slots: Range<usize>) -> &mut [u8] {
         self.bytes
             .items_mut()
             .get_mut(slots.start - Z::SPARE..slots.end - Z::SPARE)
             .unwrap_or(&mut [])
+    }
+
+    /// Fills `slots` of an image that is new with the four `bytes`, over and over.
+    pub(crate) fn repeat(&mut self, slots: Range<usize>, bytes: [u8; 4]) {
+        repeat_word(self.values_mut(slots), u32::from_le_bytes(bytes));
     }
 
     /// Changes a value without asking for it to be sent.

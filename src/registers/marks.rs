@@ -105,16 +105,17 @@ impl<W: Array<u32>> Marks<W> {
     /// The end of the run that starts `within`, on a marked slot, and bridges gaps of up to two slots.
     /// That is where three unmarked slots in a row begin.
     pub(crate) fn run_end(&self, within: Range<usize>) -> usize {
-        let (mut index, mut free_before) = (within.start / 32, 0);
-        let mut mask = u32::MAX << (within.start % 32);
+        // The slots before the run count as marked, so that no gap is found there.
+        let (mut index, mut before) = (within.start / 32, u32::MAX);
+        let mut marks = self.word(index) | !(u32::MAX << (within.start % 32));
         // A bit of `thirds` is set where a slot is the third unmarked one in a row.
         let thirds = loop {
-            let free = !self.word(index) & mask;
-            let thirds = free & (free << 1 | free_before >> 31) & (free << 2 | free_before >> 30);
+            let thirds = !(marks | (marks << 1 | before >> 31) | (marks << 2 | before >> 30));
             if thirds != 0 {
                 break thirds;
             }
-            (index, mask, free_before) = (index + 1, u32::MAX, free);
+            index += 1;
+            (before, marks) = (marks, self.word(index));
         };
         let mut end = 32 * index + lowest_bit(thirds) - 2;
         if end > within.end {

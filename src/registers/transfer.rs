@@ -29,16 +29,9 @@ impl<'a> Transfer<'a> {
         Self { kind: TransferKind::Read, ..Self::write(register, 0) }
     }
 
-    /// `packet` is a register number and its data.
-    pub(super) fn of_packet(packet: &'a [u8], lifetime: PacketLifetime) -> Self {
-        match *packet {
-            [register, value] => Self::write(register, value),
-            _ => Self {
-                kind: TransferKind::Burst(lifetime),
-                packet,
-                ..Self::write(packet.first().copied().unwrap_or(0), 0)
-            },
-        }
+    /// `packet` is the number of the `register` and its data.
+    pub(super) const fn burst(register: u8, packet: &'a [u8], lifetime: PacketLifetime) -> Self {
+        Self { kind: TransferKind::Burst(lifetime), short_packet: [register, 0], packet }
     }
 
     pub(super) fn register(self) -> u8 {

@@ -77,7 +77,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                 record.note_reset();
                 if !shares_clock {
                     let outcome =
-                        wait!(driver.send(State::everything_ready, Some(&mut call.budget)));
+                        wait!(driver.send_within(State::everything_ready, &mut call.budget));
                     call.note(chip, outcome);
                 }
             }

@@ -14,7 +14,7 @@ use crate::{
     drivers::paged::{AnyMatrix, Headroom, kind::Load},
     registers::Contact,
     storage::Array,
-    words::{nonzero_tops, pair_sums, total},
+    words::{nonzero_tops, pair_sums, total, words},
 };
 
 /// The draw of a load of 1.
@@ -36,8 +36,7 @@ impl Wanted {
         driver: &DriverOf<C, I2C, M>,
     ) {
         let Some(picture) = canvas.picture(chip) else { return };
-        let words = picture.items().as_chunks().0.iter();
-        let lit_in_each_byte = words.map(|&word| nonzero_tops(u32::from_le_bytes(word)) >> 7).sum();
+        let lit_in_each_byte = words(picture.items()).map(|word| nonzero_tops(word) >> 7).sum();
         self.lit += total(pair_sums(lit_in_each_byte));
         self.load += canvas.load_on(chip, driver);
     }

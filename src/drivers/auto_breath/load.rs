@@ -13,7 +13,7 @@ use crate::{
         chip::GRID_CELLS,
         pinout::{AutoBreath, Pinout},
     },
-    words::{byte_mask, lower_bytes, pair_sums, total},
+    words::{byte_mask, lower_bytes, pair_sums, total, word_mask},
 };
 
 type Picture = [u8; GRID_CELLS];
@@ -47,7 +47,7 @@ impl Load for AutoBreath {
     }
 
     fn unsent_load(state: &State) -> u32 {
-        slot::PWM.map(|slot| 255 * u32::from(state.is_marked(slot))).sum()
+        255 * slot::PWM.filter(|&slot| state.is_marked(slot)).count() as u32
     }
 
     fn is_load_steady(state: &State) -> bool {
@@ -63,8 +63,7 @@ impl Load for AutoBreath {
             picture,
             #[inline(always)] // It saves 4% of the time of a limited frame.
             |word, old, new| {
-                let counted =
-                    || byte_mask(steady.get(word / 2).map_or(0, |bits| bits >> (word % 2 * 4)));
+                let counted = || word_mask(&steady, word);
                 let lower = lower_bytes(old, new);
                 if lower != old {
                     falls += pair_sums(old - lower);
@@ -106,9 +105,10 @@ impl State {
     /// Finds the cells that are `steady`, and returns the load of those that breathe.
     fn find_steady(&self, steady: &mut CellSet, when: When) -> u32 {
         let mut unsent = if when == When::UntilThen { self.unsent_switches() } else { 0 };
-        for (steady, &switches) in steady.iter_mut().zip(self.image.values(slot::ON_OFF)) {
-            *steady = if unsent & 1 != 0 { u8::MAX } else { switches };
-            unsent >>= 1;
+        let switches = self.image.values(slot::ON_OFF).as_chunks().0;
+        for (steady, &switches) in steady.as_chunks_mut().0.iter_mut().zip(switches) {
+            *steady = (u32::from_le_bytes(switches) | byte_mask(unsent as u8)).to_le_bytes();
+            unsent >>= 4;
         }
         if !self.may_breathe(when) {
             return 0;

@@ -78,15 +78,8 @@ impl Sequences for AutoBreath {
 impl State {
     /// Fills and marks a new state, with the default patterns and the LEDs of `enabled_columns` on.
     pub(super) fn start(&mut self, columns: u16, enabled_columns: u16) {
-        // The on/off bytes repeat after two and the patterns after four, so one word holds either.
-        let mut bytes = two_rows(enabled_columns);
-        let values = self.image.values_mut(slot::ON_OFF.start..slot::PATTERNS.end);
-        for (index, value) in values.iter_mut().enumerate() {
-            if index == slot::ON_OFF.len() {
-                bytes = u32::from_le_bytes(Pattern::DEFAULT_BYTES);
-            }
-            (*value, bytes) = (bytes as u8, bytes.rotate_right(8));
-        }
+        self.image.repeat(slot::ON_OFF, two_rows(enabled_columns).to_le_bytes());
+        self.image.repeat(slot::PATTERNS, Pattern::DEFAULT_BYTES);
         // The reset clears the modes and the interrupt mask, but not the IS31FL3737's PWM page.
         self.mark_grids(slot::PWM.end, columns);
         self.mark_on_off(columns);

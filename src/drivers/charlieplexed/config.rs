@@ -46,9 +46,8 @@ impl StartConfig<Charlieplexed> for Config {
             *slots = [1, field::DEGHOST * u8::from(self.deghosts), u8::MAX];
         }
         state.image.store(slot::RUN, RUN);
-        // Unlike a `fill`, this needs no `memset`, which would take more flash.
-        for slot in (slot::ON_OFF..slot::BLINK).take_while(|_| start == Start::Alone) {
-            state.image.store(slot, !state.image.get(slot));
+        if start == Start::Alone {
+            state.image.repeat(slot::ON_OFF..slot::BLINK, [u8::MAX; 4]);
         }
         // There is no reset, so every register is written.
         Charlieplexed::mark_all::<Chip>(state, Extent::Restore);

@@ -11,7 +11,7 @@ use crate::{
         kind::{Load, Painting},
     },
     values::pinout::Pinout,
-    words::{byte_mask, lower_bytes, pair_sums, scaled_bytes, total},
+    words::{lower_bytes, pair_sums, scaled_bytes, total, word_mask, words},
 };
 
 type Picture = [u8; CELLS];
@@ -33,8 +33,11 @@ impl Painting for Charlieplexed {
         state.set_picture(&state.scaled(picture).grid)
     }
 
+    #[inline(always)] // Only the caller knows that `picture` is word-aligned.
     fn has_picture(state: &State, picture: &Picture) -> bool {
-        state.image.values(State::PWM) == state.scaled(picture).grid
+        let (held, scale) = (words(state.image.values(State::PWM)), state.image.get(slot::SCALE));
+        held.zip(state.switched_words(picture))
+            .all(|(held, word)| held == scaled_bytes(word, scale))
     }
 
     fn is_picture_pending(state: &State) -> bool {
@@ -55,9 +58,7 @@ impl Load for Charlieplexed {
     /// This is before the picture is scaled.
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
     fn load_of(state: &State, picture: &Picture) -> u32 {
-        let mut pairs = 0;
-        state.for_each_switched_word(picture, |_, word| pairs += pair_sums(word));
-        total(pairs)
+        total(state.switched_words(picture).map(pair_sums).sum())
     }
 
     fn highest_load(state: &State) -> u32 {
@@ -91,27 +92,23 @@ impl Load for Charlieplexed {
 }
 
 impl State {
-    /// Gives `take` the number and the value of each word of `picture`, with the LEDs that are
-    /// switched off dark. They then need no headroom until their PWM values come back.
+    /// The words of `picture`, with the LEDs that are switched off dark. They then need no headroom
+    /// until their PWM values come back.
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
-    fn for_each_switched_word(&self, picture: &Picture, mut take: impl FnMut(usize, u32)) {
+    fn switched_words(&self, picture: &Picture) -> impl Iterator<Item = u32> {
         let switches = self.image.values(slot::ON_OFF..slot::BLINK);
-        let pairs = picture.as_chunks().0.as_chunks().0.iter().zip(switches);
-        for (index, (&[low, high], &switches)) in pairs.enumerate() {
-            take(2 * index, u32::from_le_bytes(low) & byte_mask(switches));
-            take(2 * index + 1, u32::from_le_bytes(high) & byte_mask(switches >> 4));
-        }
+        words(picture).enumerate().map(|(index, word)| word & word_mask(switches, index))
     }
 
     /// The `picture` at its panel's global current.
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
     fn scaled(&self, picture: &Picture) -> Frame {
         let (mut frame, scale) = (Frame::new(), self.image.get(slot::SCALE));
-        self.for_each_switched_word(picture, |index, word| {
-            if let Some(bytes) = frame.grid.as_chunks_mut().0.get_mut(index) {
-                *bytes = scaled_bytes(word, scale).to_le_bytes();
-            }
-        });
+        for (bytes, word) in
+            frame.grid.as_chunks_mut().0.iter_mut().zip(self.switched_words(picture))
+        {
+            *bytes = scaled_bytes(word, scale).to_le_bytes();
+        }
         frame
     }
 
@@ -152,5 +149,5 @@ impl State {
 
 #[inline(always)] // Only the caller knows that `cells` is word-aligned.
 fn sum(cells: &[u8]) -> u32 {
-    total(cells.as_chunks().0.iter().map(|&word| pair_sums(u32::from_le_bytes(word))).sum())
+    total(words(cells).map(pair_sums).sum())
 }

@@ -85,7 +85,7 @@ impl<C: Datasheet> StartConfig<Scaling<C>> for Config<C> {
             | 0b111 << slot::GLOBAL_CURRENT;
         state.image.marks.insert_in_word(0, marks & function_marks::<C>());
         if start == Start::Alone {
-            state.image.values_mut(scalings::<C>()).fill(u8::MAX);
+            state.image.repeat(scalings::<C>(), [u8::MAX; 4]);
             state.image.marks.fill(scalings::<C>());
         }
         state.send_picture_first();

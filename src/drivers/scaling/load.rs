@@ -17,6 +17,7 @@ use crate::{
     },
     storage::Array,
     values::pinout::Pinout,
+    words::words,
 };
 
 /// The gain with every row scanned. Gains count in 65536ths, and include the division by 255.
@@ -70,10 +71,12 @@ impl<C: Datasheet> Load for Scaling<C> {
         headroom: &mut Headroom,
     ) -> Fall {
         let mut fall = Fall { load: 0, is_exact: true };
-        for (index, &word) in picture.items().as_chunks::<4>().0.iter().enumerate() {
-            let held = state.image.values(State::<C>::PWM).as_chunks().0.get(index);
-            if held.is_some_and(|&held| u32::from_le_bytes(held) != u32::from_le_bytes(word)) {
-                state.take_within(4 * index, u32::from_le_bytes(word), headroom, &mut fall);
+        for (index, new) in words(picture.items()).enumerate() {
+            let cell = 4 * index;
+            let old = state.image.word(slot::PWM + cell);
+            if old != new {
+                let taken = state.take_within(cell, old, new, headroom, &mut fall);
+                state.image.set_word(slot::PWM + cell, taken);
             }
         }
         fall
@@ -121,28 +124,40 @@ impl<C: Datasheet> State<C> {
         self.scanned_cells().into_iter().filter_map(load_of).sum()
     }
 
-    /// Takes those of the four values in `word`, for the cells from `first`, that get darker or fit.
-    fn take_within(&mut self, first: usize, word: u32, headroom: &mut Headroom, fall: &mut Fall) {
-        let gain = self.gain();
-        // Most often every row is scanned, and these scalings have been sent.
-        let is_plain = self.unscanned_rows() == 0
-            && self.image.marks.bits_from(scalings::<C>().start + first) & 0xF == 0;
-        for (cell, new) in (first..).zip(word.to_le_bytes()) {
-            let old = self.pwm(cell);
-            if new == old {
-                continue;
-            }
-            let scaling = if is_plain { self.scaling(cell) } else { self.highest_scaling(cell) };
-            let rise = || weigh(new, scaling, gain) - weigh(old, scaling, gain);
-            if new < old {
+    /// Of the `new` values of the four cells from `first`, takes those that get darker or fit.
+    fn take_within(
+        &self,
+        first: usize,
+        old: u32,
+        new: u32,
+        headroom: &mut Headroom,
+        fall: &mut Fall,
+    ) -> u32 {
+        let (gain, scalings, mut taken) = (self.gain(), self.highest_scalings(first), new);
+        for place in 0..4 {
+            let byte = |word: u32| (word >> (8 * place)) as u8;
+            let (from, to, scaling) = (byte(old), byte(new), byte(scalings));
+            let rise = || weigh(to, scaling, gain) - weigh(from, scaling, gain);
+            if to < from {
                 // Its scaling might rise before the chip has this value.
-                fall.load += weigh(old - new, u8::MAX, gain);
+                fall.load += weigh(from - to, u8::MAX, gain);
                 fall.is_exact &= scaling == u8::MAX && gain == UNIT_GAIN;
-            } else if !headroom.grants(cell, rise) {
-                continue;
+            } else if to > from && !headroom.grants(first + place, rise) {
+                taken -= u32::from(to - from) << (8 * place);
             }
-            self.image.set(slot::PWM + cell, new);
         }
+        taken
+    }
+
+    /// The `highest_scaling` of the four cells from `first`.
+    fn highest_scalings(&self, first: usize) -> u32 {
+        let slot = scalings::<C>().start + first;
+        // Most often every row is scanned, and these scalings have been sent.
+        if self.unscanned_rows() == 0 && self.image.marks.bits_from(slot) & 0xF == 0 {
+            return self.image.word(slot);
+        }
+        (first..first + 4)
+            .fold(0, |word, cell| word >> 8 | u32::from(self.highest_scaling(cell)) << 24)
     }
 
     /// The scaling that counts for a cell once everything is sent.

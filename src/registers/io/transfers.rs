@@ -2,20 +2,26 @@
 
 use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, io_result, wait};
 use crate::registers::{
+    burst::Burst,
     link::{Contents, InFlight, Link, PacketLifetime},
     paging::{LOCK_REGISTER, PAGE_REGISTER, Paging, UNLOCK_KEY},
     transfer::{Transfer, TransferKind},
 };
 
 impl<I2C: I2c> Link<I2C, Mode> {
-    /// Writes `packet`, which is a register number of `page` and its data.
+    /// Writes `burst`, whose register number and data are the `packet`.
     pub(crate) fn write<P: Paging>(
         &mut self,
-        page: u8,
+        burst: &Burst,
         packet: &[u8],
         lifetime: PacketLifetime,
     ) -> io_result!(Result<(), I2C::Error>) {
-        self.on_page::<P>(page, Transfer::of_packet(packet, lifetime))
+        let transfer = match *packet {
+            // The link's own buffer outlives the future.
+            [register, value] if CAN_BE_DROPPED => Transfer::write(register, value),
+            _ => Transfer::burst(burst.register, packet, lifetime),
+        };
+        self.on_page::<P>(burst.page, transfer)
     }
 
     pub(crate) fn write_register<P: Paging>(
@@ -83,6 +89,7 @@ impl<I2C: I2c> Link<I2C, Mode> {
     );
 
     io_fn!(
+        #[inline(never)] // It saves a panel 390 bytes at `opt-level = 3`.
         async fn transfer(&mut self, transfer: Transfer<'_>) -> Result<(), I2C::Error> {
             if CAN_BE_DROPPED {
                 self.in_flight = transfer.extent();

@@ -1,7 +1,7 @@
 //! How a kind of chip switches its LEDs, and takes the pictures of a panel.
 
 use super::register_map::RegisterMap;
-use crate::{drivers::paged::state::State, storage::Array};
+use crate::{drivers::paged::state::State, storage::Array, words::words};
 
 pub trait Painting: RegisterMap {
     /// Whether it can scale each LED's current. A scaling of 0 is then what switches an LED off.
@@ -30,9 +30,8 @@ pub trait Painting: RegisterMap {
     /// Whether taking `picture` would change nothing.
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
     fn has_picture(state: &State<Self>, picture: &Self::Cells) -> bool {
-        let held = state.image.values(State::<Self>::PWM);
-        let mut words = held.as_chunks().0.iter().zip(picture.items().as_chunks().0);
-        words.all(|(&held, &word)| u32::from_le_bytes(held) == u32::from_le_bytes(word))
+        let held = words(state.image.values(State::<Self>::PWM));
+        held.zip(words(picture.items())).all(|(held, word)| held == word)
     }
 
     /// Whether the chip may lack some of the picture that was taken.

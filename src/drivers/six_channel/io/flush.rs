@@ -105,7 +105,7 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
             {
                 let packet = self.image.lend(&burst, CAN_BE_DROPPED);
                 let lifetime = PacketLifetime::UntilNextTransfer;
-                let outcome = wait!(self.link.write::<NoPages>(ANY_PAGE, packet, lifetime));
+                let outcome = wait!(self.link.write::<NoPages>(&burst, packet, lifetime));
                 self.image.reclaim();
                 outcome.map_err(Error::Bus)?;
                 self.image.marks.remove_all(burst.slots());
