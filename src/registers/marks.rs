@@ -93,6 +93,7 @@ impl<W: Array<u32>> Marks<W> {
     }
 
     /// Whether any of `slots` is marked. Both ends are multiples of 32.
+    #[inline(never)] // It saves a panel with a limit 600 bytes at `opt-level = 3`.
     pub(crate) fn has_any(&self, slots: Range<usize>) -> bool {
         // A flush clears them from the front.
         (slots.start / 32..slots.end / 32).rev().any(|index| self.word(index) != 0)

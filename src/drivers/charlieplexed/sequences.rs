@@ -24,11 +24,7 @@ impl Sequences for Charlieplexed {
     }
 
     fn mark_all<C: Pinout>(state: &mut State, extent: Extent) {
-        // The picture ends with a word of marks.
-        state.image.marks.insert_all(slot::PICTURE.start..32);
-        for word in 1..slot::PICTURE.end / 32 {
-            state.image.marks.insert_in_word(word, u32::MAX);
-        }
+        state.image.marks.fill(slot::PICTURE);
         state.mark_settings(extent);
     }
 
