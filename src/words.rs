@@ -64,8 +64,8 @@ pub(crate) fn scaled_bytes(word: u32, scale: u8) -> u32 {
     products(word) >> 8 & EVEN_BYTES | products(word >> 8) & !EVEN_BYTES
 }
 
-/// Fills `bytes` with those of `word`, lowest first, over and over.
-#[inline(never)] // It is then neither unrolled nor made a `memset`, which saves about 150 bytes.
+/// Fills `bytes` with those of `word`, lowest first, over and over. Unlike `fill`, it links no
+/// `memset`, which takes 160 bytes.
 pub(crate) fn repeat_word(bytes: &mut [u8], mut word: u32) {
     for byte in bytes {
         (*byte, word) = (word as u8, word.rotate_right(8));

@@ -55,7 +55,7 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> 
     }
 
     /// Whether each chip that is ready has been sent the last picture that its driver took.
-    #[inline(never)] // It saves a panel 500 bytes at `opt-level = 3`.
+    #[inline(never)] // It saves a panel 180 bytes at `opt-level = 3`.
     pub(super) fn have_sent_pictures(&self) -> bool {
         !self
             .iter()

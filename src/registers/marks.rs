@@ -72,7 +72,7 @@ impl<W: Array<u32>> Marks<W> {
     }
 
     /// The first marked slot from `slot` on, or else from the beginning.
-    #[inline(never)] // It saves a panel 440 bytes at `opt-level = 3`.
+    #[inline(never)] // It saves a panel with a limit 440 bytes at `opt-level = 3`.
     pub(crate) fn next_from(&self, slot: usize) -> Option<usize> {
         let slot = if slot < 32 * W::LEN { slot } else { 0 };
         let (mut index, mut word) = (slot / 32, self.word(slot / 32) & u32::MAX << (slot % 32));
@@ -93,7 +93,7 @@ impl<W: Array<u32>> Marks<W> {
     }
 
     /// Whether any of `slots` is marked. Both ends are multiples of 32.
-    #[inline(never)] // It saves a panel with a limit 600 bytes at `opt-level = 3`.
+    #[inline(never)] // It saves a panel with a limit 450 bytes at `opt-level = 3`.
     pub(crate) fn has_any(&self, slots: Range<usize>) -> bool {
         // A flush clears them from the front.
         (slots.start / 32..slots.end / 32).rev().any(|index| self.word(index) != 0)

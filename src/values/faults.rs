@@ -39,7 +39,7 @@ impl fmt::Display for FaultKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Health {
-    /// It was switched off, so nothing is known.
+    /// It was switched off, or its row was not scanned, so nothing is known.
     Untested,
     /// It was tested, and is neither open nor shorted.
     Good,

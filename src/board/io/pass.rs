@@ -48,7 +48,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         }
     );
 
-    #[inline(never)] // It saves a panel 520 bytes at `opt-level = 3`.
+    #[inline(never)] // It saves a panel 760 bytes at `opt-level = 3`.
     fn next_step(&mut self, may_take_picture: bool, follows_on: bool) -> Step<C::Kind> {
         let (global_current, settings_changed) =
             (self.global_current, self.flags.contains(Flags::SETTINGS_CHANGED));
@@ -103,7 +103,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
 
     io_fn!(
         /// A chip that fails counts as done, since the others need not wait for it.
-        #[inline(never)] // It saves a panel 440 bytes at `opt-level = 3`.
+        #[inline(never)] // It saves a panel 420 bytes at `opt-level = 3`.
         async fn send_to_chip(
             &mut self,
             step: &Step<C::Kind>,

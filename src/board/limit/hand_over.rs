@@ -53,7 +53,7 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> 
         (0..CHIPS).for_each(|chip| self.hand_over_picture(chip, &mut headroom));
     }
 
-    #[inline(never)] // It saves a panel 470 bytes at `opt-level = 3`.
+    #[inline(never)] // It saves a panel 400 bytes at `opt-level = 3`.
     fn hand_over_picture(&mut self, chip: usize, headroom: &mut Headroom) {
         let Some((record, driver)) = self.records.get_mut(chip).zip(self.drivers.get_mut(chip))
         else {

@@ -37,7 +37,7 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> 
     }
 
     /// Adds one chip to `survey`, and gives its load unless it counts as dark.
-    #[inline(never)] // It saves a panel 600 bytes at `opt-level = 3`.
+    #[inline(never)] // It saves a panel 450 bytes at `opt-level = 3`.
     fn survey_chip(
         &mut self,
         chip: usize,

@@ -88,7 +88,7 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
 
     io_fn!(
         /// Sends the marked slots that `order` chooses, for as long as `budget` lasts.
-        #[inline(never)] // Crates then share it, which saves a panel 1,450 bytes at `opt-level = 3`.
+        #[inline(never)] // Crates then share it, which saves a panel 1,440 bytes at `opt-level = 3`.
         pub(crate) fn send_within(
             &mut self,
             order: Order<C::Kind>,

@@ -80,7 +80,6 @@ impl<S: SendOrder> State<S> {
     }
 
     /// The next marked slot in turn that does not wait for the end of a repair.
-    #[inline(never)] // It saves a panel 410 bytes at `opt-level = 3`.
     pub(in crate::drivers) fn next_ready(&self) -> Option<usize> {
         let first = self.next_in_turn()?;
         let mut slot = first;
