@@ -36,9 +36,10 @@ macro_rules! matrix_chip_names {
         #[cfg(doc)]
         pub(crate) type Kind = $kind;
 
-        impl crate::values::pinout::Rows for Chip {
-            type Rows = [[u8; <Chip as crate::matrix::Pinout>::CS_COUNT as usize];
-                <Chip as crate::matrix::Pinout>::SW_COUNT as usize];
+        impl crate::values::pinout::RowsOf<Chip>
+            for [[u8; <Chip as crate::matrix::Pinout>::CS_COUNT as usize];
+                <Chip as crate::matrix::Pinout>::SW_COUNT as usize]
+        {
         }
     };
     // The kinds that have several chips also share these.

@@ -51,10 +51,14 @@ pub trait Shape: Value {
     fn fill<C: Pinout>(cells: &mut Self::Cells, value: u8);
 }
 
-/// The brightness of each of a chip's LEDs, as an array with a row for each SW pin.
-pub trait Rows {
-    type Rows;
-}
+/// An array with a row for each SW pin of the chip `C`, and a column for each CS pin.
+///
+/// It is implemented for the array, so that the compiler can infer either from the other.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the size of this chip's matrix",
+    note = "give a row for each SW pin, and in each row a value for each CS pin"
+)]
+pub trait RowsOf<C> {}
 
 /// The [kind](Pinout::Kind) of every [`MatrixChip`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -113,3 +113,10 @@ fn a_panel_can_be_a_static_and_its_futures_are_send() {
     run(sign.init(Default::default(), &mut bus.clock())).unwrap();
     assert_eq!((run(sign.check_power()), run(sign.find_absent_chips())), (Ok(false), false));
 }
+
+#[test]
+fn the_chip_of_a_frame_follows_from_its_rows_and_the_rows_from_the_chip() {
+    let unnamed = Frame::from_rows([[7; 16]; 9]);
+    assert_eq!(unnamed.get(Led::at::<9, 16>()), 7);
+    assert_eq!(is31fl3731::Frame::from_rows(Default::default()), Frame::new());
+}
