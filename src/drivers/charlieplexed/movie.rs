@@ -81,6 +81,10 @@ impl Movie {
 
     /// Makes the frames say only which LEDs are lit, and the picture how brightly. They are then a
     /// fifth as long on the bus, and a new picture dims all of them at once.
+    ///
+    /// The frames' own PWM registers are then never written. If an async write of the settings is
+    /// cancelled, some HALs can leave a zero where the chip is told to ignore those. It then shows
+    /// whatever they hold, until the next flush.
     pub const fn with_picture_intensity(mut self) -> Self {
         self.shares_intensity = true;
         self
