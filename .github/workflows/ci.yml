@@ -26,6 +26,8 @@ jobs:
       - run: cargo install --locked cargo-semver-checks
       - name: Compare the API with that of 0.1.0
         run: cargo semver-checks --all-features --release-type patch --baseline-rev 00e6657
+      - name: Compare the API with that of 0.1.1
+        run: cargo semver-checks --all-features --release-type patch --baseline-rev 5f2fada
 
   rust-version:
     runs-on: ubuntu-latest

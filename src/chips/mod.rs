@@ -36,11 +36,15 @@ macro_rules! matrix_chip_names {
         #[cfg(doc)]
         pub(crate) type Kind = $kind;
 
-        impl crate::values::pinout::RowsOf<Chip>
-            for [[u8; <Chip as crate::matrix::Pinout>::CS_COUNT as usize];
-                <Chip as crate::matrix::Pinout>::SW_COUNT as usize]
-        {
-        }
+        const _: () = {
+            use crate::values::pinout::{Pinout, Rows, RowsOf};
+            type Array = [[u8; Chip::CS_COUNT as usize]; Chip::SW_COUNT as usize];
+
+            impl Rows for Chip {
+                type Rows = Array;
+            }
+            impl RowsOf<Chip> for Array {}
+        };
     };
     // The kinds that have several chips also share these.
     ($module:ident::$driver:ident, $kind:ty, $addresses:ty, $config:ty, $resistor:ty) => {

@@ -121,7 +121,7 @@ impl Bus {
         lock(&self.wire).breakage = Some((byte, BusError::Stalled));
     }
 
-    /// Makes every failure from now on a [`BusError::OfKind`], whatever its cause.
+    /// Makes every failure from now on the [`BusError`] of this `kind`, whatever its cause.
     ///
     /// HALs disagree on what to call an error: on a Raspberry Pi a missing chip is
     /// [`ErrorKind::Other`]. Without this call, it is an address that was not acknowledged.

@@ -23,17 +23,43 @@ pub enum BusError {
     Injected,
     /// The stall asked for with [`stall_at`](super::Bus::stall_at), in a blocking transfer.
     Stalled,
-    /// Any failure, after [`set_error_kind`](super::Bus::set_error_kind).
-    OfKind(ErrorKind),
+    /// It is [`ErrorKind::ArbitrationLoss`]. Only [`set_error_kind`](super::Bus::set_error_kind)
+    /// brings about this and those that follow.
+    ArbitrationLoss,
+    /// A byte of data was not acknowledged.
+    NoAcknowledgeOfData,
+    /// A byte was not acknowledged, and the HAL cannot say which.
+    NoAcknowledgeOfUnknown,
+    /// It is [`ErrorKind::Overrun`].
+    Overrun,
+    /// It is [`ErrorKind::Other`].
+    Other,
+}
+
+impl BusError {
+    fn of_kind(kind: ErrorKind) -> Self {
+        match kind {
+            ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address) => Self::NoAcknowledge,
+            ErrorKind::NoAcknowledge(NoAcknowledgeSource::Data) => Self::NoAcknowledgeOfData,
+            ErrorKind::NoAcknowledge(NoAcknowledgeSource::Unknown) => Self::NoAcknowledgeOfUnknown,
+            ErrorKind::Bus => Self::Injected,
+            ErrorKind::ArbitrationLoss => Self::ArbitrationLoss,
+            ErrorKind::Overrun => Self::Overrun,
+            _ => Self::Other,
+        }
+    }
 }
 
 impl Error for BusError {
     fn kind(&self) -> ErrorKind {
         match self {
             Self::NoAcknowledge => ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address),
+            Self::NoAcknowledgeOfData => ErrorKind::NoAcknowledge(NoAcknowledgeSource::Data),
+            Self::NoAcknowledgeOfUnknown => ErrorKind::NoAcknowledge(NoAcknowledgeSource::Unknown),
             Self::Injected => ErrorKind::Bus,
-            Self::Stalled => ErrorKind::Other,
-            Self::OfKind(kind) => *kind,
+            Self::ArbitrationLoss => ErrorKind::ArbitrationLoss,
+            Self::Overrun => ErrorKind::Overrun,
+            Self::Stalled | Self::Other => ErrorKind::Other,
         }
     }
 }
@@ -44,7 +70,7 @@ impl fmt::Display for BusError {
             Self::NoAcknowledge => "no chip acknowledged the address",
             Self::Injected => "injected bus failure",
             Self::Stalled => "injected stall",
-            Self::OfKind(kind) => return kind.fmt(f),
+            _ => return self.kind().fmt(f),
         })
     }
 }
@@ -125,7 +151,7 @@ impl Wire {
             return Err(BusError::Stalled);
         }
         outcome.map_err(|error| match self.error_kind {
-            Some(kind) if error != BusError::Stalled => BusError::OfKind(kind),
+            Some(kind) if error != BusError::Stalled => BusError::of_kind(kind),
             _ => error,
         })
     }

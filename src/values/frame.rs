@@ -4,7 +4,7 @@ use core::{fmt, marker::PhantomData};
 
 use super::{
     led::Led,
-    pinout::{AutoBreath, Pinout, RowsOf, Shape},
+    pinout::{AutoBreath, Pinout, Rows, RowsOf, Shape},
 };
 use crate::storage::Array;
 
@@ -67,7 +67,12 @@ impl<C: Pinout> Frame<C, C::Kind> {
     }
 }
 
-impl<C: Pinout<Kind = S>, S: Shape<Cells = [u8; CELLS]>, const CELLS: usize> Frame<C, S> {
+impl<C, S, const WIDTH: usize, const HEIGHT: usize, const CELLS: usize> Frame<C, S>
+where
+    C: Pinout<Kind = S> + Rows<Rows = [[u8; WIDTH]; HEIGHT]>,
+    S: Shape<Cells = [u8; CELLS]>,
+    [[u8; WIDTH]; HEIGHT]: RowsOf<C>,
+{
     /// A frame that can be a constant. It has a row for each SW pin, and a column for each CS pin.
     ///
     /// ```
@@ -76,12 +81,7 @@ impl<C: Pinout<Kind = S>, S: Shape<Cells = [u8; CELLS]>, const CELLS: usize> Fra
     /// static BAR: Frame = Frame::from_rows([[0, 0, 0, 0], [9, 9, 9, 9], [0, 0, 0, 0]]);
     /// assert_eq!(BAR.get(Led::at::<2, 4>()), 9);
     /// ```
-    pub const fn from_rows<const WIDTH: usize, const HEIGHT: usize>(
-        rows: [[u8; WIDTH]; HEIGHT],
-    ) -> Self
-    where
-        [[u8; WIDTH]; HEIGHT]: RowsOf<C>,
-    {
+    pub const fn from_rows(rows: [[u8; WIDTH]; HEIGHT]) -> Self {
         let (mut frame, mut rest) = (Self::new(), rows.as_flattened());
         while let [earlier @ .., brightness] = rest {
             if let Ok(led) =

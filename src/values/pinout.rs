@@ -51,13 +51,12 @@ pub trait Shape: Value {
     fn fill<C: Pinout>(cells: &mut Self::Cells, value: u8);
 }
 
-/// An array with a row for each SW pin of the chip `C`, and a column for each CS pin.
-///
-/// It is implemented for the array, so that the compiler can infer either from the other.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not the size of this chip's matrix",
-    note = "give a row for each SW pin, and in each row a value for each CS pin"
-)]
+/// The brightness of each of a chip's LEDs, as an array with a row for each SW pin.
+pub trait Rows {
+    type Rows;
+}
+
+/// The reverse of [`Rows`]. It lets the compiler infer the chip from an array that fits only one.
 pub trait RowsOf<C> {}
 
 /// The [kind](Pinout::Kind) of every [`MatrixChip`].

@@ -1,9 +1,9 @@
 //! The simulator's own rules, with raw bytes and no driver. The other tests rely on them.
 
-use embedded_hal::i2c::I2c;
+use embedded_hal::i2c::{Error, I2c};
 use is31fl::sim::*;
 
-use crate::support::millis;
+use crate::support::{ERROR_KINDS, millis};
 
 fn board(model: Model) -> (Bus, Matrix) {
     let bus = Bus::new();
@@ -147,6 +147,17 @@ fn a_slave_needs_exactly_one_master() {
         assert_eq!(slave.lit(), [(1, 1)]);
     }
     assert_eq!(broken_rules(&bus), [Rule::TwoMasters]);
+}
+
+#[test]
+fn a_missing_chip_and_a_failure_report_the_kind_that_was_chosen() {
+    let (mut bus, _chip) = board(Model::Is31fl3723);
+    for kind in ERROR_KINDS {
+        bus.set_error_kind(kind);
+        assert_eq!(bus.write(0x51, &[0x00, 1]).map_err(|error| error.kind()), Err(kind));
+        bus.fail_at(2);
+        assert_eq!(bus.write(0x50, &[0x00, 1]).map_err(|error| error.kind()), Err(kind));
+    }
 }
 
 #[test]

@@ -120,3 +120,9 @@ fn the_chip_of_a_frame_follows_from_its_rows_and_the_rows_from_the_chip() {
     assert_eq!(unnamed.get(Led::at::<9, 16>()), 7);
     assert_eq!(is31fl3731::Frame::from_rows(Default::default()), Frame::new());
 }
+
+#[test]
+fn the_simulators_errors_can_be_cast_to_numbers() {
+    use sim::BusError::{Injected, NoAcknowledge, Stalled};
+    assert_eq!([NoAcknowledge, Injected, Stalled].map(|error| error as u8), [0, 1, 2]);
+}
