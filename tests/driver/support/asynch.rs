@@ -65,7 +65,7 @@ pub(crate) use interrupted;
 pub fn was_cut<T, E: Debug>(bus: &Bus, cut: Cut, call: impl Future<Output = Result<T, E>>) -> bool {
     blocking::arm(bus, cut);
     let polls = match cut {
-        Cut::Error(..) => return blocking::was_cut(bus, run(call)),
+        Cut::Error(..) => return blocking::was_cut(bus, cut, run(call)),
         Cut::Drop(_) | Cut::DropOn(..) => PATIENCE,
         Cut::DropInDelay(delay) => delay + 1,
     };

@@ -35,8 +35,9 @@ pub fn run<T>(result: T) -> T {
 /// Breaks an I/O call at a `Cut`, and gives whether it got that far.
 macro_rules! interrupted {
     ($bus:expr, $cut:expr, $call:expr) => {{
-        $crate::support::blocking::arm(&$bus, $cut);
-        $crate::support::blocking::was_cut(&$bus, $call)
+        let cut = $cut;
+        $crate::support::blocking::arm(&$bus, cut);
+        $crate::support::blocking::was_cut(&$bus, cut, $call)
     }};
 }
 pub(crate) use interrupted;
@@ -68,13 +69,20 @@ pub fn arm(bus: &Bus, cut: Cut) {
 }
 
 /// Also checks that the bus's own error reached the caller.
-pub fn was_cut<T, E: Debug>(bus: &Bus, result: Result<T, E>) -> bool {
+pub fn was_cut<T, E: Debug>(bus: &Bus, cut: Cut, result: Result<T, E>) -> bool {
     let was_cut = !bus.disarm();
     match result {
         Ok(_) => assert!(!was_cut, "a bus error was swallowed"),
         Err(error) => {
-            assert!(was_cut && format!("{error:?}").contains("OfKind"), "{error:?}")
+            assert!(was_cut && format!("{error:?}").contains(&name_of_error(cut)), "{error:?}")
         }
     }
     was_cut
+}
+
+/// The `Debug` output of the error that a bus gives for `cut`.
+fn name_of_error(cut: Cut) -> String {
+    let mut bus = Bus::new();
+    arm(&bus, cut);
+    format!("{:?}", embedded_hal::i2c::I2c::write(&mut bus, 0x50, &[0]).unwrap_err())
 }
