@@ -21,7 +21,9 @@ Options, each of which overrides what is found:
   --split N              make a layout for each half; the first N LEDs are the left
   --define NAME[=VALUE]  take a C macro as defined, to choose an #if or to give a setting
   --undefine NAME        take a C macro as not defined
-  --table FILE           with a FOLDER, the C file that has the table";
+  --table FILE           with a FOLDER, the C file that has the table
+
+As for a C compiler, -D is short for --define, and -U for --undefine.";
 
 pub struct Arguments {
     /// It is a folder or a file, or `None` for standard input.

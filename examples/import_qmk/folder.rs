@@ -114,8 +114,7 @@ impl Folders {
         let has = |feature: &str| self.json.iter().any(|(_, json)| json.get(feature).is_some());
         if FEATURES.into_iter().any(has) {
             let lacking = FEATURES.into_iter().filter(|feature| !has(feature));
-            lacking
-                .for_each(|feature| macros.undefine(&format!("{}_ENABLE", feature.to_uppercase())));
+            lacking.for_each(|feature| macros.undefine(&macro_of(feature)));
         }
         for file in self
             .read_all(&["config.h"])?
@@ -127,6 +126,21 @@ impl Folders {
         }
         Ok(())
     }
+}
+
+/// QMK enables one of the features for any keyboard that has a table.
+pub fn enable_features(macros: &mut Macros) {
+    for feature in FEATURES {
+        macros.define(&macro_of(feature), &["1"], "QMK".into(), 0);
+    }
+}
+
+fn macro_of(feature: &str) -> String {
+    format!("{}_ENABLE", feature.to_uppercase())
+}
+
+pub fn has_json_beside(file: &Path) -> bool {
+    JSON_FILES.iter().any(|name| file.with_file_name(name).is_file())
 }
 
 fn has_keyboard_files(folder: &Path) -> bool {

@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::{
     arguments::Arguments,
     config,
-    folder::Folders,
+    folder::{self, Folders},
     halves,
     input::{self, File},
     json::Json,
@@ -22,7 +22,7 @@ use crate::{
 pub fn file(arguments: &Arguments, warnings: &mut Vec<String>) -> Outcome<String> {
     let file = input::read(arguments.path.as_deref())?;
     let mut macros = arguments.macros.clone();
-    enable_features(&mut macros);
+    folder::enable_features(&mut macros);
     let mut import = || -> Outcome<String> {
         let source = Source::new(&file, &macros, &[table::is_table, positions::is_config])?;
         let table =
@@ -30,7 +30,7 @@ pub fn file(arguments: &Arguments, warnings: &mut Vec<String>) -> Outcome<String
         let positions = positions::from_source(&source, table.entries.len(), warnings)?;
         if positions.is_none()
             && source.find(positions::is_config).is_empty()
-            && has_json_beside(arguments)
+            && arguments.path.as_deref().is_some_and(folder::has_json_beside)
         {
             warnings.push(
                 "this file has no positions; give the keyboard's folder to read them from its JSON"
@@ -44,18 +44,11 @@ pub fn file(arguments: &Arguments, warnings: &mut Vec<String>) -> Outcome<String
     import().map_err(|error| file.about(error).into())
 }
 
-fn has_json_beside(arguments: &Arguments) -> bool {
-    let is_beside = |path: &Path| {
-        ["keyboard.json", "info.json"].iter().any(|name| path.with_file_name(name).is_file())
-    };
-    arguments.path.as_deref().is_some_and(is_beside)
-}
-
 /// The module for a whole keyboard.
 pub fn folder(path: &Path, arguments: &Arguments, warnings: &mut Vec<String>) -> Outcome<String> {
     let folders = Folders::open(path)?;
     let mut macros = arguments.macros.clone();
-    enable_features(&mut macros);
+    folder::enable_features(&mut macros);
     folders.define_macros(&mut macros, warnings)?;
 
     let (file, driver) = (table_file(&folders, path, arguments)?, folders.driver()?);
@@ -81,13 +74,6 @@ pub fn folder(path: &Path, arguments: &Arguments, warnings: &mut Vec<String>) ->
     let (addresses, config) = (settings.addresses(chips)?, config::read(&mut settings, chips)?);
     warnings.extend(settings.finish());
     Ok(module::print(&table, &halves) + &module::print_settings(table.chip, &addresses, &config))
-}
-
-/// QMK defines one of these for any keyboard that has a table.
-fn enable_features(macros: &mut Macros) {
-    for name in ["RGB_MATRIX_ENABLE", "LED_MATRIX_ENABLE"] {
-        macros.define(name, &["1"], "QMK".into(), 0);
-    }
 }
 
 /// Puts the name of `file` before the error and the warnings of `read`.
