@@ -1,6 +1,6 @@
 //! `bringup report`, on simulated chips that behave each way.
 
-#[path = "../../examples/bringup/report/mod.rs"]
+#[path = "../../tools/bringup/report/mod.rs"]
 mod experiments;
 
 use std::time::Duration;

@@ -35,7 +35,7 @@ macro_rules! on_chips {
     )+};
 }
 
-macro_rules! on_every_chip {
+macro_rules! on_every_auto_breath_chip {
     ($($tests:tt)+) => { on_chips!([auto_breath]: $($tests)+); };
 }
 
@@ -64,6 +64,9 @@ pub enum Cut {
     /// The future is dropped in this delay.
     DropInDelay(usize),
 }
+
+/// A wire byte that no operation reaches, so a cut there cuts nothing.
+pub const NEVER: usize = 99_999;
 
 /// What HALs call an error. Each may be a glitch, or a chip that has lost its power.
 pub const ERROR_KINDS: [ErrorKind; 7] = [

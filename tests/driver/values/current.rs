@@ -37,7 +37,7 @@ fn the_worked_examples() {
     assert_within_1_percent(resistor.frame_microamps(&frame, 255), 9.87);
 }
 
-on_every_chip!(the_global_current_for_a_wanted_current_is_the_highest_that_fits);
+on_every_auto_breath_chip!(the_global_current_for_a_wanted_current_is_the_highest_that_fits);
 
 fn the_global_current_for_a_wanted_current_is_the_highest_that_fits<C: MatrixChip>() {
     let (resistor, frame) = (usual::<C>(), busy_frame(0));

@@ -26,7 +26,7 @@ fn a_write_needs_two_bytes() {
     assert_eq!(Transport::new().with_max_write(256), Ok(Transport::new()));
 }
 
-on_every_chip!(pins_and_coordinates_agree, positions_outside_the_matrix_are_named);
+on_every_auto_breath_chip!(pins_and_coordinates_agree, positions_outside_the_matrix_are_named);
 
 fn pins_and_coordinates_agree<C: MatrixChip>() {
     let pins = (1..=C::SW_PINS).flat_map(|sw| (1..=C::CS_PINS).map(move |cs| (sw, cs)));

@@ -4,7 +4,7 @@ use is31fl::is31fl3731::*;
 use proptest::prelude::*;
 
 use super::{FRAMES, frame_registers, function, memory, mode::*, started};
-use crate::support::{millis, seeded};
+use crate::support::{NEVER, millis, seeded};
 
 /// Whatever is brighter is the garbage of a frame that was never written.
 const BRIGHTEST: u8 = 108;
@@ -60,7 +60,7 @@ fn step() -> impl Strategy<Value = Step> {
 
 #[test]
 fn garbage_never_shows_and_the_last_flush_leaves_all_as_was_asked() {
-    let cut = (0..CUTS.len(), prop_oneof![0..20usize, 0..400usize, 0..1600usize, Just(99_999)]);
+    let cut = (0..CUTS.len(), prop_oneof![0..20usize, 0..400usize, 0..1600usize, Just(NEVER)]);
     proptest!(seeded(60), |(steps in prop::collection::vec((step(), cut), 1..25))| check(&steps)?);
 }
 

@@ -16,7 +16,7 @@ const EVEN: Pattern = Pattern {
 };
 const ABM1: LedMode = LedMode::Breath(PatternSlot::Abm1);
 
-on_every_chip!(leds_follow_their_own_slots, a_finished_pattern_pulls_intb_low);
+on_every_auto_breath_chip!(leds_follow_their_own_slots, a_finished_pattern_pulls_intb_low);
 
 fn leds_follow_their_own_slots<C: MatrixChip>() {
     let (rig, mut leds) = started::<C>();

@@ -66,7 +66,7 @@ fn flush<C: MatrixChip>(script: &mut Script, leds: &mut Leds<C>) {
     script.check(|| run(leds.flush())).unwrap();
 }
 
-on_every_chip!(init_and_an_idle_flush);
+on_every_auto_breath_chip!(init_and_an_idle_flush);
 
 fn init_and_an_idle_flush<C: MatrixChip>() {
     let (mut script, mut leds) = started::<C>();

@@ -60,7 +60,7 @@ fn a_flush_starts_on_the_page_that_is_selected() {
     }
 }
 
-on_every_chip!(every_frame_costs_the_minimum);
+on_every_auto_breath_chip!(every_frame_costs_the_minimum);
 
 fn every_frame_costs_the_minimum<C: MatrixChip>() {
     let changes = (0.0..=1.0).prop_flat_map(|share| {

@@ -17,7 +17,7 @@ on_every_matrix!(
     init_never_shows_what_the_chip_held,
 );
 on_every_locked_matrix!(global_current_scales_the_light);
-on_every_chip!(
+on_every_auto_breath_chip!(
     a_switched_off_led_is_dark_and_keeps_its_brightness,
     init_starts_afresh,
     flush_before_init_says_so,

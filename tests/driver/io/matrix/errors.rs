@@ -6,7 +6,7 @@ use super::{Leds, mode::*, showing, started};
 use crate::support::{Cut, ERROR_KINDS, Rig, busy_frame, millis, picture_of, sweep};
 
 on_every_matrix!(an_unplugged_chip_comes_back_whole, a_glitch_is_not_seen_and_ends_the_call);
-on_every_chip!(a_breath_comes_back_after_an_outage_and_goes_on_after_a_glitch);
+on_every_auto_breath_chip!(a_breath_comes_back_after_an_outage_and_goes_on_after_a_glitch);
 
 fn finish<C: AnyMatrix>(leds: &mut Leds<C>, in_slices: bool) {
     match in_slices {

@@ -9,7 +9,7 @@ on_every_locked_matrix!(
     each_fault_is_found_in_its_place_alone,
     the_picture_comes_back_without_a_flash,
 );
-on_every_chip!(a_switched_off_led_is_untested,);
+on_every_auto_breath_chip!(a_switched_off_led_is_untested,);
 
 fn each_fault_is_found_in_its_place_alone<C: HasFaultTest>() {
     let (rig, mut leds) = started::<C>();

@@ -213,7 +213,7 @@ impl<C: MatrixChip> Reference<C> {
     }
 }
 
-on_every_chip!(a_flush_always_leaves_what_the_model_says);
+on_every_auto_breath_chip!(a_flush_always_leaves_what_the_model_says);
 
 fn a_flush_always_leaves_what_the_model_says<C: MatrixChip>() {
     proptest!(seeded(150), |(steps in steps())| {

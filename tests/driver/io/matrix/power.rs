@@ -12,7 +12,7 @@ use crate::support::{busy_frame, picture_of, sweep};
 
 on_every_matrix!(shutdown_hides_the_picture_and_wake_shows_the_latest);
 on_every_locked_matrix!(sdb_never_rises_on_garbage);
-on_every_chip!(restore_brings_everything_back,);
+on_every_auto_breath_chip!(restore_brings_everything_back,);
 
 fn shutdown_hides_the_picture_and_wake_shows_the_latest<C: AnyMatrix>() {
     let (rig, mut leds) = started::<C>();

@@ -10,7 +10,7 @@ on_every_matrix!(
     a_broken_init_is_mended_by_the_next,
     a_broken_reset_is_mended_by_init,
 );
-on_every_chip!(
+on_every_auto_breath_chip!(
     a_broken_flush_is_finished_by_the_next,
     going_back_to_the_previous_frame_after_a_broken_flush,
     a_broken_verb_is_finished_by_a_flush,

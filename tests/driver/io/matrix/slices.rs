@@ -6,7 +6,10 @@ use proptest::prelude::*;
 use super::{mode::*, started};
 use crate::support::{busy_frame, picture_of, seeded};
 
-on_every_chip!(no_slice_passes_its_budget_and_no_led_starves, a_breath_starts_whole_between_slices);
+on_every_auto_breath_chip!(
+    no_slice_passes_its_budget_and_no_led_starves,
+    a_breath_starts_whole_between_slices
+);
 
 fn no_slice_passes_its_budget_and_no_led_starves<C: MatrixChip>() {
     proptest!(seeded(12), |(budget in 9..80usize, other_pages_change: bool)| {

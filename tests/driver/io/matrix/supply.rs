@@ -17,7 +17,7 @@ use super::{Leds, mode::*, showing, started, unstarted};
 use crate::support::{Rig, busy_frame, configuration, millis, picture_of, sweep};
 
 on_every_locked_matrix!(no_page_change_hides_a_brown_out, a_refresh_mends_noise_within_the_budget,);
-on_every_chip!(a_chip_that_ignored_its_address_comes_back_whole,);
+on_every_auto_breath_chip!(a_chip_that_ignored_its_address_comes_back_whole,);
 
 fn watching<C: AnyMatrix>() -> (Rig, Leds<C>) {
     let (rig, mut leds) = showing();

@@ -11,7 +11,7 @@ use super::{
     started,
     subjects::{Board, Subject},
 };
-use crate::support::{AtCurrent, Cut, Rig, configuration, glow, is_ignored_address, seeded};
+use crate::support::{AtCurrent, Cut, NEVER, Rig, configuration, glow, is_ignored_address, seeded};
 
 const LEDS: usize = 12;
 const ROUNDING: f64 = 1e-9;
@@ -424,7 +424,7 @@ fn a_test_that_was_cut_lets_no_uncounted_picture_through() {
             (Step::Test, (0, byte)),
             (Step::Meddle(0, 255, 0, false), (0, 0)),
             (Step::Meddle(1, 255, 0, false), (0, 0)),
-            (Step::Flush, (0, 99_999)),
+            (Step::Flush, (0, NEVER)),
         ];
         let outcomes =
             [check::<is31fl3740::Chip>(60, &steps), check::<is31fl3746a::Chip>(53, &steps)];
@@ -438,7 +438,7 @@ fn what_a_driver_sent_by_itself_neither_dips_a_restore_nor_makes_room() {
     let check = |steps: Vec<Step>| {
         check::<is31fl3731::Chip>(
             4,
-            &steps.into_iter().map(|step| (step, (0, 99_999))).collect::<Vec<_>>(),
+            &steps.into_iter().map(|step| (step, (0, NEVER))).collect::<Vec<_>>(),
         )
     };
     check(vec![Set(0, [0, 255, 0]), Meddle(1, 0, 0, true), Restore]).unwrap();
@@ -470,10 +470,10 @@ fn slices_after_a_broken_start_of_breathing_dip_no_led() {
 }
 
 fn watch<C: Subject>(cases: u32, first_limits: Range<u32>, first_steps: &[Step]) {
-    let cut = (0..CUTS.len(), prop_oneof![0..20usize, 0..400usize, Just(99_999), Just(99_999)]);
+    let cut = (0..CUTS.len(), prop_oneof![0..20usize, 0..400usize, Just(NEVER), Just(NEVER)]);
     let steps = prop::collection::vec((step(), cut), 1..60);
     proptest!(seeded(cases), |(limit in first_limits, steps in steps)| {
-        let first = first_steps.iter().map(|step| (step.clone(), (0, 99_999)));
+        let first = first_steps.iter().map(|step| (step.clone(), (0, NEVER)));
         check::<C>(limit, &first.chain(steps).collect::<Vec<_>>())?;
     });
 }
@@ -486,7 +486,7 @@ fn check<C: Subject>(limit: u32, steps: &[(Step, (usize, usize))]) -> Result<(),
     for (step, (kind, byte)) in steps {
         let cut = CUTS[*kind](*byte);
         // The throwaway, or a late read, can put a zero into any register of the dropped write.
-        program.is_calm &= *byte == 99_999 || !matches!(cut, Cut::DropOn(..));
+        program.is_calm &= *byte == NEVER || !matches!(cut, Cut::DropOn(..));
         // The limit believes a chip that ignores its address again and again.
         if matches!(cut, Cut::Error(kind, _) if is_ignored_address(kind)) {
             program.take(&Step::Outage, cut);
@@ -515,13 +515,13 @@ fn check<C: Subject>(limit: u32, steps: &[(Step, (usize, usize))]) -> Result<(),
 
     // Once all is sent, the picture is as bright as was asked for or as the limit allows.
     if program.is_sdb_low && !C::HAS_GLOBAL_CURRENT {
-        program.take(&Step::Sdb(true), Cut::error(99_999));
+        program.take(&Step::Sdb(true), Cut::error(NEVER));
     }
     for step in [Step::Plug(2), Step::Breathe(false), Step::Wake] {
-        program.take(&step, Cut::error(99_999));
+        program.take(&step, Cut::error(NEVER));
     }
     if program.is_sdb_low {
-        program.take(&Step::Sdb(true), Cut::error(99_999));
+        program.take(&Step::Sdb(true), Cut::error(NEVER));
     }
     prop_assert!(!program.panel.needs_flush());
     let current = program.panel.effective_global_current();

@@ -3,7 +3,7 @@
 //! `cargo run --example bringup --features sim -- --chip 3737 --bus 1 --address 0x50 walk`
 
 #[macro_use]
-#[path = "../support/mod.rs"]
+#[path = "../../examples/support/mod.rs"]
 mod support;
 
 mod arguments;

@@ -3,7 +3,7 @@
 //! `cargo run --example import_qmk -- path/to/keyboard > src/leds.rs`
 
 #[macro_use]
-#[path = "../support/mod.rs"]
+#[path = "../../examples/support/mod.rs"]
 mod support;
 
 mod arguments;
