@@ -28,6 +28,8 @@ jobs:
         run: cargo semver-checks --all-features --release-type patch --baseline-rev 00e6657
       - name: Compare the API with that of 0.1.1
         run: cargo semver-checks --all-features --release-type patch --baseline-rev 5f2fada
+      - name: Compare the API with that of 0.1.2
+        run: cargo semver-checks --all-features --release-type patch --baseline-rev b57aa25
 
   rust-version:
     runs-on: ubuntu-latest

@@ -17,3 +17,9 @@ mod v0_1_1 {
     mod traffic;
     mod types;
 }
+
+mod v0_1_2 {
+    mod calls;
+    mod traffic;
+    mod types;
+}
