@@ -87,6 +87,8 @@ mod chips;
 mod drivers;
 mod error;
 pub mod gamma;
+#[cfg(feature = "embedded-graphics")]
+mod graphics;
 // Its snippets run as doctests, which need these features.
 #[cfg(any(
     all(doc, not(doctest)),
@@ -100,8 +102,9 @@ mod registers;
 pub mod scaling;
 #[cfg(feature = "sim")]
 pub mod sim;
+#[cfg(feature = "smart-leds")]
+mod smart_leds;
 mod storage;
-mod value_error;
 mod values;
 mod words;
 

@@ -27,14 +27,13 @@ pub use crate::{
         paged::{AnyMatrix, ClockRole, Driver, HasFaultTest, HasGlobalCurrent, HasOnOffBits},
     },
     values::{
-        chip::{HasI2cReset, HasPwmFrequency, MatrixChip},
+        Progress,
+        chip::{AutoBreath, HasI2cReset, HasPwmFrequency, MatrixChip, Pinout},
         current::ExternalResistor,
         faults::{Fault, FaultKind, Faults, FaultsIter, Health},
         frame::Frame,
         led::Led,
         level::{HasFineLevels, Level},
-        pinout::{AutoBreath, Pinout},
-        progress::Progress,
         resistor::{PlainResistor, PullResistor, TimedResistor},
     },
 };

@@ -3,7 +3,7 @@
 use crate::{
     drivers::paged::{AnyMatrix, Driver, Fall, Headroom, kind::Kind},
     storage::Array,
-    values::pinout::{Pinout, Shape},
+    values::chip::{Pinout, Shape},
 };
 
 /// The PWM values that each of `CHIPS` chips of the kind `S` is to show. A flush hands them to the

@@ -6,7 +6,7 @@ use crate::{
         AnyMatrix, Driver,
         kind::{Kind, Load},
     },
-    values::pinout::{Pinout, Shape},
+    values::chip::{Pinout, Shape},
 };
 
 #[repr(C)] // Cortex-M0 reaches small offsets in fewer instructions.

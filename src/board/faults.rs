@@ -6,9 +6,9 @@ use super::layout::{Layout, LedKind, Primary};
 use crate::{
     error::{AnyError, Error, ValueError},
     values::{
+        chip::{AutoBreath, Pinout, Shape},
         faults::{FaultKind, Faults, Health, write_list},
         led::Led,
-        pinout::{AutoBreath, Pinout, Shape},
     },
 };
 

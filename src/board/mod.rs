@@ -71,21 +71,12 @@ mod call;
 mod canvas;
 mod chips;
 mod faults;
-#[cfg(feature = "embedded-graphics")]
-mod graphics;
 mod layout;
 mod limit;
-mod painter;
-mod parts;
 mod presence;
 pub mod products;
 mod record;
-mod rotation;
-mod saved_scalings;
-mod scalings;
 mod settings;
-#[cfg(feature = "smart-leds")]
-mod smart_leds;
 mod start;
 mod step;
 mod switches;
@@ -95,6 +86,8 @@ pub use faults::{IncompleteTest, PanelFault, PanelFaults, PanelFaultsIter};
 #[doc(hidden)]
 pub use layout::Widest;
 pub use layout::{
-    ColorOrder, Cs, Grid, Layout, LayoutError, LedKind, LedWiring, Mono, Primary, Rgb, Rotation, Sw,
+    Cs, Grid, Layout, LayoutError, LedKind, LedWiring, Mono, Primary, Rgb, Rotation, Sw,
 };
 pub use panel::Panel;
+
+pub use crate::values::ColorOrder;

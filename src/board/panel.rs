@@ -7,15 +7,15 @@ use super::{
     chips::Chips,
     layout::{Layout, LedKind, Rotation},
     limit::Limit,
-    painter::Painter,
+    paint::Painter,
     record::Record,
-    saved_scalings::SavedScalings,
+    switches::SavedScalings,
 };
 use crate::{
     drivers::paged::{AnyMatrix, Driver, kind::Kind},
     error::Error,
     mode::Blocking,
-    values::pinout::AutoBreath,
+    values::chip::AutoBreath,
 };
 
 /// `CHIPS` chips of type `C`, whose [`Mono`](super::Mono) or [`Rgb`](super::Rgb) LEDs (`K`) act as one

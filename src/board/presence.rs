@@ -1,7 +1,48 @@
-//! Which of a panel's chips are there.
+//! What a panel is made of, and which of its chips are there.
 
-use super::{layout::LedKind, panel::Panel, record::Presence};
-use crate::{drivers::paged::AnyMatrix, error::ValueError, registers::Contact};
+use super::{
+    layout::{Layout, LedKind},
+    panel::{Flags, Panel},
+    record::Presence,
+};
+use crate::{
+    drivers::paged::{AnyMatrix, Driver},
+    error::ValueError,
+    registers::Contact,
+};
+
+/// # The panel itself
+impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
+    /// Gives the drivers back, and leaves the chips as they are.
+    pub fn release(self) -> [Driver<C, I2C, M, C::Kind>; CHIPS] {
+        self.chips.drivers
+    }
+
+    /// The drivers, to see what each chip was given.
+    pub fn drivers(&self) -> &[Driver<C, I2C, M, C::Kind>; CHIPS] {
+        &self.chips.drivers
+    }
+
+    /// The drivers, for what concerns one chip: interrupts, pins and resistors.
+    ///
+    /// The next flush overwrites their pictures and global currents. The power limit does not
+    /// cover what they send by themselves.
+    pub fn drivers_mut(&mut self) -> &mut [Driver<C, I2C, M, C::Kind>; CHIPS] {
+        self.note_new_settings();
+        self.chips.note_all_drawn();
+        &mut self.chips.drivers
+    }
+
+    /// Its layout.
+    pub const fn layout(&self) -> Layout<C, K, CHIPS> {
+        self.layout
+    }
+
+    /// Whether an `init` has run to its end, even if some chips failed.
+    pub fn is_initialized(&self) -> bool {
+        self.flags.contains(Flags::INITIALIZED)
+    }
+}
 
 /// # Chips that come and go
 impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {

@@ -1,17 +1,109 @@
-//! The panel's methods for its brightness and its power limit, and for what is left to send.
+//! The panel's settings: its rotation, scalings, brightness and power limit, and whether any of them
+//! is left to send.
 
 use super::{
     chips::{DriverOf, RecordOf},
-    layout::LedKind,
+    layout::{ChannelValues, LedKind, Place, Rotation},
     limit::{Limit, TestHeadroom},
     panel::{Flags, Panel},
     record::Presence,
 };
 use crate::{
-    drivers::paged::{AnyMatrix, Driver},
+    drivers::{
+        paged::{AnyMatrix, Driver},
+        scaling::{chip::ScalingChip, map::Scaling},
+    },
+    error::ValueError,
     registers::Contact,
     values::current::ExternalResistor,
 };
+
+/// # Drawing by column and row
+impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
+    /// Says how far the board is now turned, so that what is drawn from now on is upright.
+    ///
+    /// It acts on [`index_at`](Self::index_at) and on embedded-graphics. The LEDs keep their indices
+    /// and their colours, so draw the picture again. The setting outlasts `init`. For a board that
+    /// is always turned, use [`Grid::from_layout`](super::Grid::from_layout).
+    pub const fn set_rotation(&mut self, rotation: Rotation) {
+        self.rotation = rotation;
+    }
+
+    /// The number of columns and of rows that the viewer sees.
+    #[cfg(feature = "embedded-graphics")]
+    pub(crate) fn size_as_seen(&self) -> (usize, usize) {
+        let (width, height) = self.layout.size();
+        match self.rotation {
+            Rotation::Deg0 | Rotation::Deg180 => (width, height),
+            Rotation::Deg90 | Rotation::Deg270 => (height, width),
+        }
+    }
+
+    /// The index of the LED that the viewer sees in column `x` and row `y`, if there is one.
+    pub fn index_at(&self, x: usize, y: usize) -> Option<usize> {
+        let (x, y) = match self.rotation {
+            // This spares an upright board the division in `size`.
+            Rotation::Deg0 => (x, y),
+            rotation => rotation.undo((x, y), self.layout.size())?,
+        };
+        self.layout.index_at(x, y)
+    }
+}
+
+/// # On scaling chips
+///
+/// A power limit counts the scalings, and holds while they change.
+impl<C: ScalingChip, I2C, K: LedKind, const CHIPS: usize, M>
+    Panel<C, I2C, K, CHIPS, M, Scaling<C>>
+{
+    /// Scales the current of each channel of one LED by its `scaling / 256`, which leaves it all its
+    /// PWM steps. A single-colour LED among RGB ones takes the highest of the three.
+    ///
+    /// This replaces the white balance of that LED, until the next `init`. An LED that is
+    /// [switched off](Self::set_enabled) stays off, and comes back with this scaling.
+    ///
+    /// # Errors
+    /// [`ValueError::LedIndex`].
+    pub fn set_scaling(
+        &mut self,
+        index: usize,
+        scaling: impl Into<K::Color>,
+    ) -> Result<(), ValueError> {
+        let led = self.layout.led(index)?;
+        self.scale_as_color(led, scaling.into());
+        Ok(())
+    }
+
+    /// Gives every LED the same [scaling](Self::set_scaling).
+    pub fn fill_scaling(&mut self, scaling: impl Into<K::Color>) {
+        let scaling = scaling.into();
+        self.layout.table().iter().for_each(|led| self.scale_as_color(led, scaling));
+    }
+
+    fn scale_as_color(&mut self, led: &K, scaling: K::Color) {
+        let [red, green, blue] = scaling.to_rgb();
+        let first = if led.is_single() { red.max(green).max(blue) } else { red };
+        self.scale(led, [first, green, blue]);
+        self.note_new_settings();
+    }
+
+    /// Chooses the PWM frequency of every chip. That of the IS31FL3743A is fixed.
+    pub fn set_pwm_frequency(&mut self, frequency: C::PwmFrequency) {
+        self.chips.drivers.iter_mut().for_each(|driver| driver.set_pwm_frequency(frequency));
+        self.note_new_settings();
+    }
+
+    /// The indices of the LEDs that have a channel beyond the
+    /// [scanned rows](crate::scaling::Config::with_scanned_rows). It stays dark, and cannot be tested.
+    pub fn unscanned_leds(&self) -> impl Iterator<Item = usize> {
+        let is_unscanned = |place: &Place| {
+            let driver = self.chips.drivers.get(place.chip::<C>());
+            driver.is_some_and(|driver| !driver.is_scanned(place.led()))
+        };
+        let leds = self.layout.table().iter().enumerate();
+        leds.filter_map(move |(index, led)| led.places().iter().any(is_unscanned).then_some(index))
+    }
+}
 
 /// # Brightness and power
 impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {

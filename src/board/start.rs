@@ -5,7 +5,7 @@ use super::{
     layout::LedKind,
     panel::{Flags, Panel},
     record::Presence,
-    saved_scalings::SavedScalings,
+    switches::SavedScalings,
 };
 use crate::drivers::paged::{
     AnyMatrix, Driver,

@@ -7,7 +7,34 @@ use super::{
 use crate::{
     drivers::paged::{AnyMatrix, kind::Painting},
     error::ValueError,
+    storage::Array,
 };
+
+/// What a panel remembers of one chip's channels that it has switched off. A scaling chip does that
+/// with a scaling of 0, so the one to come back to is kept here. On other chips this has no size.
+pub(super) struct SavedScalings<S: Painting> {
+    /// It has a bit for each cell, which is set if that is switched off.
+    cells: S::SavedBits,
+    scalings: S::SavedScalings,
+}
+
+impl<S: Painting> SavedScalings<S> {
+    pub(super) const NONE: Self = Self { cells: Array::ZEROS, scalings: Array::ZEROS };
+
+    /// It is `None` unless the panel has switched `cell` off.
+    fn get(&self, cell: usize) -> Option<u8> {
+        let is_off = self.cells.items().get(cell / 8)? >> (cell % 8) & 1 != 0;
+        self.scalings.items().get(cell).copied().filter(|_| is_off)
+    }
+
+    fn set(&mut self, cell: usize, scaling: Option<u8>) {
+        let bits = self.cells.items_mut().get_mut(cell / 8);
+        if let Some((bits, saved)) = bits.zip(self.scalings.items_mut().get_mut(cell)) {
+            *bits = *bits & !(1 << (cell % 8)) | u8::from(scaling.is_some()) << (cell % 8);
+            *saved = scaling.unwrap_or(0);
+        }
+    }
+}
 
 /// One channel's scaling.
 #[derive(Clone, Copy, PartialEq)]
@@ -50,7 +77,10 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
     /// Switches on an LED that has no scalings to come back to. It gets those of the white balance.
     pub(super) fn switch_on_afresh(&mut self, led: &K) {
         let is_balanced = C::Kind::HAS_SCALING && !led.is_single();
-        self.set_channels(led, if is_balanced { self.painter.white_balance } else { [u8::MAX; 3] });
+        self.set_channels(
+            led,
+            if is_balanced { self.painter.white_balance() } else { [u8::MAX; 3] },
+        );
     }
 
     /// Gives the drivers the `scalings` of `led`. On other kinds of chip, any but 0 means on.

@@ -37,7 +37,7 @@ macro_rules! matrix_chip_names {
         pub(crate) type Kind = $kind;
 
         const _: () = {
-            use crate::values::pinout::{Pinout, Rows, RowsOf};
+            use crate::values::chip::{Pinout, Rows, RowsOf};
             type Array = [[u8; Chip::CS_COUNT as usize]; Chip::SW_COUNT as usize];
 
             impl Rows for Chip {

@@ -3,8 +3,8 @@
 use core::{marker::PhantomData, num::NonZeroU32};
 
 use super::{
+    chip::{Pinout, Shape},
     frame::Frame,
-    pinout::{Pinout, Shape},
 };
 use crate::{ValueError, storage::Array};
 

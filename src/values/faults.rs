@@ -3,8 +3,8 @@
 use core::{fmt, marker::PhantomData, slice};
 
 use super::{
+    chip::{AutoBreath, Pinout, Shape},
     led::Led,
-    pinout::{AutoBreath, Pinout, Shape},
 };
 use crate::storage::Array;
 

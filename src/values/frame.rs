@@ -3,8 +3,8 @@
 use core::{fmt, marker::PhantomData};
 
 use super::{
+    chip::{AutoBreath, Pinout, Rows, RowsOf, Shape},
     led::Led,
-    pinout::{AutoBreath, Pinout, Rows, RowsOf, Shape},
 };
 use crate::storage::Array;
 

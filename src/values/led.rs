@@ -2,7 +2,7 @@
 
 use core::{fmt, marker::PhantomData};
 
-use super::pinout::{Pinout, Shape};
+use super::chip::{Pinout, Shape};
 use crate::ValueError;
 
 /// An LED of the chip `C`: the crossing of an SW pin and a CS pin.

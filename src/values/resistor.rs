@@ -1,6 +1,6 @@
 //! The de-ghosting resistors, which discharge the matrix between rows.
 
-use super::value::Value;
+use super::Value;
 
 /// A chip's table of de-ghosting resistors. Sealed.
 pub trait PullResistor: Code + Value {

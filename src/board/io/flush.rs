@@ -10,7 +10,7 @@ use crate::{
     drivers::paged::{AnyMatrix, Driver},
     error::Error,
     registers::cost,
-    values::progress::Progress,
+    values::Progress,
 };
 
 /// A power limit needs at most three passes: one that also finishes an earlier picture, one for

@@ -12,7 +12,7 @@ use crate::{
     },
     drivers::paged::AnyMatrix,
     registers::cost,
-    values::progress::Progress,
+    values::Progress,
 };
 
 impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>

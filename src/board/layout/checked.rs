@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     error::ValueError,
-    values::{led::Led, pinout::Pinout},
+    values::{chip::Pinout, led::Led},
 };
 
 /// A checked table of the [`Mono`](super::Mono) or [`Rgb`](super::Rgb) LEDs (`K`) on `CHIPS` chips of type `C`.

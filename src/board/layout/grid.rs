@@ -2,11 +2,11 @@
 
 use super::{
     checked::Layout,
-    orientation::{ColorOrder, Rotation},
+    orientation::Rotation,
     tile::{Tile, divide},
     wiring::{LedKind, LedWiring},
 };
-use crate::values::pinout::Pinout;
+use crate::values::{ColorOrder, chip::Pinout};
 
 /// A board for [`layout!`](crate::layout) that can be turned, mirrored and repeated during the build.
 ///

@@ -11,7 +11,7 @@ mod wiring;
 pub use checked::Layout;
 pub use error::LayoutError;
 pub use grid::Grid;
-pub use orientation::{ColorOrder, Rotation};
+pub use orientation::Rotation;
 pub(super) use place::Place;
 pub(super) use wiring::{ChannelValues, Channels};
 pub use wiring::{Cs, LedKind, LedWiring, Mono, Primary, Rgb, Sw, Widest};

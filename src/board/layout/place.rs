@@ -3,8 +3,8 @@
 use crate::{
     storage::Array,
     values::{
+        chip::{Pinout, Shape},
         led::Led,
-        pinout::{Pinout, Shape},
     },
 };
 

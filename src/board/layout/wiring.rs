@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::place::Place;
-use crate::values::value::Value;
+use crate::values::Value;
 
 /// One or three SW pins, numbered from 1 as on the schematic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -56,7 +56,7 @@ use super::{
 };
 use crate::{
     drivers::paged::{AnyMatrix, kind::Kind},
-    values::pinout::Shape,
+    values::chip::Shape,
 };
 
 pub(super) struct Limit<C, I2C, const CHIPS: usize, M, S: Kind> {

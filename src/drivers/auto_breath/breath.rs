@@ -17,7 +17,7 @@ use crate::{
 
 use crate::{
     drivers::paged::{AnyMatrix, HasAutoBreath},
-    values::pinout::AutoBreath,
+    values::chip::AutoBreath,
 };
 
 /// One of the chip's three places for a [`Pattern`], which the datasheets call ABM-1 to ABM-3.

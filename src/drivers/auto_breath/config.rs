@@ -11,8 +11,7 @@ use crate::{
         kind::{Start, StartConfig},
     },
     values::{
-        chip::{HasPwmFrequency, MatrixChip},
-        pinout::AutoBreath,
+        chip::{AutoBreath, HasPwmFrequency, MatrixChip},
         resistor::{Code, PullResistor},
     },
 };

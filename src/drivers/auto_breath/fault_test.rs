@@ -10,7 +10,7 @@ use crate::{
         ClockRole, RUN,
         kind::{FaultTest, TestPlan},
     },
-    values::pinout::AutoBreath,
+    values::chip::AutoBreath,
 };
 
 impl FaultTest for AutoBreath {

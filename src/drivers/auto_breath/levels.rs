@@ -3,10 +3,9 @@
 use crate::{
     drivers::paged::Driver,
     values::{
-        chip::MatrixChip,
+        chip::{AutoBreath, MatrixChip},
         led::Led,
         level::{HasFineLevels, Level},
-        pinout::AutoBreath,
     },
 };
 

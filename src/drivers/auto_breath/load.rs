@@ -9,10 +9,7 @@ use crate::{
         Caveats, Fall, Headroom,
         kind::{Due, Load},
     },
-    values::{
-        chip::GRID_CELLS,
-        pinout::{AutoBreath, Pinout},
-    },
+    values::chip::{AutoBreath, GRID_CELLS, Pinout},
     words::{byte_mask, lower_bytes, pair_sums, total, word_mask},
 };
 

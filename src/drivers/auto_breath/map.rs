@@ -8,7 +8,7 @@ use core::ops::Range;
 use crate::{
     drivers::paged::kind::{Map, RegisterMap, Reset},
     registers::{Capacity, LockedPages, Segment, Transport},
-    values::{chip::GRID_CELLS, pinout::AutoBreath},
+    values::chip::{AutoBreath, GRID_CELLS},
 };
 
 pub(super) mod page {

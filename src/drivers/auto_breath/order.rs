@@ -9,7 +9,7 @@ use crate::{
         kind::{Due, SendOrder},
     },
     registers::lowest_bit,
-    values::pinout::AutoBreath,
+    values::chip::AutoBreath,
 };
 
 impl SendOrder for AutoBreath {

@@ -13,10 +13,7 @@ use crate::{
         kind::{Extent, Sequences},
     },
     registers::Marks,
-    values::{
-        chip::GRID_CELLS,
-        pinout::{AutoBreath, Pinout},
-    },
+    values::chip::{AutoBreath, GRID_CELLS, Pinout},
 };
 
 const COLUMNS: usize = 16;

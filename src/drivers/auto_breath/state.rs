@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     drivers::paged::{self, Caveats, kind::Painting},
-    values::pinout::AutoBreath,
+    values::chip::AutoBreath,
 };
 
 pub(super) type State = paged::State<AutoBreath>;

@@ -4,9 +4,8 @@ use super::map::{CELLS, slot};
 use crate::{
     registers::Capacity,
     values::{
-        chip::Wiring,
+        chip::{Pinout, Shape, Wiring},
         frame,
-        pinout::{Pinout, Shape},
     },
 };
 

@@ -10,7 +10,7 @@ use crate::{
         Fall, Headroom,
         kind::{Load, Painting},
     },
-    values::pinout::Pinout,
+    values::chip::Pinout,
     words::{lower_bytes, pair_sums, scaled_bytes, total, word_mask, words},
 };
 

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     drivers::paged::kind::{Canary, Extent, Sequences},
     registers::Image,
-    values::pinout::Pinout,
+    values::chip::Pinout,
 };
 
 const SLOTS_PER_PART: usize = 18;

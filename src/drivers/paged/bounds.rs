@@ -3,7 +3,7 @@
 use super::kind::{FaultTest, Kind, StartConfig};
 use crate::{
     address::Scheme,
-    values::{chip::MatrixChip, pinout::Pinout},
+    values::chip::{MatrixChip, Pinout},
 };
 
 /// A matrix chip of any kind, as a type. Each chip's module has one, named `Chip`. Sealed.
@@ -62,7 +62,7 @@ impl<C: MatrixChip> HasOnOffBits for C {}
     label = "`set_pattern`, `set_mode` and `start_breathing` need it",
     note = "on the IS31FL3731, use `set_breath`; on a scaling chip, fade with `set` and `flush`"
 )]
-pub trait HasAutoBreath: MatrixChip + AnyMatrix<Kind = crate::values::pinout::AutoBreath> {}
+pub trait HasAutoBreath: MatrixChip + AnyMatrix<Kind = crate::values::chip::AutoBreath> {}
 
 #[cfg(not(doc))]
 #[diagnostic::do_not_recommend]

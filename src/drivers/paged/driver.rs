@@ -11,7 +11,7 @@ use crate::{
     address::Address,
     mode::{Async, Blocking, asynch, blocking},
     registers::Link,
-    values::pinout::{AutoBreath, Pinout},
+    values::chip::{AutoBreath, Pinout},
 };
 
 /// How the chip `C` selects its pages.

@@ -10,8 +10,8 @@ use super::{
 use crate::{
     registers::{Contact, Contents},
     values::{
+        chip::{Pinout, Shape},
         led::Led,
-        pinout::{Pinout, Shape},
     },
 };
 

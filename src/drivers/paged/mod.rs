@@ -42,8 +42,6 @@ mod bursts;
 mod clock;
 mod dimming;
 mod for_panel;
-#[cfg(feature = "embedded-graphics")]
-mod graphics;
 mod headroom;
 mod interrupts;
 pub(crate) mod kind;

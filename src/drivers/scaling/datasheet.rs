@@ -2,7 +2,7 @@
 
 use crate::{
     storage::Array,
-    values::{resistor::Code, value::Value},
+    values::{Value, resistor::Code},
 };
 
 /// A chip's own facts.

@@ -16,7 +16,7 @@ use crate::{
         kind::{Due, Load},
     },
     storage::Array,
-    values::pinout::Pinout,
+    values::chip::Pinout,
     words::words,
 };
 

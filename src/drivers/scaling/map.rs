@@ -10,7 +10,7 @@ use crate::{
     drivers::paged::kind::{Map, RegisterMap, Reset},
     registers::{Capacity, LockedPages, Segment, Transport},
     storage::Array,
-    values::pinout::{Pinout, Shape},
+    values::chip::{Pinout, Shape},
 };
 
 pub(super) mod slot {

@@ -8,7 +8,7 @@ use super::{
 use crate::{
     drivers::paged::kind::{Due, Extent, SendOrder, Sequences},
     registers::Marks,
-    values::pinout::Pinout,
+    values::chip::Pinout,
 };
 
 const SLOTS_PER_PART: usize = 16;

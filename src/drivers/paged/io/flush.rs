@@ -10,7 +10,7 @@ use crate::{
     },
     error::Error,
     registers::{Buffer, Burst, Capacity, CutPlan, LONGEST_BURST, Marks, PacketLifetime},
-    values::progress::Progress,
+    values::Progress,
 };
 
 /// # Sending

@@ -10,7 +10,7 @@ use crate::{
         state::State,
     },
     storage::Number,
-    values::pinout::Pinout,
+    values::chip::Pinout,
 };
 
 pub trait Load: RegisterMap {

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use crate::{
     registers::{Capacity, Paging, Segment, Transport},
-    values::pinout::Shape,
+    values::chip::Shape,
 };
 
 pub trait RegisterMap: Shape + Capacity {

@@ -7,7 +7,7 @@ use super::register_map::RegisterMap;
 use crate::{
     drivers::paged::state::{RUN, State},
     registers::Marks,
-    values::{pinout::Pinout, value::Value},
+    values::{Value, chip::Pinout},
 };
 
 /// The settings that `init` takes on a chip of the kind `S`.

@@ -2,9 +2,9 @@
 
 use smart_leds_trait::{RGB8, SmartLedsWrite, SmartLedsWriteAsync};
 
-use super::{layout::Rgb, panel::Panel};
 use crate::{
     Error,
+    board::{Panel, Rgb},
     drivers::paged::AnyMatrix,
     is31fl3196a::{Group, Is31fl3196a},
 };
