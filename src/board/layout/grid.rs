@@ -1,11 +1,6 @@
 //! Boards that are regular, or made of other boards, and so write their own table.
 
-use super::{
-    checked::Layout,
-    orientation::Rotation,
-    tile::{Tile, divide},
-    wiring::{LedKind, LedWiring},
-};
+use super::{Layout, LedKind, LedWiring, Place};
 use crate::values::{ColorOrder, chip::Pinout};
 
 /// A board for [`layout!`](crate::layout) that can be turned, mirrored and repeated during the build.
@@ -99,7 +94,8 @@ impl<const CHANNELS: usize> Grid<CHANNELS> {
     /// The same board, `across` by `down` times. The copies, and so their chips, are numbered row by
     /// row.
     ///
-    /// This counts before any turning or mirroring, whichever is called first.
+    /// This counts before any turning or mirroring, whichever is called first. A second call replaces
+    /// the first: to repeat a repeated board, make it a layout, and begin [from that](Self::from_layout).
     pub const fn tiled(mut self, across: u8, down: u8) -> Self {
         self.tiles = (across, down);
         self
@@ -162,5 +158,113 @@ impl<const CHANNELS: usize> Grid<CHANNELS> {
         let (across, down) = self.tile.size();
         let ((tile_x, x), (tile_y, y)) = (divide(x, across), divide(y, down));
         self.tile.led(tile_y * self.tiles.0 as usize + tile_x, x, y).reordered(self.lines)
+    }
+}
+
+/// The wiring that a [`Grid`] repeats.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Tile<const CHANNELS: usize> {
+    /// One chip with so many CS and SW `pins`, and how many of each one `pixel` takes.
+    Regular { pins: (u8, u8), pixel: (u8, u8) },
+    /// The table of a layout.
+    Table { leds: &'static [LedWiring<CHANNELS>], width: u16, chips: u8 },
+}
+
+impl<const CHANNELS: usize> Tile<CHANNELS> {
+    /// The number of columns and of rows.
+    const fn size(&self) -> (usize, usize) {
+        match *self {
+            Self::Regular { pins, pixel } => (
+                divide(pins.0 as usize, pixel.0 as usize).0,
+                divide(pins.1 as usize, pixel.1 as usize).0,
+            ),
+            Self::Table { leds, width, .. } => {
+                (width as usize, divide(leds.len(), width as usize).0)
+            }
+        }
+    }
+
+    /// The LED in column `x` and row `y` of the copy `number`, whose chips follow those of the
+    /// copies before it.
+    const fn led(&self, number: usize, x: usize, y: usize) -> LedWiring<CHANNELS> {
+        let mut led = LedWiring::GAP;
+        let mut rest: &mut [_] = &mut led.0;
+        while let [earlier @ .., place] = rest {
+            *place = self.place(number, x, y, earlier.len() as u8);
+            rest = earlier;
+        }
+        led
+    }
+
+    const fn place(&self, number: usize, x: usize, y: usize, channel: u8) -> Place {
+        match *self {
+            Self::Regular { pixel, .. } => Place::new(
+                chip_number(number),
+                1 + y as u8 * pixel.1 + if pixel.1 > 1 { channel } else { 0 },
+                1 + x as u8 * pixel.0 + if pixel.0 > 1 { channel } else { 0 },
+            ),
+            Self::Table { leds, width, chips } => {
+                let Some((_, [led, ..])) = leds.split_at_checked(y * width as usize + x) else {
+                    return Place::NONE;
+                };
+                let place = led.place(channel);
+                if place.is_none() {
+                    return place;
+                }
+                let pins = place.pins();
+                Place::new(
+                    chip_number(number * chips as usize + pins.chip as usize),
+                    pins.sw,
+                    pins.cs,
+                )
+            }
+        }
+    }
+}
+
+/// A number that is too high stays too high, so that the layout is refused.
+const fn chip_number(number: usize) -> u8 {
+    if number < u8::MAX as usize { number as u8 } else { u8::MAX }
+}
+
+/// The quotient and the remainder, with no way to panic.
+const fn divide(value: usize, by: usize) -> (usize, usize) {
+    match value.checked_div(by) {
+        Some(quotient) => (quotient, value - quotient * by),
+        None => (0, 0),
+    }
+}
+
+/// How far a board is turned, clockwise as its viewer sees it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Rotation {
+    /// Not at all.
+    #[default]
+    Deg0,
+    /// The top left corner goes to the top right.
+    Deg90,
+    /// Upside down.
+    Deg180,
+    /// The top left corner goes to the bottom left.
+    Deg270,
+}
+
+impl Rotation {
+    /// The column and row, on an upright board of `width` by `height`, of what the viewer sees at `x`
+    /// and `y`. Outside the board it may be `None`.
+    pub(in crate::board) fn undo(
+        self,
+        (x, y): (usize, usize),
+        (width, height): (usize, usize),
+    ) -> Option<(usize, usize)> {
+        let from_end = |index: usize, length: usize| length.checked_sub(index)?.checked_sub(1);
+        Some(match self {
+            Self::Deg0 => (x, y),
+            Self::Deg90 => (y, from_end(x, height)?),
+            Self::Deg180 => (from_end(x, width)?, from_end(y, height)?),
+            Self::Deg270 => (from_end(y, width)?, x),
+        })
     }
 }
