@@ -1,6 +1,6 @@
 //! What the bus and the pins need from a chip, and what every chip has.
 
-use core::time::Duration;
+use core::{fmt, time::Duration};
 use std::{
     collections::BTreeSet,
     sync::{Arc, Mutex, MutexGuard, PoisonError},
@@ -23,7 +23,7 @@ pub(super) enum Input {
     Iicrst,
 }
 
-pub(super) trait Device: Send + core::fmt::Debug {
+pub(super) trait Device: Send + fmt::Debug {
     fn socket(&mut self) -> &mut Socket;
     /// Does what the passing of time has made due. It is called before anything else.
     fn catch_up(&mut self);
@@ -85,6 +85,18 @@ impl Socket {
     pub(super) fn has_master(&self) -> bool {
         !lock(&self.masters).is_empty()
     }
+}
+
+/// Prints a line with a character for each LED, denser where it is brighter.
+pub(super) fn write_row(f: &mut fmt::Formatter<'_>, brightnesses: &[u8]) -> fmt::Result {
+    let cells = brightnesses.iter().map(|brightness| match brightness {
+        0 => ".",
+        1..64 => "-",
+        64..128 => "+",
+        128..192 => "*",
+        192.. => "#",
+    });
+    writeln!(f, "{}", cells.collect::<Vec<_>>().join(" "))
 }
 
 /// Bytes that look random and are never 0, the same for the same seed.

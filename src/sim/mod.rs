@@ -1,7 +1,8 @@
 //! Simulated chips on a simulated bus, for tests without hardware. Feature `sim`; needs `std`.
 //!
 //! The models follow the datasheets, and share no constant or mapping with the drivers. Where a
-//! datasheet is silent they take the less forgiving reading. The manual has
+//! datasheet is silent they take the less forgiving reading. A [`View`] shows a board by its LEDs,
+//! and a [`Recording`] makes a film of it. The manual has
 //! [a page on testing](crate::manual::testing).
 //!
 //! ```
@@ -35,6 +36,7 @@ mod matrix;
 mod pins;
 mod six_channel;
 mod transcript;
+mod view;
 mod violation;
 mod wire;
 
@@ -45,5 +47,6 @@ pub use matrix::{Defect, Matrix, Model, NoSuchLed, UnknownModel};
 pub use pins::{ControlPin, SignalPin};
 pub use six_channel::SixChannel;
 pub use transcript::{Transcript, Transfer};
+pub use view::{Recording, View, ViewError};
 pub use violation::{Rule, Violation};
 pub use wire::{BusError, Traffic};

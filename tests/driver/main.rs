@@ -13,6 +13,7 @@ mod support;
 mod dropped;
 mod simulator;
 mod values;
+mod view;
 mod waiting;
 
 #[path = "io"]

@@ -72,6 +72,12 @@ impl Description {
         }
     }
 
+    /// The place of an LED among the [`pins`](Self::pins).
+    pub(super) fn index_of(&self, sw: u8, cs: u8) -> Option<usize> {
+        let exists = (1..=self.sw_pins).contains(&sw) && (1..=self.cs_pins).contains(&cs);
+        exists.then(|| usize::from(sw - 1) * usize::from(self.cs_pins) + usize::from(cs - 1))
+    }
+
     /// Every `(sw, cs)`, row by row.
     pub(super) fn pins(&self) -> impl Iterator<Item = (u8, u8)> {
         (1..=self.sw_pins).flat_map(|sw| (1..=self.cs_pins).map(move |cs| (sw, cs)))

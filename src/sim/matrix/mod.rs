@@ -21,9 +21,9 @@ pub use model::{Model, UnknownModel};
 
 use self::{chip::Chip, dot::Dot, memory::Breathing, port::Port};
 use super::{
-    AttachError, Bus, ControlPin, SignalPin,
+    AttachError, Bus, Clock, ControlPin, SignalPin,
     bus::ClockLine,
-    device::{Input, Shared, noise, present},
+    device::{Input, Shared, noise, present, write_row},
 };
 
 /// The error of naming an LED that a simulated chip does not have.
@@ -48,6 +48,7 @@ impl core::error::Error for NoSuchLed {}
 /// Needs the feature `sim`.
 #[derive(Clone, Debug)]
 pub struct Matrix {
+    model: Model,
     chip: Shared<Chip>,
 }
 
@@ -61,7 +62,7 @@ impl Matrix {
         let description = model.description();
         let build = |socket| Chip::new(description, socket);
         let chip = bus.attach(address.into(), description.addresses, ClockLine::Sync, build)?;
-        Ok(Self { chip })
+        Ok(Self { model, chip })
     }
 
     /// What each LED visibly shows, from 0 to 255, with its own scaling but before the global
@@ -223,6 +224,14 @@ impl Matrix {
         SignalPin { device: self.chip.clone() }
     }
 
+    pub(super) fn model(&self) -> Model {
+        self.model
+    }
+
+    pub(super) fn clock(&self) -> Clock {
+        self.chip().socket.clock.clone()
+    }
+
     fn control_pin(&self, input: Input) -> ControlPin {
         ControlPin { device: self.chip.clone(), input }
     }
@@ -238,7 +247,7 @@ impl Matrix {
 }
 
 fn index_of(chip: &Chip, sw: u8, cs: u8) -> Result<usize, NoSuchLed> {
-    chip.description.pins().position(|pins| pins == (sw, cs)).ok_or(NoSuchLed(sw, cs))
+    chip.description.index_of(sw, cs).ok_or(NoSuchLed(sw, cs))
 }
 
 fn brightness(chip: &Chip, dot: &Dot) -> u8 {
@@ -248,14 +257,7 @@ fn brightness(chip: &Chip, dot: &Dot) -> u8 {
 impl fmt::Display for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for row in self.picture() {
-            let cells = row.iter().map(|brightness| match brightness {
-                0 => ".",
-                1..64 => "-",
-                64..128 => "+",
-                128..192 => "*",
-                192.. => "#",
-            });
-            writeln!(f, "{}", cells.collect::<Vec<_>>().join(" "))?;
+            write_row(f, &row)?;
         }
         Ok(())
     }

@@ -178,10 +178,17 @@ impl Chip {
         })
     }
 
+    /// The current of an output at full PWM.
+    fn full_milliamps(&self) -> f64 {
+        [20.0, 15.0, 10.0, 5.0, 40.0, 35.0, 30.0, 25.0][usize::from(self.written[0x04] >> 4 & 7)]
+    }
+
+    pub(super) fn lights(&self) -> [f64; 6] {
+        self.outputs().map(|pwm| f64::from(pwm) / 255.0 * self.full_milliamps() / 40.0)
+    }
+
     pub(super) fn milliamps(&self, outputs: [u8; 6]) -> f64 {
-        let full = [20.0, 15.0, 10.0, 5.0, 40.0, 35.0, 30.0, 25.0]
-            [usize::from(self.written[0x04] >> 4 & 7)];
-        outputs.into_iter().map(|pwm| full * f64::from(pwm) / 256.0).sum()
+        outputs.into_iter().map(|pwm| self.full_milliamps() * f64::from(pwm) / 256.0).sum()
     }
 
     fn check_quiet_since(&self, event: Option<Duration>) {

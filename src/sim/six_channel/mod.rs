@@ -3,16 +3,19 @@
 mod breath;
 mod chip;
 
+use core::fmt;
 use std::sync::MutexGuard;
 
 use self::chip::Chip;
 use super::{
-    AttachError, Bus, ControlPin, SignalPin,
+    AttachError, Bus, Clock, ControlPin, SignalPin,
     bus::ClockLine,
-    device::{Input, Shared, noise, present},
+    device::{Input, Shared, noise, present, write_row},
 };
 
 /// A simulated IS31FL3196A with its LEDs. Clones are the same chip.
+///
+/// It prints OUT1 to OUT6 as a row of characters, denser where the LEDs are brighter.
 ///
 /// It has no audio input: the audio settings are checked and kept, and change no output.
 ///
@@ -98,7 +101,22 @@ impl SixChannel {
         SignalPin { device: self.chip.clone() }
     }
 
+    /// The light of each output, where 1 is full PWM at the highest current.
+    pub(super) fn lights(&self) -> [f64; 6] {
+        self.chip().lights()
+    }
+
+    pub(super) fn clock(&self) -> Clock {
+        self.chip().socket.clock.clone()
+    }
+
     fn chip(&self) -> MutexGuard<'_, Chip> {
         present(&self.chip)
+    }
+}
+
+impl fmt::Display for SixChannel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_row(f, &self.outputs())
     }
 }
