@@ -78,17 +78,16 @@ impl Loops {
 /// use core::time::Duration;
 /// use is31fl::matrix::{HoldTime, Loops, Pattern, RampTime, Timebase};
 ///
-/// let timebase = Timebase::DEFAULT;
-/// let ramp = RampTime::nearest(Duration::from_secs(1), timebase);
-/// let pattern = Pattern {
-///     rise: ramp,
-///     fall: ramp,
+/// const RAMP: RampTime = RampTime::nearest(Duration::from_secs(1), Timebase::DEFAULT);
+/// const THRICE: Pattern = Pattern {
+///     rise: RAMP,
+///     fall: RAMP,
 ///     hold: HoldTime::X1,
 ///     loops: Loops::exactly::<3>(),
 ///     ..Pattern::DEFAULT
 /// };
-/// assert_eq!(ramp.duration(timebase), Duration::from_millis(840));
-/// assert_eq!(pattern.total_duration(timebase), Some(Duration::from_millis(6090)));
+/// assert_eq!(RAMP.duration(Timebase::DEFAULT), Duration::from_millis(840));
+/// assert_eq!(THRICE.total_duration(Timebase::DEFAULT), Some(Duration::from_millis(6090)));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

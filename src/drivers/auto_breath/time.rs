@@ -3,7 +3,7 @@
 use core::time::Duration;
 
 use super::frequency::PwmFrequency;
-use crate::nearest::nearest;
+use crate::nearest::nearest_of;
 
 /// The length of one step of breath time on a chip: 0.21 s, unless its PWM frequency was changed.
 ///
@@ -91,22 +91,25 @@ time! {
 
 impl RampTime {
     /// The setting that comes closest to `wanted`.
-    pub fn nearest(wanted: Duration, timebase: Timebase) -> Self {
-        nearest(wanted, Self::X1, Self::ALL.iter().copied(), |time| time.duration(timebase))
+    pub const fn nearest(wanted: Duration, timebase: Timebase) -> Self {
+        nearest_of!(wanted, Self::X1, Self::ALL, time => time.duration(timebase))
     }
 }
 
 impl HoldTime {
     /// The setting that comes closest to `wanted`.
-    pub fn nearest(wanted: Duration, timebase: Timebase) -> Self {
-        nearest(wanted, Self::Zero, Self::ALL.iter().copied(), |time| time.duration(timebase))
+    pub const fn nearest(wanted: Duration, timebase: Timebase) -> Self {
+        nearest_of!(wanted, Self::Zero, Self::ALL, time => time.duration(timebase))
     }
 }
 
 impl OffTime {
     /// The setting that comes closest to `wanted`. At 26.7 kHz that is never [`Zero`](Self::Zero).
-    pub fn nearest(wanted: Duration, timebase: Timebase) -> Self {
-        let allowed = Self::ALL.iter().copied().filter(|&time| timebase.allows(time));
-        nearest(wanted, Self::X1, allowed, |time| time.duration(timebase))
+    pub const fn nearest(wanted: Duration, timebase: Timebase) -> Self {
+        let allowed = match Self::ALL {
+            [_zero, others @ ..] if !timebase.allows(Self::Zero) => others,
+            all => all,
+        };
+        nearest_of!(wanted, Self::X1, allowed, time => time.duration(timebase))
     }
 }
