@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::layout::{Layout, LedKind, Primary};
+use super::layout::{Layout, LedKind, Place, Primary};
 use crate::{
     error::{AnyError, Error, ValueError},
     values::{
@@ -45,14 +45,29 @@ impl<C: Pinout> fmt::Display for PanelFault<C> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PanelFaults<C, K: 'static, const CHIPS: usize, S: Shape = AutoBreath> {
     layout: Layout<C, K, CHIPS>,
-    pub(super) chips: [Faults<C, S>; CHIPS],
+    chips: [Faults<C, S>; CHIPS],
     /// The number of LEDs that are switched on, and have a channel that could not be tested.
-    pub(super) missed: usize,
+    missed: usize,
 }
 
 impl<C: Pinout, K: LedKind, const CHIPS: usize> PanelFaults<C, K, CHIPS, C::Kind> {
     pub(super) fn untested(layout: Layout<C, K, CHIPS>) -> Self {
         Self { layout, chips: [Faults::UNTESTED; CHIPS], missed: 0 }
+    }
+
+    /// The result of each chip, for the test to fill in.
+    pub(super) fn chips_mut(&mut self) -> &mut [Faults<C, C::Kind>; CHIPS] {
+        &mut self.chips
+    }
+
+    /// Ends the test. A channel that it left untested is missed only if it `is_switched_on`.
+    pub(super) fn count_missed(&mut self, is_switched_on: impl Fn(Place) -> bool) {
+        let is_missed = |&place: &Place| {
+            let health = self.chips.get(place.chip::<C>()).map(|chip| chip.health(place.led()));
+            health == Some(Health::Untested) && is_switched_on(place)
+        };
+        let leds = self.layout.table().iter();
+        self.missed = leds.filter(|led| led.places().iter().any(is_missed)).count();
     }
 
     /// What the test says about one LED: its first fault, or good only if all its channels are.
@@ -136,11 +151,7 @@ impl<C: Pinout, K: LedKind, const CHIPS: usize> Iterator for PanelFaultsIter<'_,
 
 impl<C: Pinout, K: LedKind, const CHIPS: usize> fmt::Display for PanelFaults<C, K, CHIPS, C::Kind> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_complete() {
-            return write_list(f, self.iter());
-        }
-        self.iter().try_for_each(|fault| write!(f, "{fault}, "))?;
-        write!(f, "{} of the LEDs untested", self.missed)
+        write_list(f, self.iter(), self.missed)
     }
 }
 
@@ -207,11 +218,7 @@ mod logging {
 
     impl<C: Pinout, K: LedKind, const CHIPS: usize> Format for PanelFaults<C, K, CHIPS, C::Kind> {
         fn format(&self, f: Formatter<'_>) {
-            if self.is_complete() {
-                return crate::values::faults::log_list(f, self.iter());
-            }
-            self.iter().for_each(|fault| write!(f, "{}, ", fault));
-            write!(f, "{=usize} of the LEDs untested", self.missed);
+            crate::values::faults::log_list(f, self.iter(), self.missed);
         }
     }
 

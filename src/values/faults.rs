@@ -64,30 +64,52 @@ impl<C: Pinout> fmt::Display for Fault<C> {
 
 /// The result of [`detect_faults`](crate::matrix::Driver::detect_faults).
 ///
-/// It prints as `SW3/CS7 open, SW9/CS1 short`, or as `no faults`.
+/// It prints as `SW3/CS7 open, SW9/CS1 short`, and then the number of LEDs that could not be tested.
+/// Only if there is neither does it print `no faults`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Faults<C, S: Shape = AutoBreath> {
     /// Set for each LED that was tested. The others are subsets of it.
-    pub(crate) tested: S::Flags,
-    pub(crate) open: S::Flags,
-    pub(crate) short: S::Flags,
+    tested: S::Flags,
+    open: S::Flags,
+    short: S::Flags,
+    /// The number of LEDs that are switched on, and could not be tested.
+    missed: u16,
     chip: PhantomData<C>,
 }
 
 impl<C: Pinout> Faults<C, C::Kind> {
     /// No LED was tested.
-    pub(crate) const UNTESTED: Self =
-        Self { tested: Array::ZEROS, open: Array::ZEROS, short: Array::ZEROS, chip: PhantomData };
+    pub(crate) const UNTESTED: Self = Self {
+        tested: Array::ZEROS,
+        open: Array::ZEROS,
+        short: Array::ZEROS,
+        missed: 0,
+        chip: PhantomData,
+    };
 
-    /// A result in which all of `leds` are good.
-    pub(crate) fn testing(leds: impl Iterator<Item = Led<C>>) -> Self {
+    /// A result with no fault yet, for a test of those LEDs that are `switched_on` and can light.
+    pub(crate) fn testing(
+        switched_on: impl Iterator<Item = Led<C>>,
+        can_light: impl Fn(Led<C>) -> bool,
+    ) -> Self {
         let mut faults = Self::UNTESTED;
-        for (byte, bit) in leds.map(Led::flag) {
-            if let Some(flags) = faults.tested.items_mut().get_mut(byte) {
-                *flags |= 1 << bit;
+        for led in switched_on {
+            let (byte, bit) = led.flag();
+            match faults.tested.items_mut().get_mut(byte) {
+                Some(flags) if can_light(led) => *flags |= 1 << bit,
+                _ => faults.missed += 1,
             }
         }
         faults
+    }
+
+    /// The bits of the LEDs that are tested, and the flags of one `kind`, to be filled in within those.
+    pub(crate) fn flags_mut(&mut self, kind: FaultKind) -> (&[u8], &mut [u8]) {
+        let flags = match kind {
+            FaultKind::Open => &mut self.open,
+            FaultKind::Short => &mut self.short,
+        };
+        (self.tested.items(), flags.items_mut())
     }
 
     /// What the test says about `led`. Should the chip flag it both open and short, this says open.
@@ -109,7 +131,14 @@ impl<C: Pinout> Faults<C, C::Kind> {
         Self::is_flagged(&self.short, led)
     }
 
-    /// Whether no fault was found.
+    /// Whether every LED that is switched on was tested. Those in a row that is
+    /// [not scanned](crate::scaling::Config::with_scanned_rows) are not.
+    pub fn is_complete(&self) -> bool {
+        self.missed == 0
+    }
+
+    /// Whether no fault was found. For a board to pass, the test must also be
+    /// [complete](Self::is_complete).
     pub fn is_empty(&self) -> bool {
         self.iter().next().is_none()
     }
@@ -171,34 +200,46 @@ impl<C: Pinout> Iterator for FaultsIter<'_, C> {
     }
 }
 
-/// Prints `faults` with commas between them, or says that there are none.
+/// Prints `faults` and the number of LEDs that the test `missed`, or says that there is neither.
 pub(crate) fn write_list(
     f: &mut fmt::Formatter<'_>,
-    mut faults: impl Iterator<Item = impl fmt::Display>,
+    faults: impl Iterator<Item = impl fmt::Display>,
+    missed: usize,
 ) -> fmt::Result {
-    match faults.next() {
-        Some(first) => write!(f, "{first}")?,
-        None => f.write_str("no faults")?,
+    let mut comma = "";
+    for fault in faults {
+        write!(f, "{comma}{fault}")?;
+        comma = ", ";
     }
-    faults.try_for_each(|fault| write!(f, ", {fault}"))
+    match (missed, comma) {
+        (0, "") => f.write_str("no faults"),
+        (0, _) => Ok(()),
+        _ => write!(f, "{comma}{missed} of the LEDs untested"),
+    }
 }
 
 /// Like [`write_list`].
 #[cfg(feature = "defmt")]
 pub(crate) fn log_list(
     f: defmt::Formatter<'_>,
-    mut faults: impl Iterator<Item = impl defmt::Format>,
+    faults: impl Iterator<Item = impl defmt::Format>,
+    missed: usize,
 ) {
-    match faults.next() {
-        Some(first) => defmt::write!(f, "{}", first),
-        None => defmt::write!(f, "no faults"),
+    let mut comma = "";
+    for fault in faults {
+        defmt::write!(f, "{=str}{}", comma, fault);
+        comma = ", ";
     }
-    faults.for_each(|fault| defmt::write!(f, ", {}", fault));
+    match (missed, comma) {
+        (0, "") => defmt::write!(f, "no faults"),
+        (0, _) => {}
+        _ => defmt::write!(f, "{=str}{=usize} of the LEDs untested", comma, missed),
+    }
 }
 
 impl<C: Pinout> fmt::Display for Faults<C, C::Kind> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_list(f, self.iter())
+        write_list(f, self.iter(), self.missed.into())
     }
 }
 
@@ -218,6 +259,6 @@ impl<C: Pinout> defmt::Format for Fault<C> {
 #[cfg(feature = "defmt")]
 impl<C: Pinout> defmt::Format for Faults<C, C::Kind> {
     fn format(&self, f: defmt::Formatter<'_>) {
-        log_list(f, self.iter());
+        log_list(f, self.iter(), self.missed.into());
     }
 }

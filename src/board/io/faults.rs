@@ -5,13 +5,12 @@ use crate::{
     board::{
         call::Call,
         faults::{IncompleteTest, PanelFaults},
-        layout::{LedKind, Place},
+        layout::LedKind,
         limit::TestHeadroom,
         panel::Panel,
     },
     drivers::paged::{AnyMatrix, HasFaultTest},
     error::{Error, ValueError},
-    values::faults::Health,
 };
 
 /// # Finding broken LEDs
@@ -22,6 +21,9 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         /// Tests every LED of the layout, one chip after another, as
         /// [`Driver::detect_faults`](crate::matrix::Driver::detect_faults) does. Those of absent
         /// chips, those in rows that are not scanned, and those that are switched off stay untested.
+        ///
+        /// A chip that is not scanning, as with SDB low, finds no fault, and the panel cannot always
+        /// know. So a factory test must [prove that the test ran](crate::manual::recipes#a-self-test).
         ///
         /// # Errors
         /// Those of [`flush`](Self::flush), [`Error::HardwareShutdown`] or
@@ -38,13 +40,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         {
             let mut faults = PanelFaults::untested(self.layout());
             let outcome = wait!(self.test_chips(delay, &mut faults));
-            let is_missed = |&place: &Place| {
-                let health =
-                    faults.chips.get(place.chip::<C>()).map(|chip| chip.health(place.led()));
-                health == Some(Health::Untested) && self.is_switched_on(place)
-            };
-            faults.missed =
-                self.layout.table().iter().filter(|led| led.places().iter().any(is_missed)).count();
+            faults.count_missed(|place| self.is_switched_on(place));
             match outcome {
                 Ok(()) => Ok(faults),
                 Err(error) => Err(IncompleteTest { error, faults }),
@@ -65,7 +61,7 @@ impl<C: HasFaultTest, I2C: I2c, K: LedKind, const CHIPS: usize>
             self.require_init()?;
             let mut call = Call::WHOLE;
             wait!(self.begin(&mut call));
-            for (chip, faults) in faults.chips.iter_mut().enumerate() {
+            for (chip, faults) in faults.chips_mut().iter_mut().enumerate() {
                 wait!(self.retry_failed(0, &mut call));
                 // The test of the chip before may have failed, and still be drawing.
                 self.keep_test_headroom(true);

@@ -10,8 +10,10 @@ use crate::{
     },
     error::Error,
     registers::ANY_PAGE,
-    storage::Array,
-    values::{faults::Faults, led::Led},
+    values::{
+        faults::{FaultKind, Faults},
+        led::Led,
+    },
 };
 
 const INTERRUPT_STATUS: u8 = 0xF1;
@@ -38,7 +40,9 @@ only_on!(
             /// below 255. It also works in shutdown. Breath patterns start again afterwards.
             ///
             /// A chip that is not scanning finds no fault, and the driver cannot always know. So SDB
-            /// must be high, and a clock slave that is running needs its master running too.
+            /// must be high, and a clock slave that is running needs its master running too. A
+            /// factory test must [prove that the test ran](crate::manual::recipes#a-self-test): a
+            /// crossing that has no LED must come back open.
             ///
             /// # Errors
             /// [`Error::HardwareShutdown`], or as [`flush`](Self::flush). After a bus error or
@@ -104,22 +108,19 @@ impl<C: HasFaultTest, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
             // The datasheets do not say whether a dark LED is tested.
             wait!(self.write_unmarked(overwritten, Some(u8::MAX)))?;
 
-            let is_on = |led: &Led<C>| C::Kind::can_light(&self.state, led.cell());
-            let mut faults = Faults::testing(Led::all().filter(is_on));
-            let results = [&mut faults.open, &mut faults.short].into_iter().zip(test.first_flags);
-            for (trigger, (flags, register)) in test.triggers.into_iter().zip(results) {
+            let switched_on = Led::all().filter(|&led| self.led_scaling(led) != 0);
+            let mut faults =
+                Faults::testing(switched_on, |led| C::Kind::can_light(&self.state, led.cell()));
+            let results = FaultKind::BOTH.into_iter().zip(test.first_flags);
+            for (trigger, (kind, register)) in test.triggers.into_iter().zip(results) {
                 // A test begins on an edge.
                 if let Some(trigger) = trigger {
                     wait!(self.write_function(map.config_register, test.idle))?;
                     wait!(self.write_function(map.config_register, trigger))?;
                     wait!(delay.delay_us(test.micros));
                 }
-                wait!(self.read_flags(
-                    test.flag_page,
-                    register,
-                    faults.tested.items(),
-                    flags.items_mut()
-                ))?;
+                let (tested, flags) = faults.flags_mut(kind);
+                wait!(self.read_flags(test.flag_page, register, tested, flags))?;
             }
             Ok(faults)
         }

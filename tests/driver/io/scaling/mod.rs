@@ -3,6 +3,7 @@
 mod behaviour;
 mod bytes;
 mod cost;
+mod faults;
 mod panel;
 mod panel_settings;
 mod recovery;

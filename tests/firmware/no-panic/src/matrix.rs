@@ -33,7 +33,7 @@ pub fn with_current_and_test<C: HasGlobalCurrent + HasFaultTest>() {
     let mut leds = any::<Driver<C, Opaque, is31fl::Blocking, C::Kind>>();
     call!(leds: set_global_current(any()), global_current(), detect_faults(&mut Opaque));
     let mut faults = any::<Faults<C, C::Kind>>();
-    call!(faults: health(any()), is_open(any()), is_short(any()), is_empty());
+    call!(faults: health(any()), is_open(any()), is_short(any()), is_empty(), is_complete());
     faults.iter().for_each(keep);
 }
 
