@@ -34,6 +34,16 @@ impl<S: Shape, const CHIPS: usize> Canvas<S, CHIPS> {
             }
         }
     }
+
+    /// Like `store`, with a value for each cell.
+    pub(super) fn store_each<C: Pinout>(&mut self, offset: usize, values: [u8; 8]) {
+        let cells = S::Cells::flatten_mut(&mut self.0);
+        for (&cell, value) in C::CELLS.iter().zip(values) {
+            if let Some(byte) = cells.get_mut(offset + usize::from(cell)) {
+                *byte = value;
+            }
+        }
+    }
 }
 
 // Each of these is a driver's method, for the picture of one chip. The loops of those methods are

@@ -10,7 +10,10 @@ use super::{
 use crate::{
     drivers::paged::{AnyMatrix, kind::Kind},
     error::ValueError,
-    values::chip::Shape,
+    values::{
+        chip::{MatrixChip, Shape},
+        level::HasFineLevels,
+    },
 };
 
 /// # Drawing
@@ -26,18 +29,14 @@ impl<AnyChip: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M>
     /// [`ValueError::LedIndex`].
     pub fn set(&mut self, index: usize, color: impl Into<K::Color>) -> Result<(), ValueError> {
         let led = self.layout.led(index)?;
-        for place in led.places() {
-            if let Some(record) = self.chips.records.get_mut(place.chip::<AnyChip>()) {
-                record.is_drawn = true;
-            }
-        }
-        self.flags.insert(Flags::BUSY);
+        self.note_drawn(led);
         self.painter.paint::<AnyChip>(&mut self.chips.canvas, iter::once((led, color.into())));
         Ok(())
     }
 
     /// The colour that one LED was set to, after gamma, and after white balance unless the chips
-    /// apply that. A single-colour LED among RGB ones gives a grey, and a gap black.
+    /// apply that. A single-colour LED among RGB ones gives a grey, and a gap black. To put it back
+    /// later, use [`set_pwm`](Self::set_pwm).
     ///
     /// # Errors
     /// [`ValueError::LedIndex`].
@@ -49,6 +48,32 @@ impl<AnyChip: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M>
             *value = self.chips.canvas.get(place.offset::<AnyChip>());
         }
         Ok(color)
+    }
+
+    /// Sets the PWM values of one LED, past gamma and white balance. It is the inverse of
+    /// [`get`](Self::get), so an indicator can borrow a key and give it back as it was:
+    ///
+    /// ```
+    /// # fn run<I>(mut keys: is31fl::is31fl3737::Panel<I, is31fl::board::Rgb, 1>) -> Result<(), is31fl::ValueError> {
+    /// let borrowed = keys.get(7)?;
+    /// keys.set(7, [255, 0, 0])?;
+    /// // Later:
+    /// keys.set_pwm(7, borrowed)?;
+    /// # Ok(()) }
+    /// ```
+    ///
+    /// The global current, a power limit and the chips' own scalings still apply. Single-colour LEDs
+    /// and gaps act as in [`set`](Self::set).
+    ///
+    /// # Errors
+    /// [`ValueError::LedIndex`].
+    pub fn set_pwm(&mut self, index: usize, pwm: impl Into<K::Color>) -> Result<(), ValueError> {
+        let led = self.layout.led(index)?;
+        self.note_drawn(led);
+        for (place, value) in led.places().iter().zip(led.values_of(pwm.into())) {
+            self.chips.canvas.store::<AnyChip>(place.offset::<AnyChip>(), value);
+        }
+        Ok(())
     }
 
     /// Sets the LEDs in the layout's order, until they or the `colors` run out. A gap takes a
@@ -71,6 +96,47 @@ impl<AnyChip: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M>
     /// [`gamma::correct`](crate::gamma::correct). The setting outlasts `init`.
     pub const fn set_gamma(&mut self, curve: Option<fn(u8) -> u8>) {
         self.painter.gamma = curve;
+    }
+
+    #[inline(always)]
+    fn note_drawn(&mut self, led: &K) {
+        for place in led.places() {
+            if let Some(record) = self.chips.records.get_mut(place.chip::<AnyChip>()) {
+                record.is_drawn = true;
+            }
+        }
+        self.flags.insert(Flags::BUSY);
+    }
+}
+
+/// # Fine brightness
+impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M> {
+    /// Sets each channel of one LED to one of the IS31FL3740's 1024 levels. An [`Rgb`](super::Rgb)
+    /// panel takes `[red, green, blue]`, and a [`Mono`](super::Mono) one a single
+    /// [`Level`](crate::matrix::Level). The manual has
+    /// [a night light](crate::manual::recipes#a-night-light).
+    ///
+    /// The white balance applies, in steps of half a level. Gamma does not, since a level is an
+    /// amount of light: for an even fade, use
+    /// [`Level::from_perceived_u16`](crate::matrix::Level::from_perceived_u16). Single-colour LEDs
+    /// and gaps act as in [`set`](Self::set).
+    ///
+    /// [`get`](Self::get) rounds a level up to one of its 256 steps, so to give back a borrowed LED,
+    /// set its levels again.
+    ///
+    /// # Errors
+    /// [`ValueError::LedIndex`].
+    pub fn set_level(&mut self, index: usize, levels: K::Levels) -> Result<(), ValueError>
+    where
+        C: HasFineLevels,
+    {
+        let led = self.layout.led(index)?;
+        self.note_drawn(led);
+        let scales = if led.is_single() { [u8::MAX; 3] } else { self.painter.white_balance };
+        for ((place, level), scale) in led.places().iter().zip(led.values_of(levels)).zip(scales) {
+            self.chips.canvas.store_each::<C>(place.offset::<C>(), level.to_scaled_bytes(scale));
+        }
+        Ok(())
     }
 }
 

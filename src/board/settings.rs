@@ -3,7 +3,7 @@
 
 use super::{
     chips::{DriverOf, RecordOf},
-    layout::{ChannelValues, LedKind, Place, Rotation},
+    layout::{LedKind, Place, Rotation},
     limit::{Limit, TestHeadroom},
     panel::{Flags, Panel},
     record::Presence,
@@ -81,9 +81,7 @@ impl<C: ScalingChip, I2C, K: LedKind, const CHIPS: usize, M>
     }
 
     fn scale_as_color(&mut self, led: &K, scaling: K::Color) {
-        let [red, green, blue] = scaling.to_rgb();
-        let first = if led.is_single() { red.max(green).max(blue) } else { red };
-        self.scale(led, [first, green, blue]);
+        self.scale(led, led.values_of(scaling));
         self.note_new_settings();
     }
 

@@ -33,9 +33,26 @@ impl Level {
     }
 
     /// The level that looks `perceived / 255` as bright as [`MAX`](Self::MAX), on the curve of
-    /// [`gamma::correct`].
+    /// [`gamma::correct`]. For a slow fade, use [`from_perceived_u16`](Self::from_perceived_u16).
     pub const fn from_perceived(perceived: u8) -> Self {
         Self(gamma::curve(perceived, Self::MAX.0))
+    }
+
+    /// The level that looks `perceived / 65535` as bright as [`MAX`](Self::MAX), on the same curve.
+    /// Counting up fades evenly through every one of the levels, and only 0 is dark.
+    ///
+    /// ```
+    /// use is31fl::matrix::Level;
+    ///
+    /// let levels = [0, 1, 6_000, 32_768, 65_535].map(Level::from_perceived_u16);
+    /// assert_eq!(levels.map(Level::get), [0, 1, 8, 231, 1023]);
+    /// ```
+    pub const fn from_perceived_u16(perceived: u16) -> Self {
+        // At its steepest the curve takes 2,250 steps for all the levels, so 4096ths skip none.
+        let x = perceived.div_ceil(16) as u64;
+        // It is 0.8 x² + 0.2 x³, with the factors in 256ths.
+        let fraction = x * x * (205 * 4096 + 51 * x);
+        Self((fraction * Self::MAX.0 as u64).div_ceil(256 * 4096 * 4096 * 4096) as u16)
     }
 
     /// The level, from 0 to 1023.
@@ -47,12 +64,25 @@ impl Level {
         Self(rescale(sum, Self::FULL_SUM, Self::MAX.0.into()) as u16)
     }
 
-    /// Bytes that differ by at most 1, with the larger ones dealt to the four rows in turn: each
-    /// row is lit at its own time, so that keeps the light even.
     pub(crate) fn to_bytes(self) -> [u8; 8] {
-        let sum = rescale(self.0.into(), Self::MAX.0.into(), Self::FULL_SUM);
-        [0, 4, 2, 6, 1, 5, 3, 7].map(|turn| ((sum + 7 - turn) / 8) as u8)
+        deal(self.to_sum())
     }
+
+    /// The bytes for `scale / 255` of its light. It is the sum that is scaled, which has twice as many
+    /// steps as there are levels. It rounds up, so that nothing that should be lit goes dark.
+    pub(crate) fn to_scaled_bytes(self, scale: u8) -> [u8; 8] {
+        deal((self.to_sum() * u32::from(scale)).div_ceil(255))
+    }
+
+    fn to_sum(self) -> u32 {
+        rescale(self.0.into(), Self::MAX.0.into(), Self::FULL_SUM)
+    }
+}
+
+/// Bytes that add up to `sum` and differ by at most 1, with the larger ones dealt to the four rows in
+/// turn: each row is lit at its own time, so that keeps the light even.
+fn deal(sum: u32) -> [u8; 8] {
+    [0, 4, 2, 6, 1, 5, 3, 7].map(|turn| ((sum + 7 - turn) / 8) as u8)
 }
 
 const fn rescale(value: u32, from: u32, to: u32) -> u32 {

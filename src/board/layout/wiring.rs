@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::place::Place;
-use crate::values::Value;
+use crate::values::{Value, level::Level};
 
 /// One or three SW pins, numbered from 1 as on the schematic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -154,18 +154,27 @@ impl fmt::Display for Primary {
 /// [`Mono`] or [`Rgb`]. Sealed.
 pub trait LedKind: Channels + Value {
     /// A brightness for each of its channels.
-    type Color: ChannelValues + Default + Value;
+    type Color: ChannelValues<u8> + Default + Value;
+    /// A [`Level`] for each of its channels: one alone, or an array of three.
+    type Levels: ChannelValues<Level> + Value;
 }
 
 pub trait Channels {
     fn places(&self) -> &[Place];
     /// Whether it has its first channel and no other.
     fn is_single(&self) -> bool;
+
+    /// The value for each of its places. A single-colour LED takes the highest of the three.
+    fn values_of<T: Copy + Ord>(&self, color: impl ChannelValues<T>) -> [T; 3] {
+        let [red, green, blue] = color.to_rgb();
+        [if self.is_single() { red.max(green).max(blue) } else { red }, green, blue]
+    }
 }
 
-pub trait ChannelValues {
-    fn values(&mut self) -> &mut [u8];
-    fn to_rgb(self) -> [u8; 3];
+/// One `T`, or three.
+pub trait ChannelValues<T> {
+    fn values(&mut self) -> &mut [T];
+    fn to_rgb(self) -> [T; 3];
 }
 
 impl<const CHANNELS: usize> Channels for LedWiring<CHANNELS> {
@@ -183,28 +192,30 @@ impl<const CHANNELS: usize> Channels for LedWiring<CHANNELS> {
 
 impl LedKind for Mono {
     type Color = u8;
-}
-
-impl ChannelValues for u8 {
-    fn values(&mut self) -> &mut [u8] {
-        core::slice::from_mut(self)
-    }
-
-    fn to_rgb(self) -> [u8; 3] {
-        [self, 0, 0]
-    }
+    type Levels = Level;
 }
 
 impl LedKind for Rgb {
     type Color = [u8; 3];
+    type Levels = [Level; 3];
 }
 
-impl ChannelValues for [u8; 3] {
-    fn values(&mut self) -> &mut [u8] {
+impl<T: Default> ChannelValues<T> for T {
+    fn values(&mut self) -> &mut [T] {
+        core::slice::from_mut(self)
+    }
+
+    fn to_rgb(self) -> [T; 3] {
+        [self, T::default(), T::default()]
+    }
+}
+
+impl<T> ChannelValues<T> for [T; 3] {
+    fn values(&mut self) -> &mut [T] {
         self
     }
 
-    fn to_rgb(self) -> [u8; 3] {
+    fn to_rgb(self) -> [T; 3] {
         self
     }
 }

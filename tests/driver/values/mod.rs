@@ -7,5 +7,6 @@ mod conventions;
 mod current;
 mod gamma;
 mod layouts;
+mod levels;
 mod positions;
 mod six_channel;

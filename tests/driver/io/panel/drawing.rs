@@ -9,7 +9,35 @@ use is31fl::{
 };
 
 use super::{KEY_CHANNELS, KEYS, SMALL, address, attach, mode::*, started, unstarted};
-use crate::support::millis;
+use crate::support::{AtCurrent, millis};
+
+on_every_matrix!(a_borrowed_led_is_given_back_as_it_was);
+
+fn a_borrowed_led_is_given_back_as_it_was<C: AnyMatrix<Config: AtCurrent>>() {
+    const TABLE: &[Rgb] =
+        &[Rgb::on_sw(0, Sw([1, 2, 3]), Cs(4)), Rgb::single(Mono::at(0, Sw(2), Cs(1))), Rgb::GAP];
+    let (rig, mut panel) = started(Layout::<C, Rgb, 1>::new(TABLE, None).unwrap());
+    panel.set_gamma(Some(gamma::correct));
+    panel.set_white_balance([255, 200, 100]);
+    panel.fill([200, 150, 100]);
+    run(panel.flush()).unwrap();
+    let picture = rig.shown();
+    for index in 0..3 {
+        let borrowed = panel.get(index).unwrap();
+        panel.set_pwm(index, borrowed).unwrap();
+        assert!(!panel.needs_flush());
+
+        panel.set_pwm(index, [1, 30, 2]).unwrap();
+        run(panel.flush()).unwrap();
+        assert_eq!(panel.get(index), Ok([[1, 30, 2], [30; 3], [0; 3]][index]));
+        assert_eq!(rig.shown() == picture, index == 2);
+
+        panel.set_pwm(index, borrowed).unwrap();
+        run(panel.flush()).unwrap();
+        assert_eq!(rig.shown(), picture);
+    }
+    assert_eq!(panel.set_pwm(3, [0; 3]), Err(ValueError::LedIndex(3)));
+}
 
 #[test]
 fn every_logical_led_lights_exactly_its_channels() {

@@ -77,6 +77,7 @@ extern "C" fn _start() {
     each!([auto_breath scaling charlieplexed]: crate::panel::panels);
     each!([auto_breath scaling]: crate::panel::with_test);
     each!([auto_breath]: crate::panel::with_auto_breath);
+    each!([HasFineLevels]: crate::panel::with_fine_levels);
     each!([scaling]: crate::scaling::common);
     crate::scaling::with_pwm_frequency::<is31fl::is31fl3741::Chip>();
     crate::scaling::with_pwm_frequency::<is31fl::is31fl3746a::Chip>();

@@ -74,6 +74,7 @@ pub fn values() {
         Loops::new(any()),
         Level::new(any()),
         Level::from_perceived(any()),
+        Level::from_perceived_u16(any()),
         gamma::correct(any()),
     ));
     keep((any::<Transport>().with_max_write(any()), any::<InterruptStatus>().has_finished(any())));

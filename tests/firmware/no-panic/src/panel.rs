@@ -4,7 +4,7 @@ use embedded_graphics_core::prelude::*;
 use is31fl::{
     Blocking,
     board::*,
-    matrix::{AnyMatrix, HasFaultTest, MatrixChip},
+    matrix::{AnyMatrix, HasFaultTest, HasFineLevels, MatrixChip},
 };
 use smart_leds_trait::{RGB8, SmartLedsWrite};
 
@@ -40,10 +40,16 @@ pub fn with_auto_breath<C: MatrixChip>() {
     );
 }
 
+pub fn with_fine_levels<C: HasFineLevels>() {
+    keep(any::<&mut Panel<C, Opaque, Mono, 3>>().set_level(any(), any()));
+    keep(any::<&mut Panel<C, Opaque, Rgb, 3>>().set_level(any(), any()));
+}
+
 fn common<C: AnyMatrix, K: LedKind>() -> Panel<C, Opaque, K, 3, Blocking, C::Kind> {
     let mut panel = Panel::<C, Opaque, K, 3, Blocking, _>::new(any(), any());
     call!(panel:
-        set(any(), any::<K::Color>()), get(any()), fill(any::<K::Color>()),
+        set(any(), any::<K::Color>()), set_pwm(any(), any::<K::Color>()), get(any()),
+        fill(any::<K::Color>()),
         set_colors(any::<&[K::Color]>().iter().copied()), set_gamma(any()), set_global_current(any()),
         needs_flush(),
         set_power_limit(any(), any()), clear_power_limit(),
