@@ -2,6 +2,8 @@
 
 mod arranging;
 mod breath;
+#[cfg(feature = "embedded-graphics")]
+mod clipping;
 mod conveniences;
 mod conventions;
 mod current;

@@ -14,10 +14,12 @@ pub fn common<C: AnyMatrix>() {
         shutdown(), wake(), hardware_shutdown(&mut Opaque), hardware_wake(&mut Opaque, &mut Opaque),
         refresh(), check_power(), assume_initialized(any()), draw_iter([any()]),
     );
+    call!(leds: fill_solid(any(), any()), fill_contiguous(any(), any::<&[_]>().iter().copied()));
     keep(leds.release());
 
     let mut frame = Frame::<C, _>::from_fn(|_| any());
     call!(frame: set(any(), any()), get(any()), fill(any()), draw_iter([any()]), clear(any()));
+    call!(frame: fill_solid(any(), any()), fill_contiguous(any(), any::<&[_]>().iter().copied()));
     let mut led = any::<Led<C>>();
     call!(led: x(), y(), sw(), cs());
     keep((Led::<C>::from_pins(any(), any()), Led::<C>::from_xy(any(), any())));

@@ -12,8 +12,10 @@ use crate::{any, keep, opaque::Opaque};
 
 pub fn panels<C: AnyMatrix>() {
     let (mut mono, mut rgb) = (common::<C, Mono>(), common::<C, Rgb>());
-    call!(mono: draw_iter([any()]), clear(any()));
-    call!(rgb: draw_iter([any()]), set_white_balance(any()),
+    call!(mono: draw_iter([any()]), clear(any()), fill_solid(any(), any()),
+        fill_contiguous(any(), any::<&[_]>().iter().copied()));
+    call!(rgb: draw_iter([any()]), fill_solid(any(), any()), set_white_balance(any()),
+        fill_contiguous(any(), any::<&[_]>().iter().copied()),
         write(any::<&[RGB8]>().iter().copied()));
     keep(Layout::<C, Rgb, 3>::new(any(), any()));
     keep(any::<Grid<3>>().tiled(any(), any()).rotated(any()).size());
