@@ -32,6 +32,8 @@ pub(super) mod field {
 }
 
 pub(super) mod slot {
+    use core::ops::Range;
+
     pub const PWM: usize = 1;
     pub const ON_OFF: usize = PWM + 6;
     pub const DELAY: usize = ON_OFF + 1;
@@ -45,9 +47,13 @@ pub(super) mod slot {
     pub const MARK: usize = RAMPING + 1;
     pub const DATA_LATCH: usize = MARK + 1;
     pub const RUN: usize = DATA_LATCH + 1;
-    /// After `RUN`, because a shutdown stops breathing until this is written.
     pub const TIME_LATCH: usize = RUN + 1;
     pub const COUNT: usize = TIME_LATCH + 1;
+
+    /// The slots that take effect with the data latch.
+    pub const LATCHED: Range<usize> = PWM..ON_OFF + 1;
+    /// As bits, every register once, except the time latch. Sending them again disturbs nothing.
+    pub const STEADY: u32 = (1 << COUNT) - (1 << PWM) - (1 << NO_MARK) - (1 << TIME_LATCH);
 }
 
 pub(super) enum Slots {}
@@ -58,6 +64,13 @@ impl Capacity for Slots {
     type Index = u8;
     type Words = [u32; 1];
 }
+
+// One word holds all the marks, and 03h to 06h are one segment.
+const _: () = assert!(slot::COUNT < 32);
+const _: () = assert!(matches!(
+    [slot::DRIVE - slot::MODE, slot::RAMPING - slot::MODE, slot::MARK - slot::MODE],
+    [1, 2, 3]
+));
 
 const fn registers(first_slot: usize, count: usize, first_register: u8) -> Segment {
     Segment::new(first_slot..first_slot + count, ANY_PAGE, first_register)
