@@ -140,7 +140,7 @@ impl Bus {
     }
 
     /// Starts, or starts again, to record the highest current and each LED's highest and lowest
-    /// light after every byte. A breathing LED counts at its peak.
+    /// light: after every byte, at every other change to a chip, and as time passes.
     pub fn watch_peaks(&self) {
         let mut wire = lock(&self.wire);
         wire.devices.iter().for_each(|device| present(device).forget_peaks());
@@ -150,6 +150,9 @@ impl Bus {
 
     /// The highest LED current of all chips together since [`watch_peaks`](Self::watch_peaks), or
     /// `None` before it.
+    ///
+    /// A supply must bear what the chips go on to do by themselves. So until it has ended, a breath
+    /// or a blink counts at its peak, and a movie at its brightest frame.
     pub fn peak_milliamps(&self) -> Option<f64> {
         lock(&self.wire).peak_milliamps
     }
@@ -180,7 +183,21 @@ impl Bus {
             },
         })));
         wire.devices.push(device.clone());
+        wire.meter();
         Ok(device)
+    }
+
+    /// Changes one of its chips other than by a transfer, as a pin or a loss of power does.
+    pub(super) fn change<D: Device + ?Sized>(
+        &self,
+        device: &Mutex<D>,
+        change: impl FnOnce(&mut D),
+    ) {
+        let mut wire = lock(&self.wire);
+        // Every chip catches up, since this may start or stop the clock of its master.
+        wire.devices.iter().for_each(|device| lock(device).catch_up());
+        change(&mut lock(device));
+        wire.meter();
     }
 }
 

@@ -41,7 +41,8 @@ pub(super) trait Device: Send + fmt::Debug {
     /// The next time at which that might change by itself.
     fn next_output_change(&self) -> Option<Duration>;
 
-    /// Notes how bright each LED is, and returns the LED current, with breathing LEDs at their peak.
+    /// Notes how bright each LED is, and from now on as time passes too. Returns the most current
+    /// that the LEDs can draw with no further change from outside.
     fn record_peaks(&mut self) -> f64;
     fn forget_peaks(&mut self);
 }

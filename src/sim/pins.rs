@@ -6,6 +6,7 @@ use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use embedded_hal_async::digital::Wait;
 
 use super::{
+    Bus,
     clock::yield_now,
     device::{Device, Input, Shared, present},
 };
@@ -15,6 +16,7 @@ use super::{
 /// Needs the feature `sim`.
 #[derive(Clone, Debug)]
 pub struct ControlPin {
+    pub(super) bus: Bus,
     pub(super) device: Shared<dyn Device>,
     pub(super) input: Input,
 }
@@ -25,12 +27,12 @@ impl ErrorType for ControlPin {
 
 impl OutputPin for ControlPin {
     fn set_low(&mut self) -> Result<(), Infallible> {
-        present(&self.device).set_input(self.input, false);
+        self.bus.change(&self.device, |chip| chip.set_input(self.input, false));
         Ok(())
     }
 
     fn set_high(&mut self) -> Result<(), Infallible> {
-        present(&self.device).set_input(self.input, true);
+        self.bus.change(&self.device, |chip| chip.set_input(self.input, true));
         Ok(())
     }
 }

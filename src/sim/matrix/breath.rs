@@ -51,8 +51,26 @@ impl Breath {
         (((elapsed - self.first_loop_end()) / self.cycle()).floor() + 1.0) as u32
     }
 
+    fn has_ended(&self, elapsed: f64) -> bool {
+        self.end().is_some_and(|end| elapsed >= end)
+    }
+
+    /// When a ramp next ends, unless the pattern has.
+    pub(super) fn next_turn(&self, elapsed: f64) -> Option<f64> {
+        let [rise, hold, fall, _] = self.times;
+        let position = (elapsed + self.head_start) % self.cycle();
+        let ends = [rise, rise + hold + fall, self.cycle() + rise];
+        let next = ends.into_iter().find(|&end| end > position)?;
+        (!self.has_ended(elapsed)).then_some(elapsed + next - position)
+    }
+
+    /// The highest PWM value to expect from now on.
+    pub(super) fn peak_from(&self, elapsed: f64) -> u8 {
+        if self.has_ended(elapsed) { self.pwm(elapsed) } else { 255 }
+    }
+
     pub(super) fn pwm(&self, elapsed: f64) -> u8 {
-        if self.end().is_some_and(|end| elapsed >= end) {
+        if self.has_ended(elapsed) {
             return if self.ends_lit { 255 } else { 0 };
         }
         let [rise, hold, fall, _] = self.times;

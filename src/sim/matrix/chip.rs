@@ -5,11 +5,15 @@ use std::vec::Vec;
 
 use super::{
     description::{Description, Scaling},
-    dot::{Defect, Dot, Meter, Reading},
+    dot::{Defect, Dot},
     memory::{Breathing, Memory},
+    meter::{Meter, Reading},
     port::Port,
 };
-use crate::sim::{device::Socket, violation::Rule};
+use crate::sim::{
+    device::{Socket, noise},
+    violation::Rule,
+};
 
 #[derive(Debug)]
 pub(super) struct Chip {
@@ -40,7 +44,7 @@ impl Chip {
             pins: (sw, cs),
             registers: (description.registers)(sw, cs),
             defect: None,
-            reading: Reading::default(),
+            reading: Reading::NONE,
         };
         let dots: Vec<_> = description.pins().map(dot).collect();
         let mut wired = [false; 256];
@@ -77,6 +81,38 @@ impl Chip {
             resetting_until: self.socket.clock.now() + RESET_TIME,
             ..Port::POWER_ON
         };
+    }
+
+    pub(super) fn power_cycle(&mut self) {
+        self.port = Port::POWER_ON;
+        self.reset_memory();
+        self.came_late = self.socket.has_master();
+    }
+
+    pub(super) fn scramble(&mut self, seed: u64) {
+        let (description, mut garbage) = (self.description, noise(seed));
+        let pages = &mut self.memory.pages[..=description.last_page().into()];
+        pages.iter_mut().for_each(|registers| registers.fill_with(&mut garbage));
+        // Running on its own clock and at its own pace, so that the garbage is seen.
+        let function = &mut pages[usize::from(description.last_page())];
+        if let Some(facts) = &description.scaling {
+            function[usize::from(facts.configuration)] = 1;
+            if let Some(temperature) = facts.temperature {
+                function[usize::from(temperature + 1)] &= 0x1F;
+            }
+        } else if description.has_frames {
+            // In picture mode, steady and without audio.
+            function[0x00..=0x0A].copy_from_slice(&[0, garbage() % 8, 1, 1, 0, 0, 0, 0, 1, 1, 1]);
+            function[0xC2] = 0;
+        } else {
+            function[0x00] = function[0x00] & 0b110 | 1;
+            self.memory.breathing = Breathing::Running { elapsed_steps: 0.0 };
+            self.latch_patterns();
+        }
+        self.memory.interrupt_mask =
+            garbage() & description.interrupt_bits().map_or(0, |(bits, _)| bits);
+        self.port.page = Some(garbage() % (description.last_page().min(7) + 1));
+        self.settle();
     }
 
     pub(super) fn scaling(&self) -> Option<&'static Scaling> {
@@ -159,7 +195,7 @@ impl Chip {
         }
         for index in 0..self.dots.len() {
             let dot = &self.dots[index];
-            if self.drive(dot, false) == 0 {
+            if self.drive(dot) == 0 {
                 continue;
             }
             let (register, defect) = (dot.registers[self.description.flagged_register], dot.defect);
@@ -209,6 +245,12 @@ impl Chip {
         }
     }
 
+    /// The time at which so many more `steps` will have passed.
+    pub(super) fn time_after(&self, steps: f64) -> Option<Duration> {
+        // The extra microsecond keeps rounding from stopping just short of them.
+        Some(self.now + Duration::try_from_secs_f64(steps * self.step_seconds() + 1e-6).ok()?)
+    }
+
     /// Moves on to `time`. Nothing is due before it.
     pub(super) fn pass_time(&mut self, time: Duration) {
         if self.description.has_frames {
@@ -236,15 +278,16 @@ impl Chip {
     }
 
     /// The sum of the PWM values with which the chip drives `dot`.
-    pub(super) fn drive(&self, dot: &Dot, breath_at_peak: bool) -> u16 {
-        if self.gives_current() { self.pwm_sum(dot, breath_at_peak) } else { 0 }
+    pub(super) fn drive(&self, dot: &Dot) -> u16 {
+        if self.gives_current() { self.pwm_sum(dot, false) } else { 0 }
     }
 
     pub(super) fn gives_current(&self) -> bool {
         self.is_scanning() && self.global_current() != 0
     }
 
-    /// Like `drive`, on a chip that gives current.
+    /// Like `drive`, on a chip that gives current. With `breath_at_peak`, a breath counts in full
+    /// until it has ended, even if it has not begun: nothing promises that it waits for 0Eh.
     pub(super) fn pwm_sum(&self, dot: &Dot, breath_at_peak: bool) -> u16 {
         if let Some(facts) = self.scaling() {
             return self.scaled_drive(facts, dot).0.into();
@@ -253,6 +296,7 @@ impl Chip {
             return self.frame_drive(dot, breath_at_peak).into();
         }
         let [control, pwm, modes, ..] = &self.memory.pages;
+        let (patterns, elapsed) = (&self.memory.patterns, self.elapsed_steps());
         let value = |register: usize| {
             let mode = usize::from(modes[register] & 0b11);
             if control[register / 8] >> (register % 8) & 1 == 0 {
@@ -260,10 +304,9 @@ impl Chip {
             } else if mode == 0 || self.configuration() & 0b10 == 0 {
                 pwm[register]
             } else if breath_at_peak {
-                255
+                elapsed.map_or(255, |elapsed| patterns[mode - 1].peak_from(elapsed))
             } else {
-                self.elapsed_steps()
-                    .map_or(0, |elapsed| self.memory.patterns[mode - 1].pwm(elapsed))
+                elapsed.map_or(0, |elapsed| patterns[mode - 1].pwm(elapsed))
             }
         };
         dot.registers.iter().map(|&register| u16::from(value(register.into()))).sum()
@@ -271,7 +314,7 @@ impl Chip {
 
     /// The sum of the PWM values that `dot` visibly shows.
     pub(super) fn shown(&self, dot: &Dot) -> u16 {
-        if dot.defect.is_some() { 0 } else { self.drive(dot, false) }
+        if dot.defect.is_some() { 0 } else { self.drive(dot) }
     }
 
     /// The scaling of `dot`, or 255 on a chip that has none.

@@ -18,7 +18,7 @@ impl Device for Chip {
         while self.now < present {
             let next =
                 self.next_output_change().map_or(present, |due| due.clamp(self.now, present));
-            self.pass_time(next);
+            self.pass_measured_time(next);
         }
     }
 
@@ -56,9 +56,7 @@ impl Device for Chip {
         let elapsed = self.elapsed_steps().filter(|_| self.is_scanning());
         let pattern_ends = self.memory.patterns.iter().filter_map(|pattern| {
             let steps_left = pattern.end()? - elapsed?;
-            // The extra microsecond keeps rounding from stopping just short of the end.
-            let left = Duration::try_from_secs_f64(steps_left * self.step_seconds() + 1e-6);
-            Some(self.now + left.ok().filter(|_| steps_left > 0.0)?)
+            self.time_after(steps_left).filter(|_| steps_left > 0.0)
         });
         pattern_ends.chain(self.memory.test_ends).chain(self.auto_clear_time()).min()
     }

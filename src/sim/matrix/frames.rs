@@ -15,6 +15,17 @@ enum Mode {
     AudioPlay,
 }
 
+/// What time and sound make of the frames just now.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Playback {
+    frame: u8,
+    fade: f64,
+    audio: u8,
+    /// Whether the LEDs that blink are dark.
+    blinks_off: bool,
+    is_playing: bool,
+}
+
 impl Chip {
     pub(super) fn frame_function(&self, register: usize) -> u8 {
         self.memory.pages[usize::from(FUNCTION_PAGE)][register]
@@ -88,12 +99,15 @@ impl Chip {
         }
     }
 
+    fn is_playing(&self) -> bool {
+        self.mode() == Mode::AutoPlay && self.is_running() && !self.memory.player.has_ended
+    }
+
     /// The time that a movie has left to run, if it has an end.
     fn time_left(&self) -> Option<Duration> {
         let loops = u64::from(self.frame_function(0x02) >> 4 & 7);
         let whole = loops * self.frames_played() * self.phases().iter().sum::<u64>();
-        let is_playing = self.mode() == Mode::AutoPlay && self.is_running();
-        (is_playing && loops > 0 && !self.memory.player.has_ended)
+        (self.is_playing() && loops > 0)
             .then(|| Duration::from_micros(whole).saturating_sub(self.memory.player.elapsed))
     }
 
@@ -121,7 +135,7 @@ impl Chip {
         self.memory.player.elapsed.as_micros() as u64
     }
 
-    pub(super) fn shown_frame(&self) -> u8 {
+    fn shown_frame(&self) -> u8 {
         let frames_on = match self.mode() {
             Mode::Picture => return self.frame_function(0x01) & 7,
             Mode::AudioPlay => return self.audio_level / 32,
@@ -145,25 +159,71 @@ impl Chip {
         part * part
     }
 
+    /// The microseconds of one blink, unless blinking is off.
+    fn blink_period(&self) -> Option<u64> {
+        let options = self.frame_function(0x05);
+        Some(270_000 * u64::from(options & 7)).filter(|&period| period > 0 && options & 0x08 != 0)
+    }
+
+    pub(super) fn playback(&self) -> Playback {
+        let is_second_half = |period| 2 * (self.micros_played() % period) >= period;
+        Playback {
+            frame: self.shown_frame(),
+            fade: self.fade(),
+            audio: if self.frame_function(0x06) & 1 == 1 { self.audio_level } else { 255 },
+            blinks_off: self.blink_period().is_some_and(is_second_half),
+            is_playing: self.is_playing(),
+        }
+    }
+
+    /// When the frame, the fade or the blink next turns, and before that its last microsecond, since
+    /// a jump may cut a fade short.
+    pub(super) fn next_playback_turn(&self) -> Option<Duration> {
+        let [rise, stay, fall, dark] = self.phases();
+        let (played, cycle) = (self.micros_played(), rise + stay + fall + dark);
+        let phase_ends = [rise, rise + stay, rise + stay + fall, cycle];
+        let to_phase_end = phase_ends
+            .into_iter()
+            .find(|&end| end > played % cycle)
+            .filter(|_| self.is_playing() || rise > 0)
+            .map(|end| end - played % cycle);
+        let to_blink = self.blink_period().map(|period| period / 2 - played % (period / 2));
+        let micros = to_phase_end.into_iter().chain(to_blink).min()?;
+        self.is_running().then(|| self.now + Duration::from_micros((micros - 1).max(1)))
+    }
+
+    /// The frames of a movie that is playing, and the one after them if it will stop there.
+    pub(super) fn frames_to_come(&self) -> impl Iterator<Item = u8> {
+        let count = match self.description.has_frames && self.is_playing() {
+            true => self.frames_played() as u8 + u8::from(self.time_left().is_some()),
+            false => 0,
+        };
+        (0..count).map(|later| (self.frame_function(0x00) % 8 + later) % 8)
+    }
+
+    /// The bit of `dot` in the table of `frame` that begins at the register `first`.
+    fn frame_bit(&self, dot: &Dot, frame: u8, first: usize) -> bool {
+        let (y, x) = (usize::from(dot.pins.0 - 1), usize::from(dot.pins.1 - 1));
+        self.memory.pages[usize::from(frame)][first + 2 * y + x / 8] >> (x % 8) & 1 == 1
+    }
+
+    /// The PWM value of `dot` in `frame`, before blinking, breathing and audio.
+    pub(super) fn frame_pwm(&self, dot: &Dot, frame: u8) -> u8 {
+        let intensities = if self.frame_function(0x05) & 0x20 == 0 { frame } else { 0 };
+        let pwm = self.memory.pages[usize::from(intensities)][usize::from(dot.registers[0])];
+        pwm * u8::from(self.frame_bit(dot, frame, 0x00))
+    }
+
     /// The PWM value with which the chip drives `dot`. Its `peak` is that of blinking, breathing and
     /// audio.
     pub(super) fn frame_drive(&self, dot: &Dot, peak: bool) -> u8 {
-        let (y, x) = (usize::from(dot.pins.0 - 1), usize::from(dot.pins.1 - 1));
-        let (frame, options) =
-            (&self.memory.pages[usize::from(self.shown_frame())], self.frame_function(0x05));
-        let bit = |first: usize| frame[first + 2 * y + x / 8] >> (x % 8) & 1 == 1;
-        let intensities = if options & 0x20 == 0 { frame } else { &self.memory.pages[0] };
-        let pwm = intensities[usize::from(dot.registers[0])] * u8::from(bit(0x00));
         if peak {
-            return pwm;
+            return self.frame_pwm(dot, self.shown_frame());
         }
-        let period = 270_000 * u64::from(options & 7);
-        let is_first_half =
-            self.micros_played().checked_rem(period).is_none_or(|at| 2 * at < period);
-        if options & 0x08 != 0 && bit(0x12) && !is_first_half {
+        let Playback { frame, fade, audio, blinks_off, .. } = self.playback();
+        if blinks_off && self.frame_bit(dot, frame, 0x12) {
             return 0;
         }
-        let audio = if self.frame_function(0x06) & 1 == 1 { self.audio_level } else { 255 };
-        (f64::from(pwm) * self.fade() * f64::from(audio) / 255.0) as u8
+        (f64::from(self.frame_pwm(dot, frame)) * fade * f64::from(audio) / 255.0) as u8
     }
 }

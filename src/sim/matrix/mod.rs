@@ -19,11 +19,11 @@ use std::{sync::MutexGuard, vec::Vec};
 pub use dot::Defect;
 pub use model::{Model, UnknownModel};
 
-use self::{chip::Chip, dot::Dot, memory::Breathing, port::Port};
+use self::{chip::Chip, dot::Dot};
 use super::{
     AttachError, Bus, Clock, ControlPin, SignalPin,
     bus::ClockLine,
-    device::{Input, Shared, noise, present, write_row},
+    device::{Input, Shared, present, write_row},
 };
 
 /// The error of naming an LED that a simulated chip does not have.
@@ -48,6 +48,7 @@ impl core::error::Error for NoSuchLed {}
 /// Needs the feature `sim`.
 #[derive(Clone, Debug)]
 pub struct Matrix {
+    bus: Bus,
     model: Model,
     chip: Shared<Chip>,
 }
@@ -62,7 +63,7 @@ impl Matrix {
         let description = model.description();
         let build = |socket| Chip::new(description, socket);
         let chip = bus.attach(address.into(), description.addresses, ClockLine::Sync, build)?;
-        Ok(Self { model, chip })
+        Ok(Self { bus: bus.clone(), model, chip })
     }
 
     /// What each LED visibly shows, from 0 to 255, with its own scaling but before the global
@@ -96,12 +97,13 @@ impl Matrix {
         self.inspect(sw, cs, |chip, dot| chip.light(dot, chip.shown(dot)))
     }
 
-    /// The highest [`light`](Self::light) of one LED since [`Bus::watch_peaks`].
+    /// The highest [`light`](Self::light) of one LED since [`Bus::watch_peaks`]. Before that call,
+    /// it is the light just now.
     ///
     /// # Errors
     /// If there is no such LED.
     pub fn peak_light(&self, sw: u8, cs: u8) -> Result<f64, NoSuchLed> {
-        self.inspect(sw, cs, |_, dot| dot.reading.peak_light)
+        Ok(self.light(sw, cs)?.max(self.inspect(sw, cs, |_, dot| dot.reading.peak_light)?))
     }
 
     /// The lowest [`light`](Self::light) of one LED since [`Bus::watch_peaks`]. An LED has not
@@ -110,7 +112,7 @@ impl Matrix {
     /// # Errors
     /// If there is no such LED.
     pub fn lowest_light(&self, sw: u8, cs: u8) -> Result<f64, NoSuchLed> {
-        self.inspect(sw, cs, |_, dot| dot.reading.lowest_light)
+        Ok(self.light(sw, cs)?.min(self.inspect(sw, cs, |_, dot| dot.reading.lowest_light)?))
     }
 
     /// The average current of all its LEDs just now.
@@ -147,65 +149,43 @@ impl Matrix {
     /// # Errors
     /// If there is no such LED.
     pub fn set_defect(&self, sw: u8, cs: u8, defect: Option<Defect>) -> Result<(), NoSuchLed> {
-        let mut chip = self.chip();
-        let index = index_of(&chip, sw, cs)?;
-        chip.dots[index].defect = defect;
+        let index = index_of(&self.chip(), sw, cs)?;
+        self.change(|chip| {
+            chip.dots[index].defect = defect;
+            chip.meter.invalidate();
+        });
         Ok(())
     }
 
     /// Changes the resistor that sets the LED current.
     pub fn set_external_resistor(&self, ohms: NonZeroU32) {
-        self.chip().resistor_ohms = ohms.get().into();
+        self.change(|chip| chip.resistor_ohms = ohms.get().into());
     }
 
     /// Sets how loud the audio input of an IS31FL3731 is, after its gain. At first it is silent.
     pub fn set_audio_level(&self, level: u8) {
-        self.chip().audio_level = level;
+        self.change(|chip| chip.audio_level = level);
     }
 
     /// Takes its power away for a moment, so that it forgets everything.
     pub fn power_cycle(&self) {
-        let mut chip = self.chip();
-        chip.port = Port::POWER_ON;
-        chip.reset_memory();
-        chip.came_late = chip.socket.has_master();
+        self.change(Chip::power_cycle);
     }
 
     /// Unplugs it, or plugs it in. An unplugged chip is dark, silent, and forgets everything.
     pub fn set_connected(&self, connected: bool) {
-        self.chip().socket.connected = connected;
-        if !connected {
-            self.power_cycle();
-            self.chip().came_late = true;
-        }
+        self.change(|chip| {
+            chip.socket.connected = connected;
+            if !connected {
+                chip.power_cycle();
+                chip.came_late = true;
+            }
+        });
     }
 
     /// Fills its registers with garbage and leaves it running, as noise or earlier firmware might.
     pub fn scramble(&self, seed: u64) {
-        let (mut chip, mut garbage) = (self.chip(), noise(seed));
-        let description = chip.description;
-        let pages = &mut chip.memory.pages[..=description.last_page().into()];
-        pages.iter_mut().for_each(|registers| registers.fill_with(&mut garbage));
-        // Running on its own clock and at its own pace, so that the garbage is seen.
-        let function = &mut pages[usize::from(description.last_page())];
-        if let Some(facts) = &description.scaling {
-            function[usize::from(facts.configuration)] = 1;
-            if let Some(temperature) = facts.temperature {
-                function[usize::from(temperature + 1)] &= 0x1F;
-            }
-        } else if description.has_frames {
-            // In picture mode, steady and without audio.
-            function[0x00..=0x0A].copy_from_slice(&[0, garbage() % 8, 1, 1, 0, 0, 0, 0, 1, 1, 1]);
-            function[0xC2] = 0;
-        } else {
-            function[0x00] = function[0x00] & 0b110 | 1;
-            chip.memory.breathing = Breathing::Running { elapsed_steps: 0.0 };
-            chip.latch_patterns();
-        }
-        chip.memory.interrupt_mask =
-            garbage() & description.interrupt_bits().map_or(0, |(bits, _)| bits);
-        chip.port.page = Some(garbage() % (description.last_page().min(7) + 1));
-        chip.settle();
+        self.change(|chip| chip.scramble(seed));
     }
 
     /// Its SDB pin, which starts high.
@@ -229,15 +209,19 @@ impl Matrix {
     }
 
     pub(super) fn clock(&self) -> Clock {
-        self.chip().socket.clock.clone()
+        self.bus.clock()
     }
 
     fn control_pin(&self, input: Input) -> ControlPin {
-        ControlPin { device: self.chip.clone(), input }
+        ControlPin { bus: self.bus.clone(), device: self.chip.clone(), input }
     }
 
     fn chip(&self) -> MutexGuard<'_, Chip> {
         present(&self.chip)
+    }
+
+    fn change(&self, change: impl FnOnce(&mut Chip)) {
+        self.bus.change(&self.chip, change);
     }
 
     fn inspect<T>(&self, sw: u8, cs: u8, look: impl Fn(&Chip, &Dot) -> T) -> Result<T, NoSuchLed> {

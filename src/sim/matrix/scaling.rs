@@ -133,7 +133,7 @@ impl Chip {
         let bytes_per_row = self.description.cs_pins.div_ceil(facts.flags_per_byte);
         for index in 0..self.dots.len() {
             let dot = &self.dots[index];
-            if self.drive(dot, false) == 0 {
+            if self.drive(dot) == 0 {
                 continue;
             }
             let ((sw, cs), is_found) = (dot.pins, dot.defect == Some(sought));

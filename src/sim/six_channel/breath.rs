@@ -1,6 +1,6 @@
 //! The course of one channel's breath.
 
-use core::time::Duration;
+use core::{iter, time::Duration};
 
 const TAU: Duration = Duration::from_millis(260);
 
@@ -48,6 +48,15 @@ impl Breath {
     pub(super) fn overstay(&self, elapsed: Duration) -> Duration {
         let end = self.held.map(|held| self.lengths[..=held as usize].iter().sum());
         elapsed.saturating_sub(end.unwrap_or(elapsed))
+    }
+
+    /// The greatest height from `elapsed` until `span` later.
+    pub(super) fn highest(&self, elapsed: Duration, span: Duration) -> f64 {
+        let end = elapsed + span;
+        // It can only be at either end or where a period begins, and after five of those it repeats.
+        let turns = iter::successors(Some(elapsed), |&time| Some(time + self.at(time).left?));
+        let times = turns.take(1 + self.lengths.len()).take_while(|&time| time < end).chain([end]);
+        times.map(|time| self.at(time).height).fold(0.0, f64::max)
     }
 
     pub(super) fn at(&self, elapsed: Duration) -> Moment {

@@ -5,7 +5,7 @@ use core::{array, time::Duration};
 use super::breath::{Breath, Moment, Period};
 use crate::sim::{
     Rule,
-    device::{Device, Input, Socket},
+    device::{Device, Input, Socket, noise},
 };
 
 const QUIET_TIME: Duration = Duration::from_micros(10);
@@ -47,7 +47,8 @@ pub(super) struct Chip {
     /// What the registers that wait for 10h or 26h held at that write.
     pub(super) latched: [u8; 256],
     pub(super) auto_increments: bool,
-    pub(super) peaks: [u8; 6],
+    /// `None` until somebody asks.
+    pub(super) peaks: Option<[u8; 6]>,
     /// How long each channel has been breathing, less the time that it was held.
     elapsed: [Option<Duration>; 6],
     expecting: Expecting,
@@ -63,7 +64,7 @@ impl Chip {
             written: DEFAULTS,
             latched: DEFAULTS,
             auto_increments: false,
-            peaks: [0; 6],
+            peaks: None,
             elapsed: [None; 6],
             expecting: Expecting::Register,
             sdb_is_high: true,
@@ -76,6 +77,16 @@ impl Chip {
 
     pub(super) fn reset(&mut self) {
         (self.written, self.latched) = (DEFAULTS, DEFAULTS);
+        self.settle();
+    }
+
+    pub(super) fn scramble(&mut self, seed: u64) {
+        self.written.fill_with(noise(seed));
+        // Switched on and in PWM mode, so that the garbage is seen, and on its own clock.
+        (self.written[0x00], self.written[0x01]) = (1, 0x77);
+        self.written[0x03] &= 0b111;
+        self.written[0x04] &= 0x77;
+        self.latched = self.written;
         self.settle();
     }
 
@@ -168,14 +179,29 @@ impl Chip {
     }
 
     pub(super) fn outputs(&self) -> [u8; 6] {
+        self.highest_outputs(Duration::ZERO)
+    }
+
+    /// The highest value of each output from now until its breath is `span` further on.
+    fn highest_outputs(&self, span: Duration) -> [u8; 6] {
         array::from_fn(|channel| {
-            let height = if self.is_one_shot(channel / 3) && self.breath(channel).is_some() {
-                self.moment(channel).map_or(0.0, |moment| moment.height)
-            } else {
-                1.0
-            };
+            let breath = self.breath(channel).filter(|_| self.is_one_shot(channel / 3));
+            let height = breath.map_or(1.0, |breath| {
+                self.elapsed[channel].map_or(0.0, |elapsed| breath.highest(elapsed, span))
+            });
             (f64::from(self.peak(channel)) * height).round() as u8
         })
+    }
+
+    fn is_held_dark(&self, channel: usize) -> bool {
+        matches!(self.moment(channel), Some(Moment { period: Period::T4, left: None, .. }))
+    }
+
+    fn raise_peaks(&mut self, span: Duration) {
+        self.peaks = self.peaks.map(|peaks| {
+            let outputs = self.highest_outputs(span);
+            array::from_fn(|channel| peaks[channel].max(outputs[channel]))
+        });
     }
 
     /// The current of an output at full PWM.
@@ -206,6 +232,7 @@ impl Device for Chip {
     fn catch_up(&mut self) {
         let present = self.socket.clock.now();
         if self.has_clock() {
+            self.raise_peaks(present - self.now);
             self.elapsed.iter_mut().flatten().for_each(|elapsed| *elapsed += present - self.now);
         }
         self.now = present;
@@ -263,12 +290,13 @@ impl Device for Chip {
     }
 
     fn record_peaks(&mut self) -> f64 {
-        let outputs = self.outputs();
-        self.peaks = array::from_fn(|channel| self.peaks[channel].max(outputs[channel]));
-        self.milliamps(array::from_fn(|channel| self.peak(channel)))
+        self.peaks.get_or_insert_default();
+        self.raise_peaks(Duration::ZERO);
+        let to_come = |channel| if self.is_held_dark(channel) { 0 } else { self.peak(channel) };
+        self.milliamps(array::from_fn(to_come))
     }
 
     fn forget_peaks(&mut self) {
-        self.peaks = [0; 6];
+        self.peaks = None;
     }
 }

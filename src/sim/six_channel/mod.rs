@@ -10,7 +10,7 @@ use self::chip::Chip;
 use super::{
     AttachError, Bus, Clock, ControlPin, SignalPin,
     bus::ClockLine,
-    device::{Input, Shared, noise, present, write_row},
+    device::{Input, Shared, present, write_row},
 };
 
 /// A simulated IS31FL3196A with its LEDs. Clones are the same chip.
@@ -22,6 +22,7 @@ use super::{
 /// Needs the feature `sim`.
 #[derive(Clone, Debug)]
 pub struct SixChannel {
+    bus: Bus,
     chip: Shared<Chip>,
 }
 
@@ -32,7 +33,8 @@ impl SixChannel {
     /// If the chip cannot have this 7-bit `address`, or another one has it.
     pub fn attach(bus: &Bus, address: impl Into<u8>) -> Result<Self, AttachError> {
         let addresses = [0b110_0100, 0b110_0101, 0b110_0110, 0b110_0111];
-        Ok(Self { chip: bus.attach(address.into(), &addresses, ClockLine::Cascade, Chip::new)? })
+        let chip = bus.attach(address.into(), &addresses, ClockLine::Cascade, Chip::new)?;
+        Ok(Self { bus: bus.clone(), chip })
     }
 
     /// What OUT1 to OUT6 visibly show, from 0 to 255.
@@ -40,9 +42,11 @@ impl SixChannel {
         self.chip().outputs()
     }
 
-    /// The highest of the [`outputs`](Self::outputs) since [`Bus::watch_peaks`].
+    /// The highest of the [`outputs`](Self::outputs) since [`Bus::watch_peaks`]. Before that call,
+    /// it is the outputs just now.
     pub fn peak_outputs(&self) -> [u8; 6] {
-        self.chip().peaks
+        let chip = self.chip();
+        chip.peaks.unwrap_or_else(|| chip.outputs())
     }
 
     /// The average current of all its LEDs just now.
@@ -68,12 +72,12 @@ impl SixChannel {
 
     /// Takes its power away for a moment, so that it forgets everything.
     pub fn power_cycle(&self) {
-        self.chip().reset();
+        self.change(Chip::reset);
     }
 
     /// Unplugs it, or plugs it in. An unplugged chip is dark, silent, and forgets everything.
     pub fn set_connected(&self, connected: bool) {
-        self.chip().socket.connected = connected;
+        self.change(|chip| chip.socket.connected = connected);
         if !connected {
             self.power_cycle();
         }
@@ -81,19 +85,12 @@ impl SixChannel {
 
     /// Fills its registers with garbage and leaves it running, as noise or earlier firmware might.
     pub fn scramble(&self, seed: u64) {
-        let mut chip = self.chip();
-        chip.written.fill_with(noise(seed));
-        // Switched on and in PWM mode, so that the garbage is seen, and on its own clock.
-        (chip.written[0x00], chip.written[0x01]) = (1, 0x77);
-        chip.written[0x03] &= 0b111;
-        chip.written[0x04] &= 0x77;
-        chip.latched = chip.written;
-        chip.settle();
+        self.change(|chip| chip.scramble(seed));
     }
 
     /// Its SDB pin, which starts high.
     pub fn sdb(&self) -> ControlPin {
-        ControlPin { device: self.chip.clone(), input: Input::Sdb }
+        ControlPin { bus: self.bus.clone(), device: self.chip.clone(), input: Input::Sdb }
     }
 
     /// Its CLK/V_BM pin as the breathing mark. It reads high while the mark is not enabled.
@@ -107,7 +104,11 @@ impl SixChannel {
     }
 
     pub(super) fn clock(&self) -> Clock {
-        self.chip().socket.clock.clone()
+        self.bus.clock()
+    }
+
+    fn change(&self, change: impl FnOnce(&mut Chip)) {
+        self.bus.change(&self.chip, change);
     }
 
     fn chip(&self) -> MutexGuard<'_, Chip> {

@@ -1,5 +1,7 @@
 //! The simulator's own rules, with raw bytes and no driver. The other tests rely on them.
 
+mod peaks;
+
 use embedded_hal::i2c::{Error, I2c};
 use is31fl::sim::*;
 
