@@ -24,6 +24,9 @@ enum Quirk {
     TestsOnlyDarkLeds,
     NoBreathInterrupt,
     BreathOutlastsShutdown,
+    WriteRestartsBreath(u8),
+    LatchRestartsFinishedBreath,
+    BreathBitNeedsNoEdge,
     MovieEndsOnItsLastFrame,
     AnyModeWriteReplays,
     PictureModeIsIgnored,
@@ -31,6 +34,7 @@ enum Quirk {
 
 struct Quirky {
     bus: Bus,
+    chip: Matrix,
     quirk: Quirk,
     page: u8,
     busy_until: Duration,
@@ -40,6 +44,8 @@ impl Quirky {
     fn put(&mut self, address: u8, register: u8, mut value: u8) -> Result<(), ErrorKind> {
         let send =
             |bytes: [u8; 2]| self.bus.clone().write(address, &bytes).map_err(|_| ErrorKind::Other);
+        let restart = || [[0x00, 0b01], [0x00, 0b11], [0x0E, 0]].into_iter().try_for_each(send);
+        let loops_done = self.chip.loops_done().map(|[abm1, ..]| abm1);
         match (self.quirk, self.page, register, value) {
             (_, _, 0xFD, page) => self.page = page,
             (Quirk::WritesCloseTheLock, _, ..0xFD, _) => send([0xFE, 0])?,
@@ -47,6 +53,11 @@ impl Quirky {
             (Quirk::TestsOnlyDarkLeds, 1, ..0xC0, _) => value = !value,
             (Quirk::NoBreathInterrupt, _, 0xF0, _) => value &= !0b100,
             (Quirk::BreathOutlastsShutdown, 3, 0x00, 0b10) => value = 0b11,
+            (Quirk::WriteRestartsBreath(at), 3, ..) if at == register && loops_done.is_some() => {
+                restart()?;
+            }
+            (Quirk::LatchRestartsFinishedBreath, 3, 0x0E, _) if loops_done == Some(1) => restart()?,
+            (Quirk::BreathBitNeedsNoEdge, 3, 0x00, 0b11) => send([0x00, 0b01])?,
             (Quirk::AnyModeWriteReplays, 0x0B, 0x00, _) => send([0x00, 0])?,
             (Quirk::PictureModeIsIgnored, 0x0B, 0x00, 0) => return Ok(()),
             _ => {}
@@ -101,12 +112,12 @@ fn board(model: Model) -> (Bus, Matrix, u8) {
 }
 
 fn report(model: Model, quirk: Quirk) -> String {
-    let (bus, _, address) = board(model);
+    let (bus, chip, address) = board(model);
     let clock = bus.clock();
     experiments::run(
         model,
         address,
-        Quirky { bus, quirk, page: 0, busy_until: Duration::ZERO },
+        Quirky { bus, chip, quirk, page: 0, busy_until: Duration::ZERO },
         clock,
     )
 }
@@ -121,6 +132,11 @@ fn each_experiment_tells_both_behaviours_apart() {
     let (usual_faults, same_faults) = (&*found(0, 1), &*found(1, 1));
     let fewer_faults = &*(found(1, 0) + "  <-- DIFFERS");
     let (reset, usual_reset) = ("take a write?", "after a pause of 3 ms");
+    let (running, finished) = ("restart or stop a breath?", "start a finished one again?");
+    let [patterns, configuration, latch, together] =
+        ["the patterns", "the configuration", "0Eh", "only all three together"]
+            .map(|cause| format!("yes: {cause}  <-- DIFFERS"));
+    let no_interrupt = "cannot tell without the interrupt";
     for (model, quirk, question, usual, quirky) in [
         (Is31fl3737, ReadsAsZero(0xFE), "read back a C5h?", "yes", NO),
         (
@@ -142,6 +158,17 @@ fn each_experiment_tells_both_behaviours_apart() {
         (Is31fl3746a, ReadsAsZero(0xFC), "in FCh?", "A0h", "00h"),
         (Is31fl3723, NoBreathInterrupt, "its interrupt?", "yes", NO),
         (Is31fl3723, BreathOutlastsShutdown, "in between?", "no", "yes"),
+        (Is31fl3723, WriteRestartsBreath(0x05), running, "no", &patterns),
+        (Is31fl3733, WriteRestartsBreath(0x05), finished, "no", &patterns),
+        (Is31fl3736, WriteRestartsBreath(0x00), running, "no", &configuration),
+        (Is31fl3737, WriteRestartsBreath(0x00), finished, "no", &configuration),
+        (Is31fl3740, WriteRestartsBreath(0x0E), running, "no", &latch),
+        (Is31fl3737, LatchRestartsFinishedBreath, running, "no", "no"),
+        (Is31fl3737, LatchRestartsFinishedBreath, finished, "no", &latch),
+        (Is31fl3737b, BreathBitNeedsNoEdge, running, "no", &configuration),
+        (Is31fl3733b, BreathBitNeedsNoEdge, finished, "no", &together),
+        (Is31fl3723, NoBreathInterrupt, running, "no", no_interrupt),
+        (Is31fl3723, NoBreathInterrupt, finished, "no", no_interrupt),
         (Is31fl3731, ReadsAsZero(0x0C), "setting read back?", "yes", NO),
         (Is31fl3731, MovieEndsOnItsLastFrame, "the first frame?", "yes", NO),
         (Is31fl3731, AnyModeWriteReplays, "written again?", "no", "yes"),
@@ -198,5 +225,5 @@ fn a_bus_error_spoils_only_its_own_experiment() {
 
     chip.set_connected(false);
     let report = experiments::run(Model::Is31fl3723, address, bus.clone(), bus.clock());
-    assert_has(&report, &["differ: 8. The chip could not be shut down"]);
+    assert_has(&report, &["differ: 10. The chip could not be shut down"]);
 }

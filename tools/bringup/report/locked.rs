@@ -5,20 +5,19 @@ use std::ops::Range;
 use embedded_hal::{delay::DelayNs, i2c::I2c};
 
 use super::{
-    Answer, Finding, Report,
+    Answer, Finding, Report, breath,
     facts::{Facts, Kind, Scaling},
     port::{Port, Transfer},
 };
 
-const STATUS: u8 = 0xF1;
+pub const STATUS: u8 = 0xF1;
 const ID: u8 = 0xFC;
 const PAGE: u8 = 0xFD;
 const LOCK: u8 = 0xFE;
 const UNLOCKED: u8 = 0xC5;
-const RUN: u8 = 0b001;
-const BREATHE: u8 = 0b010;
+pub const RUN: u8 = 0b001;
 /// Far longer than a reset or an open/short test can take.
-const AMPLE_MS: u32 = 50;
+pub const AMPLE_MS: u32 = 50;
 
 pub fn run<I: I2c, D: DelayNs>(
     port: &mut Port<I, D>,
@@ -47,27 +46,18 @@ pub fn run<I: I2c, D: DelayNs>(
     );
     report.add("Do reads auto-increment?", "nothing", chip.reads_increment());
     if let Kind::AutoBreath { .. } = facts.kind {
-        report.add(
-            "Does the end of a breath raise its interrupt?",
-            "yes",
-            chip.breath_ends(false).map(Finding::needed),
-        );
-        report.add(
-            "And with a shutdown in between?",
-            "nothing",
-            chip.breath_ends(true).map(Finding::either),
-        );
+        breath::run(&mut chip, report);
     }
     chip.reset()
 }
 
-struct Chip<'a, I, D> {
-    port: &'a mut Port<I, D>,
+pub struct Chip<'a, I, D> {
+    pub port: &'a mut Port<I, D>,
     facts: &'a Facts,
 }
 
 impl<I: I2c, D: DelayNs> Chip<'_, I, D> {
-    fn select(&mut self, page: u8) -> Transfer {
+    pub fn select(&mut self, page: u8) -> Transfer {
         self.port.write_each([(LOCK, UNLOCKED), (PAGE, page)])
     }
 
@@ -79,7 +69,7 @@ impl<I: I2c, D: DelayNs> Chip<'_, I, D> {
         }
     }
 
-    fn reset(&mut self) -> Transfer {
+    pub fn reset(&mut self) -> Transfer {
         self.begin_reset()?;
         self.port.delay.delay_ms(AMPLE_MS);
         Ok(())
@@ -199,27 +189,5 @@ impl<I: I2c, D: DelayNs> Chip<'_, I, D> {
         self.select(page)?;
         self.port.write_each([(register, 0x11), (register + 1, 0x22)])?;
         self.port.reads_increment(register..register + 2)
-    }
-
-    /// Runs one loop of the shortest pattern on SW1/CS1.
-    fn breath_ends(&mut self, shuts_down: bool) -> Transfer<bool> {
-        const BREATH_INTERRUPT: (u8, u8) = (0xF0, 0b100);
-        const ABM1_FINISHED: u8 = 0b100;
-        self.reset()?;
-        for page in [0, 2] {
-            self.select(page)?;
-            self.port.write(0x00, 0x01)?;
-        }
-        self.select(3)?;
-        self.port.write_each([(0x01, 0x01), (0x05, 1), BREATH_INTERRUPT])?;
-        self.port.write_each([(0x00, RUN), (0x00, RUN | BREATHE), (0x0E, 0)])?;
-        if shuts_down {
-            self.port.write(0x00, BREATHE)?;
-            self.port.delay.delay_ms(AMPLE_MS);
-            self.port.write(0x00, RUN | BREATHE)?;
-        }
-        // The pattern takes 0.42 s.
-        self.port.delay.delay_ms(2000);
-        Ok(self.port.read(STATUS)? & ABM1_FINISHED != 0)
     }
 }

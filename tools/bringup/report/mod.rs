@@ -3,6 +3,7 @@
 //! They use raw registers, since the driver would build on the very guesses that are in question.
 //! No LED gets more current than in an open/short test.
 
+mod breath;
 mod facts;
 mod frames;
 mod locked;
