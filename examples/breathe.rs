@@ -4,17 +4,20 @@
 
 mod support;
 
-use std::{process::ExitCode, time::Duration};
+use std::{process::ExitCode, slice, time::Duration};
 
 use embedded_hal::digital::InputPin;
 use is31fl::{
     Strap,
-    is31fl3737::{Address, Config, Is31fl3737, Led},
+    board::{Grid, Layout, Mono},
+    is31fl3737::{Address, Chip, Config, Is31fl3737, Led},
+    layout,
     matrix::{InterruptMask, LedMode, Loops, Pattern, PatternSlot, RampTime},
-    sim::{Bus, Matrix, Model},
+    sim::{Bus, Matrix, Model, View},
 };
 use support::{Outcome, screen::Screen};
 
+const EVERY_LED: Layout<Chip, Mono, 1> = layout!(grid: Grid::mono::<Chip>());
 const FRAME_TIME: Duration = Duration::from_millis(40);
 
 fn main() -> ExitCode {
@@ -24,6 +27,7 @@ fn main() -> ExitCode {
 fn breathe() -> Outcome {
     let (bus, address) = (Bus::new(), Address::new(Strap::Gnd));
     let chip = Matrix::attach(&bus, Model::Is31fl3737, address)?;
+    let view = View::new(EVERY_LED, slice::from_ref(&chip))?;
     let mut leds = Is31fl3737::new(bus.clone(), address);
     leds.init(Config::default(), &mut bus.clock())?;
 
@@ -49,7 +53,7 @@ fn breathe() -> Outcome {
     let start = clock.now();
     while clock.now() - start <= longest {
         clock.advance(FRAME_TIME);
-        screen.show_matrix(&chip, FRAME_TIME)?;
+        screen.play(&view, FRAME_TIME)?;
         if chip.intb().is_low()? {
             let status = leds.take_interrupts()?;
             let slots = PatternSlot::ALL.iter().filter(|&&slot| status.has_finished(slot));

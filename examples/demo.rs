@@ -8,6 +8,7 @@ mod support;
 use std::{
     io::{self, Write},
     process::ExitCode,
+    slice,
     time::Duration,
 };
 
@@ -19,8 +20,9 @@ use embedded_graphics::{
 };
 use is31fl::{
     address::Address,
-    matrix::{AnyMatrix, Driver, Frame},
-    sim::{Bus, Matrix, Model},
+    board::{Cs, Layout, Mono, Sw},
+    matrix::{AnyMatrix, Driver, Frame, Led},
+    sim::{Bus, Matrix, Model, View},
 };
 use support::{Outcome, screen::Screen};
 
@@ -63,9 +65,16 @@ fn parse_arguments() -> Result<Arguments, lexopt::Error> {
     Ok(arguments)
 }
 
+/// `layout!` makes its table during the build, which it cannot do for a generic chip.
+fn every_led<C: AnyMatrix>() -> Outcome<Layout<C, Mono, 1>> {
+    let table = Led::<C>::all().map(|led| Mono::at(0, Sw(led.sw()), Cs(led.cs())));
+    Ok(Layout::new(Vec::from_iter(table).leak(), Some(C::CS_COUNT.into()))?)
+}
+
 fn scroll<C: AnyMatrix>(model: Model, text: &str) -> Outcome {
     let (bus, address) = (Bus::new(), Address::default());
     let chip = Matrix::attach(&bus, model, address)?;
+    let view = View::new(every_led::<C>()?, slice::from_ref(&chip))?;
     let mut leds = Driver::<C, _, _, _>::new(bus.clone(), address);
     leds.init(Default::default(), &mut bus.clock())?;
 
@@ -89,7 +98,7 @@ fn scroll<C: AnyMatrix>(model: Model, text: &str) -> Outcome {
         at(x).draw(&mut frame)?;
         leds.set_frame(&frame);
         leds.flush()?;
-        screen.show_matrix(&chip, FRAME_TIME)?;
+        screen.play(&view, FRAME_TIME)?;
         if x == 0 && !Screen::is_live() {
             write!(out, "{chip}")?;
         }

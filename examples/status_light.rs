@@ -12,10 +12,11 @@ use std::{process::ExitCode, time::Duration};
 use embedded_hal::digital::InputPin;
 use is31fl::{
     Strap,
+    board::ColorOrder,
     is31fl3196a::{
         Address, Channel, Config, Current, Group, HoldTime, Is31fl3196a, OffTime, Pattern, RampTime,
     },
-    sim::{Bus, SixChannel},
+    sim::{Bus, SixChannel, View},
 };
 use support::{Outcome, screen::Screen};
 
@@ -43,13 +44,12 @@ fn status_light() -> Outcome {
     leds.start_breathing(Group::Rgb2)?;
     leds.set_color(Group::Rgb2, [255; 3]);
 
+    let view = View::from_six_channel(&chip, [ColorOrder::Rgb; 2]);
     let (mut screen, mut log) = (Screen::default(), Vec::new());
     let mut animate_until_mark_is = |high: bool| -> Outcome {
         while chip.mark().is_high()? != high {
             bus.clock().advance(FRAME_TIME);
-            let outputs = chip.outputs();
-            let lights = outputs.as_chunks().0.iter().flat_map(|&light| [Some(light), None]);
-            screen.show(&[lights.collect()], FRAME_TIME)?;
+            screen.play(&view, FRAME_TIME)?;
         }
         Ok(())
     };

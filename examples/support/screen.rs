@@ -8,7 +8,7 @@ use std::{
 
 use is31fl::{
     matrix::{Led, MatrixChip},
-    sim::{Matrix, NoSuchLed},
+    sim::{Matrix, NoSuchLed, View},
 };
 
 /// Red, green and blue light, each from 0 to 255.
@@ -41,10 +41,16 @@ impl Screen {
         Ok(())
     }
 
-    /// Shows a matrix of amber LEDs for `time`.
-    pub fn show_matrix(&mut self, chip: &Matrix, time: Duration) -> io::Result<()> {
-        let row = |row: &Vec<u8>| row.iter().map(|&pwm| Some([pwm, pwm / 3, 0])).collect();
-        self.show(&chip.picture().iter().map(row).collect::<Vec<_>>(), time)
+    /// Shows `view` for `time`.
+    pub fn play(&mut self, view: &View, time: Duration) -> io::Result<()> {
+        if !Self::is_live() {
+            return Ok(());
+        }
+        let (back_to_the_top, picture) = ("\x1b[A".repeat(self.rows_drawn), view.to_ansi());
+        io::stdout().write_all((back_to_the_top + &picture).as_bytes())?;
+        self.rows_drawn = picture.lines().count();
+        thread::sleep(time);
+        Ok(())
     }
 }
 
