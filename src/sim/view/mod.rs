@@ -108,8 +108,8 @@ impl View {
 
     /// The same view with each LED at its own `(x, y)`, such as the importer's `POSITIONS`.
     ///
-    /// The y axis points down, and any scale will do. In text, LEDs at nearly the same height share
-    /// a line.
+    /// The y axis points down, and any scale will do if both axes have it. In text, LEDs at nearly
+    /// the same height share a line.
     ///
     /// # Errors
     /// Unless there is one position for each index. That of a gap is not used.
@@ -138,7 +138,7 @@ impl View {
     }
 
     /// Lines for a terminal with 24-bit colour, in which each LED gives its [`light`](Self::light).
-    /// A dark LED is a small grey dot.
+    /// A dark LED is a small grey dot, and one that is too dim to see is a larger one.
     pub fn to_ansi(&self) -> String {
         let dots = self.arrangement.lines(1, |index| self.on_screen(index).to_ansi_dot());
         screen::on_ansi_board(&dots)

@@ -12,7 +12,6 @@ impl Srgb {
     pub(super) const BOARD: Self = Self([0x10; 3]);
     /// What shows where an LED is, even while it is dark.
     pub(super) const OUTLINE: Self = Self([0x48; 3]);
-    const BLACK: Self = Self([0; 3]);
 
     /// The colour at which a screen gives this much of its full `light`, by IEC 61966-2-1.
     pub(super) fn giving(light: [f64; 3]) -> Self {
@@ -27,8 +26,12 @@ impl Srgb {
 
     /// An LED of this colour, one column wide.
     pub(super) fn to_ansi_dot(self) -> String {
-        let (Self([red, green, blue]), dot) =
-            if self == Self::BLACK { (Self::OUTLINE, '·') } else { (self, '●') };
+        let (Self([red, green, blue]), dot) = match self.0 {
+            [0, 0, 0] => (Self::OUTLINE, '·'),
+            // These would vanish on the board, and a character has no outline.
+            [..0x20, ..0x20, ..0x20] => (Self::OUTLINE, '•'),
+            _ => (self, '●'),
+        };
         format!("\x1b[38;2;{red};{green};{blue}m{dot}")
     }
 }

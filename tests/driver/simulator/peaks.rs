@@ -118,7 +118,8 @@ fn the_extremes_of_a_wait_are_those_that_a_close_watch_sees() {
             [0; 2].map(|_| playing(&function))
         };
         let (before, span) = (millis(roll(2000) as u64), roll(1000) as u64);
-        [&bus, &twin_bus].map(|bus| bus.clock().advance(before));
+        bus.clock().advance(before);
+        twin_bus.clock().advance(before);
         bus.watch_peaks();
         bus.clock().advance(millis(span));
 

@@ -65,22 +65,20 @@ fn the_position_of_a_gap_is_not_used() {
 
 #[test]
 fn no_led_is_hidden_at_any_positions() {
-    let (lamps, mut roll) = (lamps(30), dice(1));
+    let (thirty, mut roll) = (lamps(30), dice(1));
     for spread in [1, 2, 8, 64, 256].repeat(8) {
         let positions = Vec::from_iter((0..30).map(|_| (roll(spread) as u8, roll(spread) as u8)));
-        let view = lamps.view.clone().with_positions(&positions).unwrap();
+        let view = thirty.view.clone().with_positions(&positions).unwrap();
         let text = view.to_string();
         let mut printed = Vec::from_iter(text.split_whitespace());
         printed.sort_unstable();
         assert_eq!(printed, Vec::from_iter((1..=30).map(|value| format!("{value:02x}"))));
-        assert_eq!((view.to_ansi().matches('●').count(), discs(&view).len()), (30, 30));
+        // The three dimmest would vanish in their own colour.
+        assert_eq!(['•', '●'].map(|dot| view.to_ansi().matches(dot).count()), [3, 27]);
+        assert_eq!(discs(&view).len(), 30);
     }
-    let stacked = lamps_at(&[(7, 7), (7, 7)]);
+    let stacked = lamps(2).view.with_positions(&[(7, 7); 2]).unwrap();
     assert_eq!(discs(&stacked), [[32, 32, 16], [32, 32, 8]]);
-}
-
-fn lamps_at(positions: &[(u8, u8)]) -> View {
-    lamps(positions.len() as u8).view.with_positions(positions).unwrap()
 }
 
 #[test]
