@@ -88,8 +88,12 @@ impl Current {
 
     /// The current in mA.
     pub const fn milliamps(self) -> u8 {
+        Self::milliamps_of(self as u8)
+    }
+
+    pub(super) const fn milliamps_of(code: u8) -> u8 {
         // The codes count down within each half of the range.
-        5 * ((self as u8 ^ 0b011) + 1)
+        5 * ((code ^ 0b011) + 1)
     }
 }
 

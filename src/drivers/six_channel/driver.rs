@@ -8,6 +8,7 @@ use super::{
     config::{Channel, ClockRole, Config, Current, Group},
     map::{Slots, field, slot},
     pattern::{Pattern, Ramping},
+    repair::Repair,
 };
 use crate::{
     Error, ValueError,
@@ -37,12 +38,24 @@ use crate::{
 /// An I/O method that fails, or whose future is dropped, loses nothing: the next successful `flush`
 /// finishes its work. Methods that need more than that say so.
 ///
-/// After an error of any kind the chip may have lost its power, and it cannot be asked. So that
-/// flush sends it everything, which starts a breath again.
+/// After an error of any kind the chip may have lost its power, and it cannot be asked. So the next
+/// flush sends your changes, and then everything else, and at last starts a breath again. While
+/// errors go on, each flush takes that repair further, and your changes still go first.
 pub struct Is31fl3196a<I2C, M = Blocking> {
     link: Link<I2C, M>,
     image: Image<Slots>,
+    /// A current from `set_current` that is not in the image yet, since it may have to wait.
+    new_current: Option<Current>,
+    repair: Repair,
     initialized: bool,
+}
+
+/// Which of the marked slots a call sends.
+#[derive(Clone, Copy)]
+enum Scope {
+    Everything,
+    AllButDataLatch,
+    OnlyShutdown,
 }
 
 // The reference lists the methods of these modules in order, and then the rest of this file's.
@@ -73,7 +86,13 @@ mod making {
     impl<I2C, M> Is31fl3196a<I2C, M> {
         const fn in_any_mode(i2c: I2C, address: Address<AdPin>) -> Self {
             let link = Link::new(i2c, address.get(), Transport::SINGLE_REGISTER);
-            Self { link, image: Image::ZERO, initialized: false }
+            Self {
+                link,
+                image: Image::ZERO,
+                new_current: None,
+                repair: Repair::NONE,
+                initialized: false,
+            }
         }
     }
 }
@@ -282,8 +301,13 @@ impl<I2C, M> Is31fl3196a<I2C, M> {
     }
 
     /// Chooses the current of a channel at full brightness.
+    ///
+    /// A flush lowers the current before it shows new colours, and raises it after, so that nothing
+    /// flashes.
     pub fn set_current(&mut self, current: Current) {
-        self.image.set_bits(slot::DRIVE, field::CURRENT, (current as u8) << field::CURRENT_SHIFT);
+        if self.new_current.is_some() || current as u8 != self.current_code() {
+            self.new_current = Some(current);
+        }
     }
 
     /// Lets the audio input modulate the LED current, or with `None` stops it.
@@ -309,21 +333,55 @@ impl<I2C, M> Is31fl3196a<I2C, M> {
 
     /// Whether the driver holds changes that the chip may not have yet.
     pub fn needs_flush(&self) -> bool {
-        self.link.needs_recovery() || !self.image.marks.is_empty()
+        self.link.needs_recovery()
+            || self.repair.is_under_way()
+            || self.new_current.is_some()
+            || !self.image.marks.is_empty()
     }
 
     /// Has the next flush send the colours and the settings again.
     ///
     /// Call it every few seconds against noise on the bus, or a HAL that hides errors. A breath
-    /// goes on undisturbed. Unlike [`restore`](Self::restore), it does not start one that the chip
-    /// lost.
+    /// goes on undisturbed. If the chip has lost its power unseen, steady colours come back, and a
+    /// group that should breathe stays dark until [`restore`](Self::restore): the one write that
+    /// starts a lost breath would also restart a running one.
     pub fn refresh(&mut self) {
-        self.image.marks.insert_bits(0, slot::STEADY);
+        // A chip that leaves shutdown in one-shot mode waits for the time latch. So one that has lost
+        // its power does not breathe with its blank times.
+        const { assert!(slot::MODE < slot::RUN) };
+        if self.repair.is_under_way() {
+            // As marks, these would hold up the program's changes on a bad bus.
+            self.repair.doubt_everything();
+        } else {
+            self.image.marks.insert_bits(0, slot::STEADY);
+        }
     }
 
     /// Whether the chip is in software [`shutdown`](Self::shutdown), or not yet initialized.
     pub fn is_shut_down(&self) -> bool {
         !self.initialized || self.image.get(slot::RUN) == 0
+    }
+
+    fn current_code(&self) -> u8 {
+        (self.image.get(slot::DRIVE) & field::CURRENT) >> field::CURRENT_SHIFT
+    }
+
+    fn store_current(&mut self, current: Current) {
+        self.image.set_bits(slot::DRIVE, field::CURRENT, (current as u8) << field::CURRENT_SHIFT);
+    }
+
+    /// Puts a new current into the image, unless it is a higher one and a colour waits for its latch.
+    /// So the image's current is never too high for the colours on either side of that latch.
+    fn admit_new_current(&mut self) {
+        const { assert!(slot::DRIVE < slot::DATA_LATCH) };
+        if let Some(current) = self.new_current
+            && (current.milliamps() <= Current::milliamps_of(self.current_code())
+                || !self.image.marks.contains(slot::DATA_LATCH))
+        {
+            self.new_current = None;
+            self.store_current(current);
+            self.image.marks.insert(slot::DRIVE);
+        }
     }
 
     fn store_clock_role(&mut self, role: ClockRole) {
@@ -337,9 +395,9 @@ impl<I2C, M> Is31fl3196a<I2C, M> {
     /// Makes the image that of a dark chip running with `config`, with marks where that differs
     /// from one that was just reset.
     fn start_over(&mut self, config: Config) {
-        self.image = Image::ZERO;
+        (self.image, self.new_current, self.repair) = (Image::ZERO, None, Repair::NONE);
         self.image.store(slot::ON_OFF, field::ALL_ON);
-        self.set_current(config.current);
+        self.store_current(config.current);
         self.store_clock_role(config.clock_role);
         self.set_audio(config.audio);
         self.image.set(slot::RUN, 1);
@@ -348,7 +406,8 @@ impl<I2C, M> Is31fl3196a<I2C, M> {
     /// Forgets all that the chip was known to hold.
     fn stage_restore(&mut self) {
         self.link.contents = Contents::AsSent;
-        self.refresh();
+        self.repair = Repair::NONE;
+        self.image.marks.insert_bits(0, slot::STEADY);
         self.restart_breathing();
     }
 

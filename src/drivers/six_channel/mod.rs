@@ -4,6 +4,7 @@ mod config;
 mod driver;
 mod map;
 mod pattern;
+mod repair;
 
 pub use super::audio::{Agc, Audio, AudioGain};
 pub use config::{Channel, ClockRole, Config, Current, Group};

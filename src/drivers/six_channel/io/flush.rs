@@ -12,7 +12,9 @@ use crate::{
     Error,
     drivers::six_channel::{
         Group, Is31fl3196a,
+        driver::Scope,
         map::{SEGMENTS, register, slot},
+        repair::Step,
     },
     registers::{ANY_PAGE, Burst, Contents, CutPlan, NoPages, PacketLifetime, RESET_US, Segment},
 };
@@ -31,7 +33,7 @@ impl<I2C> Is31fl3196a<I2C, Mode> {
             I2C: ModeBus,
         {
             self.require_init()?;
-            wait!(self.send_marked(0..slot::COUNT))
+            wait!(self.send(Scope::Everything))
         }
     );
 }
@@ -39,14 +41,13 @@ impl<I2C> Is31fl3196a<I2C, Mode> {
 impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
     io_fn!(
         /// Like [`flush`](Self::flush), but leaves brightness and on/off unlatched, so that the
-        /// next flush can show them with a single write.
+        /// next flush can show them with a single write. A higher current waits with them.
         ///
         /// # Errors
         /// As `flush`, also when cancelled.
         pub async fn stage(&mut self) -> Result<(), Error<I2C::Error>> {
             self.require_init()?;
-            wait!(self.send_marked(0..slot::DATA_LATCH))?;
-            wait!(self.send_marked(slot::DATA_LATCH + 1..slot::COUNT))
+            wait!(self.send(Scope::AllButDataLatch))
         }
     );
 
@@ -119,7 +120,7 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
         pub async fn shutdown(&mut self) -> Result<(), Error<I2C::Error>> {
             self.require_init()?;
             self.image.set(slot::RUN, 0);
-            wait!(self.send_marked(slot::RUN..slot::RUN + 1))
+            wait!(self.send(Scope::OnlyShutdown))
         }
     );
 
@@ -181,10 +182,9 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
 
 impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
     io_fn!(
-        /// Sends the marked ones of `slots`, in order.
-        pub(in crate::drivers::six_channel) async fn send_marked(
+        pub(in crate::drivers::six_channel::driver) async fn send(
             &mut self,
-            slots: Range<usize>,
+            scope: Scope,
         ) -> Result<(), Error<I2C::Error>> {
             wait!(self.recover());
             // A slave needs the pin of the mark for its clock, so the mark must end first.
@@ -194,7 +194,7 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
                 self.image.marks.remove(slot::MARK);
             }
             let mut plan = CutPlan::new(true);
-            while let Some(rest) = self.image.marks.rest_of(slots.clone())
+            while let Some(rest) = self.next_due(scope)
                 && let Some(burst) = Burst::over(rest, SEGMENTS)
                 && let Some(burst) =
                     self.link.cut::<NoPages>(burst, Some(&mut self.image.marks), &mut plan, None)
@@ -210,8 +210,34 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
         }
     );
 
+    /// The slots from the one that is to be sent next, up to where a burst must end.
+    fn next_due(&mut self, scope: Scope) -> Option<Range<usize>> {
+        if let Scope::OnlyShutdown = scope {
+            return self.image.marks.rest_of(slot::RUN..slot::RUN + 1);
+        }
+        self.admit_new_current();
+        loop {
+            self.repair.guard(&mut self.image);
+            let marks = &self.image.marks;
+            let due = match scope {
+                Scope::AllButDataLatch => marks
+                    .rest_of(0..slot::DATA_LATCH)
+                    .or_else(|| marks.rest_of(slot::DATA_LATCH + 1..slot::COUNT)),
+                _ => marks.rest_of(0..slot::COUNT),
+            };
+            if due.is_some() {
+                return due;
+            }
+            match self.repair.advance(&mut self.image) {
+                Step::Idle => return None,
+                Step::Advanced => {}
+                Step::Finished => self.restart_breathing(),
+            }
+        }
+    }
+
     io_fn!(
-        /// Ends a dropped transfer, and marks what that or an error has put in doubt. It comes
+        /// Ends a dropped transfer, and notes what that or an error has put in doubt. It comes
         /// before the first transfer of every call.
         async fn recover(&mut self) {
             if CAN_BE_DROPPED && self.link.has_dropped_transfer() {
@@ -219,9 +245,10 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
                 wait!(self.link.end_dropped_transfer());
                 self.image.reclaim();
             }
-            // The chip cannot be asked, and only the time latch starts a breath that it has lost.
-            if self.link.contents != Contents::AsSent {
-                self.stage_restore();
+            match core::mem::replace(&mut self.link.contents, Contents::AsSent) {
+                Contents::AsSent => {}
+                Contents::InDoubt => self.repair.doubt_everything(),
+                Contents::Lost => self.stage_restore(),
             }
         }
     );

@@ -2,7 +2,10 @@
 
 use super::mode::{DelayNs, Mode, ModeBus, io_fn, wait};
 use crate::{
-    drivers::six_channel::{config::Config, driver::Is31fl3196a, map::slot},
+    drivers::six_channel::{
+        config::Config,
+        driver::{Is31fl3196a, Scope},
+    },
     error::Error,
 };
 
@@ -28,7 +31,7 @@ impl<I2C> Is31fl3196a<I2C, Mode> {
         {
             wait!(self.reset(delay))?;
             self.start_over(config);
-            wait!(self.send_marked(0..slot::COUNT))?;
+            wait!(self.send(Scope::Everything))?;
             self.initialized = true;
             Ok(())
         }

@@ -117,6 +117,20 @@ fn every_current_and_role() {
 }
 
 #[test]
+fn a_higher_current_follows_the_colour_and_a_lower_one_goes_before_it() {
+    let (mut script, mut leds) = started();
+    for (current, value, writes) in [
+        (Current::Ma5, 255, [&[0x07, 255], &[0x04, 0x30], DATA_UPDATE]),
+        (Current::Ma40, 32, [&[0x07, 32], DATA_UPDATE, &[0x04, 0x40]]),
+        (Current::Ma25, 51, [&[0x07, 51], &[0x04, 0x70], DATA_UPDATE]),
+    ] {
+        leds.set_current(current);
+        leds.set(Channel::Out1, value);
+        assert_flush(&mut script, &mut leds, &writes);
+    }
+}
+
+#[test]
 fn every_audio_setting() {
     use AudioGain::*;
     let (mut script, mut leds) = started();

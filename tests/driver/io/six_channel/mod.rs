@@ -1,5 +1,6 @@
 //! The IS31FL3196A.
 
+mod bad_bus;
 mod behaviour;
 mod bytes;
 mod recovery;

@@ -211,3 +211,57 @@ fn a_refresh_mends_noise_and_leaves_a_breath_alone() {
     run(leds.flush()).unwrap();
     assert_eq!(rig.chip.outputs(), OLD);
 }
+
+#[test]
+fn a_refresh_after_an_unseen_loss_of_power_starts_no_blank_pattern() {
+    let (rig, mut leds) = showing_old();
+    leds.set_pattern(Group::Rgb1, LONG_HOLD);
+    run(leds.start_breathing(Group::Rgb1)).unwrap();
+    rig.chip.power_cycle();
+    rig.bus.watch_peaks();
+    leds.refresh();
+    run(leds.flush()).unwrap();
+    assert_eq!(rig.chip.peak_outputs(), [0, 0, 0, 40, 50, 60]);
+    for _ in 0..20 {
+        rig.bus.clock().advance(millis(130));
+        assert_eq!(rig.chip.outputs(), [0, 0, 0, 40, 50, 60]);
+    }
+    run(leds.restore()).unwrap();
+    rig.bus.clock().advance(millis(520));
+    assert_eq!(rig.chip.outputs(), OLD);
+}
+
+#[test]
+fn a_new_current_with_a_new_colour_never_flashes() {
+    // Each draws just under 5 mA, or just that.
+    let [low, middle, high] = [(Current::Ma5, 255), (Current::Ma10, 128), (Current::Ma40, 32)];
+    let choose = |leds: &mut Leds, (current, value)| {
+        leds.set_current(current);
+        leds.set(Channel::Out1, value);
+    };
+    let courses =
+        [[low, high, high], [low, high, middle], [high, low, middle], [middle, high, low]];
+    for [first, second, third] in courses {
+        for verb in ["flush", "stage", "restore", "shutdown"] {
+            // The zero that ends a write which a HAL has left open may land in 04h, as 20 mA.
+            sweep(&CUTS[..CUTS.len().min(2)], |cut| {
+                let (rig, mut leds) = started();
+                choose(&mut leds, first);
+                run(leds.flush()).unwrap();
+                rig.bus.watch_peaks();
+                choose(&mut leds, second);
+                let was_cut = match verb {
+                    "flush" => interrupted!(rig.bus, cut, leds.flush()),
+                    "stage" => interrupted!(rig.bus, cut, leds.stage()),
+                    "restore" => interrupted!(rig.bus, cut, leds.restore()),
+                    _ => interrupted!(rig.bus, cut, leds.shutdown()),
+                };
+                choose(&mut leds, third);
+                run(leds.wake()).unwrap();
+                assert!(rig.chip.milliamps() > 4.9, "{verb} {cut:?}");
+                assert!(rig.bus.peak_milliamps().unwrap() <= 5.0, "{verb} {cut:?}");
+                was_cut
+            });
+        }
+    }
+}
