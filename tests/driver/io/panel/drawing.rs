@@ -9,9 +9,41 @@ use is31fl::{
 };
 
 use super::{KEY_CHANNELS, KEYS, SMALL, address, attach, mode::*, started, unstarted};
-use crate::support::{AtCurrent, millis};
+use crate::support::{AtCurrent, Rig, millis};
 
-on_every_matrix!(a_borrowed_led_is_given_back_as_it_was);
+on_every_matrix!(
+    a_borrowed_led_is_given_back_as_it_was,
+    every_crossing_of_the_smallest_and_the_largest_panel_has_its_own_light,
+);
+
+fn every_crossing_of_the_smallest_and_the_largest_panel_has_its_own_light<C: AnyMatrix>() {
+    every_crossing_has_its_own_light::<C, 1>();
+    every_crossing_has_its_own_light::<C, 32>();
+}
+
+fn every_crossing_has_its_own_light<C: AnyMatrix, const CHIPS: usize>() {
+    let pins = || (1..=C::SW_COUNT).flat_map(|sw| (1..=C::CS_COUNT).map(move |cs| (sw, cs)));
+    let crossings = || (0..CHIPS as u8).flat_map(|chip| pins().map(move |pins| (chip, pins)));
+    let leds = crossings().map(|(chip, (sw, cs))| Mono::at(chip, Sw(sw), Cs(cs)));
+    let table = leds.chain([Mono::GAP]).collect::<Vec<_>>().leak();
+    let layout = Layout::<C, Mono, CHIPS>::new(table, None).unwrap();
+    for (index, (chip, (sw, cs))) in crossings().enumerate() {
+        assert!(layout.channels(index).unwrap().eq([(chip, Led::from_pins(sw, cs).unwrap())]));
+    }
+
+    let rigs: [Rig; CHIPS] = std::array::from_fn(|_| Rig::new::<C>());
+    let driver =
+        |rig: &Rig| new!(Driver<C, Bus, Mode, C::Kind>, rig.bus.clone(), Default::default());
+    let mut panel = Panel::new(rigs.each_ref().map(driver), layout);
+    panel.assume_initialized(Default::default());
+    run(panel.restore()).unwrap();
+    // The gap comes last, so that it would overwrite any LED that it reached.
+    let value = |index: usize| (index % 251) as u8 + 1;
+    panel.set_colors((0..).map(value));
+    run(panel.flush()).unwrap();
+    let shown = rigs.iter().flat_map(|rig| rig.chip.picture().concat());
+    assert!(shown.eq((0..CHIPS * Led::<C>::COUNT).map(value)));
+}
 
 fn a_borrowed_led_is_given_back_as_it_was<C: AnyMatrix<Config: AtCurrent>>() {
     const TABLE: &[Rgb] =
