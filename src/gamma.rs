@@ -37,6 +37,32 @@ pub const fn correct(perceived: u8) -> u8 {
     TABLE[perceived as usize]
 }
 
+/// The PWM value for a CIE 1931 lightness of `lightness / 255`, rounded up as in QMK.
+///
+/// It is darker than [`correct`] in the middle. [Porting from QMK](crate::manual::porting) says how
+/// to get QMK's colours with it.
+///
+/// ```
+/// assert_eq!([0, 1, 128, 255].map(is31fl::gamma::cie1931), [0, 1, 48, 255]);
+/// ```
+#[expect(clippy::indexing_slicing, reason = "the table has a place for every `u8`")]
+pub const fn cie1931(lightness: u8) -> u8 {
+    // The table is made while compiling, so no program links floating point for it.
+    const TABLE: [u8; 256] = {
+        let (mut table, mut lightness) = ([0; 256], 0);
+        while lightness < 256 {
+            let percent = 100.0 * lightness as f64 / 255.0;
+            let root = (percent + 16.0) / 116.0;
+            let luminance = if percent <= 8.0 { percent / 902.3 } else { root * root * root };
+            let pwm = 255.0 * luminance;
+            table[lightness] = pwm as u8 + (pwm > pwm as u8 as f64) as u8;
+            lightness += 1;
+        }
+        table
+    };
+    TABLE[lightness as usize]
+}
+
 /// `full * (0.8 x² + 0.2 x³)`, which is within 1.5% of full scale of `full * x^2.2`. `full` is at
 /// most 1023.
 pub(crate) const fn curve(perceived: u8, full: u16) -> u16 {

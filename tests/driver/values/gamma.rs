@@ -50,3 +50,17 @@ fn the_curves_are_smooth_and_reach_both_ends() {
     assert_follows_gamma_2_2(|input| gamma::correct(input).into(), 255);
     assert_follows_gamma_2_2(|input| Level::from_perceived(input).get(), 1023);
 }
+
+#[test]
+fn cie1931_is_the_least_pwm_that_has_the_lightness() {
+    // This is the standard's formula in its own direction, from luminance to lightness.
+    let lightness = |pwm: u8| match f64::from(pwm) / 255.0 {
+        luminance if luminance <= 0.008856 => 902.3 * luminance,
+        luminance => 116.0 * luminance.cbrt() - 16.0,
+    };
+    for value in 0..=255 {
+        let least = (0..=255).find(|&pwm| lightness(pwm) >= 100.0 * f64::from(value) / 255.0);
+        assert_eq!(Some(gamma::cie1931(value)), least, "{value}");
+    }
+    assert_eq!([0, 1, 9, 10, 128, 200, 255].map(gamma::cie1931), [0, 1, 1, 2, 48, 138, 255]);
+}
