@@ -15,7 +15,7 @@ use crate::{Run, assert_has, run};
 const TABLE: &str = "const is31_led g_is31_leds[] = { {0, A_1}, {0, A_2}, {1, A_1} };\n";
 
 /// Imports the folder `name`, with `files`, a table, and JSON that names the `chip`.
-fn import(name: &str, chip: &str, files: &[(&str, &str)], options: &str) -> Run {
+pub fn import(name: &str, chip: &str, files: &[(&str, &str)], options: &str) -> Run {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("keyboards").join(name);
     let _ = fs::remove_dir_all(&folder);
     fs::create_dir_all(&folder).unwrap();
@@ -27,14 +27,14 @@ fn import(name: &str, chip: &str, files: &[(&str, &str)], options: &str) -> Run 
 }
 
 #[track_caller]
-fn assert_imports(run: Run, parts: &[&str], warnings: &[&str]) {
+pub fn assert_imports(run: Run, parts: &[&str], warnings: &[&str]) {
     assert_eq!(run.code, Some(0), "{}", run.err);
     assert_has(&run.out, parts);
     assert_has(&run.err, warnings);
 }
 
 #[track_caller]
-fn assert_fails(run: Run, causes: &[&str]) {
+pub fn assert_fails(run: Run, causes: &[&str]) {
     assert_eq!((run.code, run.out.as_str()), (Some(1), ""), "{}", run.err);
     assert_has(&run.err, causes);
 }
@@ -44,6 +44,8 @@ fn the_printed_module_starts_a_panel_and_lights_a_key() {
     let run = run("import_qmk", &["tests/examples/qmk/keyboards/tern/wide"]);
     assert_eq!((run.out.as_str(), run.err.as_str()), (include_str!("qmk/tern.rs"), ""));
     assert_eq!(tern::POSITIONS, [(0, 0), (224, 10), (12, 32)]);
+    assert_eq!((tern::KEY_LEDS, tern::FLAGS), ([[Some(0)]], [4, 4, 8]));
+    assert_eq!(tern::MAX_GLOBAL_CURRENT, 70);
 
     let bus = Bus::new();
     let chips =
@@ -171,6 +173,32 @@ fn a_setting_under_an_unknown_condition_gives_a_warning() {
 }
 
 #[test]
+fn a_setting_in_a_comment_does_not_count() {
+    let config = "#define ISSI_GLOBALCURRENT 30\n#define TAP 9 /* For the \"demo\" unit:\n\
+                  #define ISSI_GLOBALCURRENT 250\n*/";
+    assert_imports(import("comment", "3737", &[("config.h", config)], ""), &["current(30)"], &[]);
+}
+
+#[test]
+fn a_guess_in_one_file_is_reported_where_another_rests_on_it() {
+    let table = ("leds.c", "#include \"pins.h\"\nis31_led g_is31_leds[] = { {CHIP, A_1} };");
+    let config = ("config.h", "#ifdef V2\n#define CHIP 1\n#else\n#define CHIP 0\n#endif");
+    let header = ("pins.h", "#undef CHIP\n#define CHIP 2");
+    let warnings =
+        ["config.h: line 1: nothing defines V2", "what pins.h says of `CHIP` was left out"];
+    assert_imports(import("rests", "3737", &[table, config, header], ""), &["at(0, "], &warnings);
+}
+
+#[test]
+fn megabytes_of_images_beside_the_table_change_nothing() {
+    let images = format!("const char logo[] = {{\n{}}};\n", "0x00, 0xFF, 0x7E,\n".repeat(300_000));
+    let drawing = format!("{images}int x(int led) {{ return g_led_config.point[led].x; }}");
+    let alone = import("images", "3737", &[], "");
+    let run = import("images", "3737", &[("images.c", &images), ("oled.c", &drawing)], "");
+    assert_eq!((run.code, run.out, run.err), (Some(0), alone.out, alone.err));
+}
+
+#[test]
 fn an_error_names_its_file_and_what_settles_it() {
     let fails = |file, text: &str, causes: &[&str]| {
         assert_fails(import("errors", "3737", &[(file, text)], ""), causes)
@@ -191,7 +219,7 @@ fn an_error_names_its_file_and_what_settles_it() {
         &["config.h: line 1: "],
     );
     fails("config.h", "#define A A A\n#define ISSI_GLOBALCURRENT A", &["config.h: line 2: "]);
-    for file in ["config.h", "keyboard.json", "leds.c"] {
+    for file in ["config.h", "keyboard.json"] {
         fails(file, &" ".repeat((4 << 20) + 1), &[file, "larger than 4 MB"]);
     }
 }

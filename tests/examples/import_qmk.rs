@@ -52,6 +52,8 @@ fn a_file_becomes_a_module_with_its_wiring_comments_and_positions() {
     ];
     assert_eq!(wiring(pad::LAYOUT), expected);
     assert_eq!(pad::POSITIONS, [(0, 0), (112, 0), (224, 0), (0, 64), (0, 0), (224, 64)]);
+    assert_eq!(pad::KEY_LEDS, [[Some(0), Some(1), Some(2)], [Some(3), None, Some(5)]]);
+    assert_eq!(pad::FLAGS, [4; 6]);
 }
 
 #[test]
@@ -62,6 +64,9 @@ fn a_split_keyboard_gives_two_layouts() {
     assert_eq!(wiring(split::RIGHT_LAYOUT), [[[0, 1, 1]], [[0, 9, 16]]]);
     assert_eq!(split::LEFT_POSITIONS, [(1, 2), (3, 4), (5, 6)]);
     assert_eq!(split::RIGHT_POSITIONS, [(7, 8), (9, 10)]);
+    assert_eq!(split::LEFT_KEY_LEDS, [[Some(1), Some(0)], [None, None]]);
+    assert_eq!(split::RIGHT_KEY_LEDS, [[None, None], [Some(1), None]]);
+    assert_eq!((split::LEFT_FLAGS, split::RIGHT_FLAGS), ([4, 1, 2], [2, 8]));
 }
 
 #[test]
@@ -255,6 +260,53 @@ fn a_flag_chooses_between_variants() {
         1,
         "",
     );
+}
+
+#[test]
+fn a_macro_has_the_value_of_the_line_that_uses_it() {
+    let entries = "#define N 1\n{N, A_1},\n#undef N\n#define N 0\n{N, A_2},\n#undef N\n\
+                   #define LED(sw, cs) {2, SW ## sw ## _CS ## cs}\nLED(3, 4)";
+    let module = assert_warns("", &table("3733", entries), 3, "");
+    assert_has(&module, &["(1, Sw(1), Cs(1))", "(0, Sw(1), Cs(2))", "(2, Sw(3), Cs(4))"]);
+}
+
+#[test]
+fn a_condition_matters_only_if_the_leds_rest_on_it() {
+    let choose = |condition| format!("#if {condition}\n#define N 1\n#else\n#define N 0\n#endif\n");
+    let (uses, ignores) = (table("3733", "{N, A_1}"), table("3733", "{0, A_1}"));
+    let sure = format!("#define KIND 'w'\n{}{uses}", choose("(KIND == 'w' ? 2 : 0) > 1"));
+    assert_has(&assert_warns("", &sure, 1, ""), &["at(1, "]);
+    assert_warns("", &(choose("WIDE") + &uses), 1, "line 1: nothing defines WIDE");
+    assert_warns("", &format!("{}{uses}#define WIDE 1", choose("WIDE")), 1, "");
+    assert_warns("-D HAS(...)=1", &(choose("HAS(KNOB)") + &uses), 1, "");
+    for (condition, cause) in [
+        ("HAS(KNOB)", "`HAS` is no known macro with arguments"),
+        ("1 / 0", "it divides by zero"),
+        ("1.5", "cannot take `1.5` as a number"),
+        ("(1", "a `)` is missing"),
+    ] {
+        let cause = format!("line 1: cannot work out this `#if`: {cause}");
+        assert_fails("", choose(condition) + &uses, &[&cause]);
+        assert_fails("", format!("#if {condition}\n{ignores}#endif"), &[&cause]);
+        assert_warns("", &(choose(condition) + &ignores), 1, "");
+    }
+    assert_warns("", &format!("#error old\n{ignores}"), 1, "line 1: a compiler would stop at");
+    let popped = format!("#define N 0\n#pragma pop_macro(\"N\")\n{uses}");
+    assert_fails("", popped, &["line 2: `pop_macro` is not supported"]);
+}
+
+#[test]
+fn long_chains_are_followed_and_macros_that_run_away_are_refused() {
+    let chain = |length, body: fn(usize) -> String| {
+        let links = (0..length).map(|link| format!("#define M{} {}\n", link + 1, body(link)));
+        format!("#define M0 1\n{}", links.collect::<String>())
+    };
+    let long = chain(50_000, |link| format!("M{link}")) + &table("3733", "{M50000, A_1}");
+    assert_has(&assert_warns("", &long, 1, ""), &["at(1, "]);
+    let doubling = chain(60, |link| format!("M{link} * M{link}"));
+    let causes = ["line 63: cannot follow `M", "expand to many times the size of their files"];
+    assert_fails("", doubling.clone() + &table("3733", "{M60, A_1}"), &causes);
+    assert_warns("", &format!("{doubling}int n = M60;\n{}", table("3733", "{M3, A_1}")), 1, "");
 }
 
 #[test]

@@ -1,8 +1,10 @@
 //! Runs the examples as a user would, with their output piped.
 
 mod bringup;
+mod import_behavior;
 mod import_folder;
 mod import_qmk;
+mod preprocessor;
 mod report;
 
 use std::{
@@ -21,9 +23,12 @@ fn run(example: &str, arguments: &[&str]) -> Run {
 }
 
 fn run_with_input(example: &str, arguments: &[&str], input: &[u8]) -> Run {
-    let mut child = Command::new(env!("CARGO"))
-        .args(["run", "--quiet", "--profile=test", "--all-features", "--example", example, "--"])
-        .args(arguments)
+    let run = ["run", "--quiet", "--profile=test", "--all-features", "--example", example, "--"];
+    pipe_through(Command::new(env!("CARGO")).args(run).args(arguments), input)
+}
+
+fn pipe_through(command: &mut Command, input: &[u8]) -> Run {
+    let mut child = command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())

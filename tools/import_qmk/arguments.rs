@@ -7,14 +7,15 @@ use std::{
 
 use lexopt::prelude::*;
 
-use crate::{chips::Chip, macros::Macros};
+use crate::{c::macros::Macros, chips::Chip};
 
 pub const USAGE: &str = "\
 Usage: import_qmk [OPTIONS] [FOLDER | FILE]
 
 Prints a Rust module for the LEDs of a QMK keyboard. From the keyboard's FOLDER, the module has
-its layouts, positions, addresses and settings. From the C FILE with its LED table, it has the
-layouts and positions in that file. Without either, or with -, standard input is read.
+its layouts, positions, keys, flags, addresses, settings and highest brightness. From the C FILE
+with its LED table, it has only what is in that file. Without either, or with -, standard input
+is read.
 
 Options, each of which overrides what is found:
   --chip CHIP            {chips}
@@ -45,9 +46,9 @@ pub fn parse() -> Result<Arguments, lexopt::Error> {
             Long("define") | Short('D') => {
                 let definition = parser.value()?.string()?;
                 let (name, value) = definition.split_once('=').unwrap_or((&definition, "1"));
-                macros.fix(name, Some(value));
+                macros.fix(name, Some(value))?;
             }
-            Long("undefine") | Short('U') => macros.fix(&parser.value()?.string()?, None),
+            Long("undefine") | Short('U') => macros.fix(&parser.value()?.string()?, None)?,
             Long("table") => table = Some(parser.value()?.into()),
             Long("help") | Short('h') => crate::support::show_help(USAGE),
             Value(name) if file.is_none() => file = Some(name),

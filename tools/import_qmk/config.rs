@@ -1,6 +1,7 @@
 //! The `Config` that gives a chip the registers which QMK gives it.
 
 use crate::{
+    brightness::Brightness,
     settings::{Setting, Settings},
     support::Outcome,
 };
@@ -42,28 +43,36 @@ const IS31FL3746A_FREQUENCIES: &Names = &[
     (0, "29K_HZ", "Hz29000"), (1, "14K5_HZ", "Hz14500"), (2, "7K25_HZ", "Hz7250"), (3, "3K63_HZ", "Hz3630"),
     (4, "1K81_HZ", "Hz1810"), (5, "906_HZ", "Hz906"), (6, "453_HZ", "Hz453"),
 ];
+const AUTO_BREATH_SYNC: &Names =
+    &[(0, "NONE", "Standalone"), (1, "MASTER", "Master"), (2, "SLAVE", "Slave")];
+const SCALING_SYNC: &Names =
+    &[(0, "NONE", "Standalone"), (3, "MASTER", "Master"), (2, "SLAVE", "Slave")];
 
-/// The calls that follow `Config::new()`.
-#[derive(Default)]
 pub struct Config {
+    pub brightness: Brightness,
+    /// The calls that follow `Config::new()`.
     pub calls: Vec<String>,
     /// The call that sets them can fail, so it is printed in another way.
     pub scanned_rows: Option<u8>,
 }
 
-pub fn read(settings: &mut Settings, chips: usize) -> Outcome<Config> {
-    let mut config = Config::default();
+pub fn read(settings: &mut Settings, chips: usize, maximum_brightness: u8) -> Outcome<Config> {
+    let brightness = Brightness { maximum: maximum_brightness, global_current: None };
+    let mut config = Config { brightness, calls: Vec::new(), scanned_rows: None };
     if settings.chip.kind == "charlieplexed" {
+        // QMK asks only whether it is defined.
+        let deghost = settings.take("DEGHOST", "ISSI_3731_DEGHOST");
+        config.calls.extend(deghost.map(|_| "with_deghosting()".into()));
         return Ok(config);
     }
-    let current = match settings.take("GLOBAL_CURRENT", "ISSI_GLOBALCURRENT") {
-        Some(setting) => setting.number.map_or_else(|| setting.error("from 0 to 255"), Ok)?,
-        None => u8::MAX,
+    config.brightness.global_current = match settings.take("GLOBAL_CURRENT", "ISSI_GLOBALCURRENT") {
+        Some(setting) => Some(setting.number.map_or_else(|| setting.error("from 0 to 255"), Ok)?),
+        None => Some(u8::MAX),
     };
-    config.calls.push(format!("with_global_current({current})"));
+    config.calls.push(format!("with_global_current({})", config.brightness.max_global_current()));
     config.calls.extend(resistors(settings)?);
     config.calls.extend(frequency(settings)?);
-    config.calls.extend(clock_role(settings, chips));
+    config.calls.extend(clock_role(settings, chips)?);
     if settings.chip.kind == "scaling" {
         read_configuration_register(settings, &mut config)?;
     }
@@ -128,26 +137,31 @@ fn frequency(settings: &mut Settings) -> Outcome<Option<String>> {
 }
 
 /// A panel has either no master, or its first chip as the master of all the others.
-fn clock_role(settings: &mut Settings, chips: usize) -> Option<String> {
-    if settings.chip.kind == "scaling" && !settings.chip.has("HasSync") {
-        return None;
+fn clock_role(settings: &mut Settings, chips: usize) -> Outcome<Option<String>> {
+    let names = match settings.chip.kind {
+        "scaling" if !settings.chip.has("HasSync") => return Ok(None),
+        "scaling" => SCALING_SYNC,
+        _ => AUTO_BREATH_SYNC,
+    };
+    let mut roles = Vec::new();
+    for number in 1..=chips {
+        let has_old_name = settings.chip.qmk_name() == "IS31FL3733";
+        let old_name = if has_old_name { format!("DRIVER_SYNC_{number}") } else { String::new() };
+        let setting = settings.take(&format!("SYNC_{number}"), &old_name);
+        roles.push(setting.map_or(Ok((0, "Standalone")), |setting| look_up(&setting, names))?.1);
     }
-    let words: Vec<&str> = (1..=chips)
-        .map(|number| {
-            settings.take(&format!("SYNC_{number}"), "").map_or("_NONE", |setting| setting.word)
-        })
-        .collect();
-    let (first, others) = words.split_first()?;
-    if first.ends_with("_MASTER") && others.iter().all(|word| word.ends_with("_SLAVE")) {
-        return Some("with_clock_role(is31fl::matrix::ClockRole::Master)".into());
+    if let ["Master", others @ ..] = &roles[..]
+        && others.iter().all(|&role| role == "Slave")
+    {
+        return Ok(Some("with_clock_role(is31fl::matrix::ClockRole::Master)".into()));
     }
-    if !words.iter().all(|word| word.ends_with("_NONE")) {
+    if roles.iter().any(|&role| role != "Standalone") {
         settings.warnings.push(
-            "the SYNC settings were left out, since only chip 0 of a panel can be its master"
+            "the SYNC settings were left out, since a panel can only have chip 0 as the master of all its others"
                 .into(),
         );
     }
-    None
+    Ok(None)
 }
 
 /// QMK lets a keyboard give this register of a scaling chip as a number.

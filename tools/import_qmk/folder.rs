@@ -6,14 +6,12 @@ use std::{
 };
 
 use crate::{
+    c::{expression, macros::Macros, tokens::Kind},
     input::{self, File},
     json::Json,
-    macros::Macros,
-    preprocessor::{self, Choices},
-    settings,
-    source::{self, IsWanted},
+    led_config::{MOST_ROWS_OR_COLUMNS, MatrixSize, NO_LED},
+    source::{self, IsWanted, Source},
     support::Outcome,
-    tokens,
 };
 
 const JSON_FILES: [&str; 2] = ["info.json", "keyboard.json"];
@@ -23,6 +21,8 @@ pub struct Folders {
     /// The outermost comes first.
     paths: Vec<PathBuf>,
     json: Vec<(String, Json)>,
+    /// The keys under which the JSON may describe the LEDs, the likelier first.
+    pub features: [&'static str; 2],
 }
 
 impl Folders {
@@ -40,7 +40,7 @@ impl Folders {
             [keyboard.as_path()].into_iter().chain(parents).map(Path::to_owned).collect();
         paths.reverse();
 
-        let mut folders = Self { paths, json: Vec::new() };
+        let mut folders = Self { paths, json: Vec::new(), features: FEATURES };
         for file in folders.read_all(&JSON_FILES)? {
             let json = Json::parse(&file)?;
             folders.json.push((file.name, json));
@@ -54,16 +54,38 @@ impl Folders {
         paths.filter(|path| path.is_file()).map(|path| input::read(Some(&path))).collect()
     }
 
-    /// The deepest value of `key` under `rgb_matrix` or `led_matrix`, and the name of its file.
-    pub fn json(&self, key: &str) -> Option<(&str, &Json)> {
+    /// The deepest value at the end of these `keys`, and the name of its file.
+    pub fn json(&self, keys: &[&str]) -> Option<(&str, &Json)> {
         self.json.iter().rev().find_map(|(file, json)| {
-            FEATURES.iter().find_map(|feature| Some((file.as_str(), json.get(feature)?.get(key)?)))
+            Some((file.as_str(), keys.iter().try_fold(json, |json, key| json.get(key))?))
         })
+    }
+
+    /// The same for a `key` under `rgb_matrix` or `led_matrix`.
+    pub fn led_json(&self, key: &str) -> Option<(&str, &Json)> {
+        self.features.iter().find_map(|feature| self.json(&[feature, key]))
+    }
+
+    /// A number is 0 if the keyboard does not give it.
+    pub fn matrix_size(&self, macros: &Macros) -> MatrixSize {
+        let pins = |key| self.json(&["matrix_pins", key]).map(|(_, pins)| pins.items());
+        let direct = pins("direct").unwrap_or_default();
+        // The right half of a split has its rows below those of the left.
+        let is_split = matches!(self.json(&["split", "enabled"]), Some((_, Json::Bool(true))));
+        let rows = pins("rows").unwrap_or(direct).len() * if is_split { 2 } else { 1 };
+        let columns = pins("cols").or(direct.first().map(Json::items)).map_or(0, <[_]>::len);
+        let size = |name, key, counted: usize| {
+            let in_c = expression::evaluate(&macros.expand(name, &mut Vec::new())).ok();
+            let in_json = || self.json(&["matrix_size", key])?.1.byte();
+            let given = in_c.and_then(|size| u8::try_from(size).ok()).or_else(in_json);
+            given.map_or(counted.min(MOST_ROWS_OR_COLUMNS), usize::from)
+        };
+        (size("MATRIX_ROWS", "rows", rows), size("MATRIX_COLS", "cols", columns))
     }
 
     /// The name of the LED driver, which older trees have in `rules.mk`.
     pub fn driver(&self) -> Outcome<Option<String>> {
-        if let Some((_, Json::Text(driver))) = self.json("driver") {
+        if let Some((_, Json::Text(driver))) = self.led_json("driver") {
             return Ok(Some(driver.clone()));
         }
         let rules = self.read_all(&["rules.mk"])?;
@@ -78,7 +100,7 @@ impl Folders {
     }
 
     /// The deepest C file with such a definition. In one folder, the file named after it wins.
-    pub fn find_source(&self, is_wanted: IsWanted) -> Outcome<Vec<File>> {
+    pub fn find_source(&self, prefix: &str, is_wanted: IsWanted) -> Outcome<Vec<File>> {
         for folder in self.paths.iter().rev() {
             let entries = fs::read_dir(folder)
                 .map_err(|error| format!("cannot read {}: {error}", folder.display()))?;
@@ -89,8 +111,8 @@ impl Folders {
             paths.sort_by_key(|path| (path.file_stem() != folder.file_name(), path.clone()));
             let mut found = Vec::new();
             for path in paths {
-                let file = input::read(Some(&path))?;
-                if source::has_definition(&file, is_wanted) {
+                let file = input::read_any_size(&path)?;
+                if source::has_definition(&file, prefix, is_wanted) {
                     found.push(file);
                     if path.file_stem() == folder.file_name() {
                         break;
@@ -108,8 +130,8 @@ impl Folders {
     pub fn define_macros(&self, macros: &mut Macros, warnings: &mut Vec<String>) -> Outcome {
         let mut name = String::from("KEYBOARD");
         for folder in self.paths.iter().filter_map(|path| path.file_name()) {
-            name = format!("{name}_{}", folder.to_string_lossy());
-            macros.define(&name, &["1"], "QMK".into(), 0);
+            name = format!("{name}_{}", folder.to_string_lossy().replace('-', "_"));
+            macros.predefine(&format!("{name} 1"), "QMK");
         }
         let has = |feature: &str| self.json.iter().any(|(_, json)| json.get(feature).is_some());
         if FEATURES.into_iter().any(has) {
@@ -128,10 +150,22 @@ impl Folders {
     }
 }
 
-/// QMK enables one of the features for any keyboard that has a table.
-pub fn enable_features(macros: &mut Macros) {
-    for feature in FEATURES {
-        macros.define(&macro_of(feature), &["1"], "QMK".into(), 0);
+/// Defines what QMK's headers do for any keyboard that has a table.
+pub fn define_common_macros(macros: &mut Macros) {
+    let features = FEATURES.map(|feature| (macro_of(feature), 1));
+    let flags = [
+        ("NONE", 0),
+        ("MODIFIER", 1),
+        ("UNDERGLOW", 2),
+        ("KEYLIGHT", 4),
+        ("INDICATOR", 8),
+        ("ALL", 255),
+    ];
+    let flags = flags.map(|(name, value)| (format!("LED_FLAG_{name}"), value));
+    let others = [("NO_LED", NO_LED), ("true", 1), ("TRUE", 1), ("false", 0), ("FALSE", 0)];
+    let others = others.map(|(name, value)| (name.to_owned(), value));
+    for (name, value) in features.into_iter().chain(flags).chain(others) {
+        macros.predefine(&format!("{name} {value}"), "QMK");
     }
 }
 
@@ -149,27 +183,21 @@ fn has_keyboard_files(folder: &Path) -> bool {
     names.any(|name| folder.join(name).is_file())
 }
 
-/// Gives the warnings for whatever may have hidden a setting of the LEDs.
+/// Gives the warnings for what may have hidden any setting. Guesses are reported where they are used.
 fn read_config(file: &File, macros: &mut Macros) -> Outcome<Vec<String>> {
-    let tokens = tokens::split(&file.text)?;
-    let seen = preprocessor::run(&tokens, &file.name, macros, &Choices::new())?;
-    let is_setting = |token: &&tokens::Token| matches!(preprocessor::directive(token), Some(("define", words)) if words.first().is_some_and(|name| settings::is_setting(name)));
-    let lines: Vec<usize> = tokens.iter().filter(is_setting).map(|token| token.line).collect();
-    let guesses = seen.guesses.iter().filter(|guess| {
-        lines
-            .get(lines.partition_point(|line| line < guess.lines.start()))
-            .is_some_and(|line| guess.lines.contains(line))
+    let Source { macros: at_end, seen, .. } = Source::new(file, macros, &[])?;
+    *macros = at_end;
+    let includes = seen.tokens.iter().filter(|token| {
+        matches!(token.kind, Kind::Unreadable(_))
+            && token.text.starts_with("#include")
+            && token.text.ends_with('"')
+            && !token.text.ends_with("\"config_common.h\"")
     });
-    let includes = seen.tokens.iter().filter_map(|token| match preprocessor::directive(token)? {
-        ("include", words)
-            if words != ["\"config_common.h\""] && words.first()?.starts_with('"') =>
-        {
-            Some(format!(
-                "line {}: this `#include` was not read, so any LED settings in it were left out",
-                token.line
-            ))
-        }
-        _ => None,
+    let includes = includes.map(|token| {
+        let line = token.line;
+        format!(
+            "line {line}: this `#include` was not read, so any LED settings in it were left out"
+        )
     });
-    Ok(guesses.map(|guess| guess.warning()).chain(includes).collect())
+    Ok(includes.chain(seen.warnings).collect())
 }

@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use crate::{positions::Position, support::Outcome, table::Entry, tokens::error_at};
+use crate::{c::error_at, led_config::LedConfig, support::Outcome, table::Entry};
 
 /// What becomes one layout.
 pub struct Half<'a> {
     /// `None` for a whole keyboard.
     pub side: Option<&'static str>,
     pub leds: Vec<Led<'a>>,
-    pub positions: Option<&'a [Position]>,
+    pub config: LedConfig,
 }
 
 pub struct Led<'a> {
@@ -30,7 +30,7 @@ pub enum Clash {
 
 pub fn divide<'a>(
     entries: &'a [Entry],
-    positions: Option<&'a [Position]>,
+    config: &LedConfig,
     split: Option<usize>,
     warnings: &mut Vec<String>,
 ) -> Outcome<Vec<Half<'a>>> {
@@ -46,7 +46,7 @@ pub fn divide<'a>(
     };
     let half = |(side, range): (_, std::ops::Range<usize>)| {
         let leds = check(&entries[range.clone()], split.is_some(), warnings)?;
-        Ok(Half { side, leds, positions: positions.map(|all| &all[range]) })
+        Ok(Half { side, leds, config: config.of(range) })
     };
     parts.into_iter().map(half).collect()
 }

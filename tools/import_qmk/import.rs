@@ -4,14 +4,14 @@ use std::path::Path;
 
 use crate::{
     arguments::Arguments,
+    brightness,
+    c::{expression, guess, macros::Macros},
     config,
     folder::{self, Folders},
     halves,
     input::{self, File},
-    json::Json,
-    macros::Macros,
+    led_config::{self, LedConfig, Shape},
     module,
-    positions::{self, Position},
     settings::Settings,
     source::{IsWanted, Source},
     support::Outcome,
@@ -22,14 +22,14 @@ use crate::{
 pub fn file(arguments: &Arguments, warnings: &mut Vec<String>) -> Outcome<String> {
     let file = input::read(arguments.path.as_deref())?;
     let mut macros = arguments.macros.clone();
-    folder::enable_features(&mut macros);
+    folder::define_common_macros(&mut macros);
     let mut import = || -> Outcome<String> {
-        let source = Source::new(&file, &macros, &[table::is_table, positions::is_config])?;
+        let source = Source::new(&file, &macros, &[table::is_table, led_config::is_config])?;
         let table =
             table::read(&source, ChipHints { given: arguments.chip, driver: None }, warnings)?;
-        let positions = positions::from_source(&source, table.entries.len(), warnings)?;
-        if positions.is_none()
-            && source.find(positions::is_config).is_empty()
+        let shape = Shape { leds: table.entries.len(), matrix: (0, 0) };
+        let led_config = led_config::from_source(&source, shape, warnings)?;
+        if source.find(led_config::is_config).is_empty()
             && arguments.path.as_deref().is_some_and(folder::has_json_beside)
         {
             warnings.push(
@@ -37,8 +37,7 @@ pub fn file(arguments: &Arguments, warnings: &mut Vec<String>) -> Outcome<String
                     .into(),
             );
         }
-        let halves =
-            halves::divide(&table.entries, positions.as_deref(), arguments.split, warnings)?;
+        let halves = halves::divide(&table.entries, &led_config, arguments.split, warnings)?;
         Ok(module::print(&table, &halves))
     };
     import().map_err(|error| file.about(error).into())
@@ -46,9 +45,9 @@ pub fn file(arguments: &Arguments, warnings: &mut Vec<String>) -> Outcome<String
 
 /// The module for a whole keyboard.
 pub fn folder(path: &Path, arguments: &Arguments, warnings: &mut Vec<String>) -> Outcome<String> {
-    let folders = Folders::open(path)?;
+    let mut folders = Folders::open(path)?;
     let mut macros = arguments.macros.clone();
-    folder::enable_features(&mut macros);
+    folder::define_common_macros(&mut macros);
     folders.define_macros(&mut macros, warnings)?;
 
     let (file, driver) = (table_file(&folders, path, arguments)?, folders.driver()?);
@@ -63,16 +62,28 @@ pub fn folder(path: &Path, arguments: &Arguments, warnings: &mut Vec<String>) ->
         table.chip = table.chip.b_part().unwrap_or(table.chip);
     }
 
-    let positions = find_positions(&folders, &macros, &table, warnings)?;
-    let split = arguments.split.or_else(|| find_split(&folders, &macros, &table, warnings));
+    if !table.is_rgb() {
+        folders.features.reverse();
+    }
+
+    let shape = Shape { leds: table.entries.len(), matrix: folders.matrix_size(&macros) };
+    let led_config = find_led_config(&folders, &macros, shape, warnings)?;
+    let split = match arguments.split {
+        None => find_split(&folders, &macros, &table, warnings)?,
+        given => given,
+    };
     let halves = within(&file, warnings, |warnings| {
-        halves::divide(&table.entries, positions.as_deref(), split, warnings)
+        halves::divide(&table.entries, &led_config, split, warnings)
     })?;
 
     let chips = table.entries.iter().map(|entry| usize::from(entry.chip) + 1).max().unwrap_or(1);
+    let maximum = brightness::maximum(&folders, &macros, warnings)?;
     let mut settings = Settings::new(table.chip, &macros);
-    let (addresses, config) = (settings.addresses(chips)?, config::read(&mut settings, chips)?);
-    warnings.extend(settings.finish());
+    let (addresses, config) =
+        (settings.addresses(chips), config::read(&mut settings, chips, maximum));
+    // A guess may be why a setting is wrong, so it is reported first.
+    settings.finish(warnings)?;
+    let (addresses, config) = (addresses?, config?);
     Ok(module::print(&table, &halves) + &module::print_settings(table.chip, &addresses, &config))
 }
 
@@ -92,9 +103,9 @@ fn table_file(folders: &Folders, path: &Path, arguments: &Arguments) -> Outcome<
     if let Some(table) = &arguments.table {
         return input::read(Some(table));
     }
-    let mut files = folders.find_source(table::is_main_table)?;
+    let mut files = folders.find_source(table::NAME_PREFIX, table::is_main_table)?;
     if files.is_empty() {
-        files = folders.find_source(table::is_table)?;
+        files = folders.find_source(table::NAME_PREFIX, table::is_table)?;
     }
     match &files[..] {
         [_] => Ok(files.remove(0)),
@@ -107,37 +118,39 @@ fn table_file(folders: &Folders, path: &Path, arguments: &Arguments) -> Outcome<
     }
 }
 
-fn find_positions(
+fn find_led_config(
     folders: &Folders,
     macros: &Macros,
-    table: &Table,
+    shape: Shape,
     warnings: &mut Vec<String>,
-) -> Outcome<Option<Vec<Position>>> {
-    let (leds, files) = (table.entries.len(), folders.find_source(positions::is_config)?);
-    let mut positions = None;
+) -> Outcome<LedConfig> {
+    let files = folders.find_source(led_config::NAME, led_config::is_config)?;
+    let (mut found, layout) = (LedConfig::default(), folders.led_json("layout"));
     if let [file, others @ ..] = &files[..] {
         warnings.extend(others.iter().map(|other| {
             other.about(format!("its positions were left out, for those of {}", file.name))
         }));
-        positions = within(file, warnings, |warnings| {
+        found = within(file, warnings, |warnings| {
             // Positions that a condition hides may be another revision's, so the JSON comes before them.
-            let wanted: &[IsWanted] = match folders.json("layout") {
+            let wanted: &[IsWanted] = match layout {
                 Some(_) => &[table::is_table],
-                None => &[table::is_table, positions::is_config],
+                None => &[table::is_table, led_config::is_config],
             };
-            positions::from_source(&Source::new(file, macros, wanted)?, leds, warnings)
+            led_config::from_source(&Source::new(file, macros, wanted)?, shape, warnings)
         })?;
     }
-    if let (None, Some((file, layout))) = (&positions, folders.json("layout")) {
-        positions = positions::from_json(file, layout, leds, warnings);
+    if let (None, Some((file, layout))) = (&found.positions, layout) {
+        let LedConfig { keys, positions, flags } =
+            led_config::from_json(file, layout, shape, warnings);
+        found = LedConfig { keys: found.keys.or(keys), positions, flags: found.flags.or(flags) };
     }
-    if positions.is_none() {
+    if found.positions.is_none() {
         warnings.push(
             "the module has no positions, since neither `g_led_config` nor the JSON gave any"
                 .into(),
         );
     }
-    Ok(positions)
+    Ok(found)
 }
 
 /// The number of LEDs in the left half, if the keyboard says that it is split.
@@ -146,20 +159,33 @@ fn find_split(
     macros: &Macros,
     table: &Table,
     warnings: &mut Vec<String>,
-) -> Option<usize> {
-    let (place, counts): (&str, Vec<Option<i64>>) = match folders.json("split_count") {
-        Some((file, Json::List(counts))) => {
-            (file, counts.iter().map(|count| count.byte().map(i64::from)).collect())
+) -> Outcome<Option<usize>> {
+    let (place, counts): (String, Vec<Option<i64>>) = match folders.led_json("split_count") {
+        Some((file, counts)) => {
+            (file.into(), counts.items().iter().map(|count| count.byte().map(i64::from)).collect())
         }
-        Some((file, _)) => (file, Vec::new()),
         None => {
-            let (name, found) = macros.iter().find(|(name, _)| name.ends_with("_MATRIX_SPLIT"))?;
-            let mut words = macros.expand(&[name]).unwrap_or_default();
-            words.retain(|word| !matches!(*word, "{" | "}"));
-            (
-                &found.place,
-                words.split(|&word| word == ",").map(|count| macros.evaluate(count)).collect(),
-            )
+            let mut guesses = Vec::new();
+            let found = folders.features.iter().find_map(|feature| {
+                let name = format!("{}_SPLIT", feature.to_uppercase());
+                let tokens = macros.expand(&name, &mut guesses);
+                Some((macros.get(&name)?, tokens))
+            });
+            guess::report(guesses, None, warnings)?;
+            let Some((found, mut tokens)) = found else { return Ok(None) };
+            tokens.retain(|token| !matches!(token.text, "{" | "}"));
+            let counts = tokens.split(|token| token.text == ",").filter(|count| !count.is_empty());
+            let counts = counts.map(expression::evaluate).collect::<Result<Vec<_>, _>>();
+            match counts {
+                Ok(counts) => (found.place(), counts.into_iter().map(Some).collect()),
+                Err(cause) => {
+                    let place = found.place();
+                    warnings.push(format!(
+                        "{place}: {cause}, so the split was left out; choose with --split N"
+                    ));
+                    return Ok(None);
+                }
+            }
         }
     };
     let leds = table.entries.len() as i64;
@@ -172,5 +198,5 @@ fn find_split(
         _ => (None, Some("so it was left out")),
     };
     warnings.extend(problem.map(|outcome| format!("{place}: the split does not fit the {leds} LEDs of the table, {outcome}; choose with --split N")));
-    left
+    Ok(left)
 }

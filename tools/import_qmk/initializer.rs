@@ -1,31 +1,38 @@
 //! Finds the initializers of C variables, and reads them with their comments.
 
+use std::ops::RangeInclusive;
+
 use crate::{
+    c::{
+        error_at, expression,
+        tokens::{self, Kind, Token},
+    },
     support::Outcome,
-    tokens::{Kind, Token, error_at},
 };
 
 /// A variable with an initializer in braces.
 pub struct Definition<'a> {
-    pub name: Token<'a>,
+    pub name: Token,
     /// The words of its type.
-    pub before: &'a [Token<'a>],
+    pub before: &'a [Token],
     /// What follows the opening brace.
     pub body: Reader<'a>,
 }
 
 impl Definition<'_> {
-    /// The line of the `;` that ends it.
-    pub fn last_line(&self) -> usize {
-        self.body.rest.iter().find(|token| token.text == ";").map_or(usize::MAX, |token| token.line)
+    /// From its type to the `;` that ends it.
+    pub fn lines(&self) -> RangeInclusive<usize> {
+        let first = self.before.iter().find(|token| token.is_code()).unwrap_or(&self.name);
+        let last = self.body.rest.iter().find(|token| token.text == ";");
+        first.line..=last.map_or(usize::MAX, |token| token.line)
     }
 }
 
 /// Finds the definitions of the variables whose name `is_wanted`.
-pub fn find<'a>(tokens: &'a [Token<'a>], is_wanted: impl Fn(&str) -> bool) -> Vec<Definition<'a>> {
+pub fn find(tokens: &[Token], is_wanted: impl Fn(&str) -> bool) -> Vec<Definition<'_>> {
     let mut found = Vec::new();
     let (mut start, mut name, mut previous) = (0, None, "");
-    for (at, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind == Kind::Code) {
+    for (at, token) in tokens.iter().enumerate().filter(|(_, token)| token.is_code()) {
         if let (Some(index), "=", "{") = (name, previous, token.text) {
             let name: Token = tokens[index];
             let body = Reader { name, rest: &tokens[at + 1..], comments: Vec::new() };
@@ -61,45 +68,41 @@ pub fn take_only<'a>(
 
 /// Reads an initializer.
 pub struct Reader<'a> {
-    name: Token<'a>,
-    rest: &'a [Token<'a>],
+    name: Token,
+    rest: &'a [Token],
     /// Those that have been passed.
-    pub comments: Vec<Token<'a>>,
+    pub comments: Vec<Token>,
 }
 
-impl<'a> Reader<'a> {
-    pub fn peek(&mut self) -> Outcome<Token<'a>> {
+impl Reader<'_> {
+    pub fn peek(&mut self) -> Outcome<Token> {
         let name = self.name.text;
         while let [token, later @ ..] = self.rest {
+            if let Some(cause) = expression::why_unreadable(token) {
+                return error_at(token.line, cause);
+            }
             match token.kind {
-                Kind::Code => return Ok(*token),
-                Kind::Directive => {
-                    let text = token.text.lines().next().unwrap_or_default().trim_end();
-                    let cause = format!(
-                        "cannot follow `{text}` inside `{name}`; put the lines that it stands for in its place"
-                    );
-                    return error_at(token.line, cause);
-                }
                 Kind::Comment if hides_code(token.text) => {
                     let cause =
                         "a backslash ends this comment, so C skips the next line; remove it";
                     return error_at(token.line, cause);
                 }
                 Kind::Comment => self.comments.push(*token),
+                _ => return Ok(*token),
             }
             self.rest = later;
         }
         error_at(self.name.line, format!("the file ends before `{name}` does"))
     }
 
-    pub fn take(&mut self) -> Outcome<Token<'a>> {
+    pub fn take(&mut self) -> Outcome<Token> {
         let token = self.peek()?;
         self.rest = &self.rest[1..];
         Ok(token)
     }
 
     /// Takes a `sign`, which the message calls `role` if it is not there.
-    pub fn expect(&mut self, sign: &str, role: &str) -> Outcome<Token<'a>> {
+    pub fn expect(&mut self, sign: &str, role: &str) -> Outcome<Token> {
         match self.take()? {
             token if token.text == sign => Ok(token),
             token => {
@@ -113,16 +116,56 @@ impl<'a> Reader<'a> {
         let mut items = Vec::new();
         while self.peek()?.text != "}" {
             items.push(item(self)?);
-            if self.peek()?.text != "}" {
-                self.expect(",", "`,` or `}`")?;
-            }
+            self.expect_end()?;
         }
         self.take()?;
         Ok(items)
     }
 
-    /// Takes the words up to the next `,` or brace that is not in parentheses, and gives their line.
-    pub fn field(&mut self) -> Outcome<(Vec<&'a str>, usize)> {
+    /// Reads a list with both its braces, and gives its line too.
+    pub fn braced<T>(
+        &mut self,
+        item: impl FnMut(&mut Self) -> Outcome<T>,
+    ) -> Outcome<(usize, Vec<T>)> {
+        Ok((self.expect("{", "a list in braces")?.line, self.list(item)?))
+    }
+
+    /// Passes the next item of a list, whatever is in it, and gives a reader that begins there.
+    pub fn split_off_item(&mut self) -> Option<Self> {
+        let item = Self { name: self.name, rest: self.rest, comments: Vec::new() };
+        if self.rest.iter().find(|token| !matches!(token.kind, Kind::Comment))?.text == "}" {
+            return None;
+        }
+        let mut depth = 0;
+        while let Some(token) = self.rest.first().filter(|token| depth > 0 || token.text != "}") {
+            self.rest = &self.rest[1..];
+            match token.text {
+                "{" | "(" => depth += 1,
+                "}" | ")" => depth -= 1,
+                "," if depth == 0 => break,
+                _ => {}
+            }
+        }
+        Some(item)
+    }
+
+    /// Checks that an item of a list ends here.
+    pub fn expect_end(&mut self) -> Outcome {
+        if self.peek()?.text != "}" {
+            self.expect(",", "`,` or `}`")?;
+        }
+        Ok(())
+    }
+
+    pub fn number(&mut self) -> Outcome<i64> {
+        let (words, line) = self.field()?;
+        expression::evaluate(&words).or_else(|cause| {
+            error_at(line, format!("`{}` is not a number ({cause})", tokens::spell(&words)))
+        })
+    }
+
+    /// Takes the tokens up to the next `,` or brace that is not in parentheses, and gives their line.
+    pub fn field(&mut self) -> Outcome<(Vec<Token>, usize)> {
         let (mut words, mut depth, line) = (Vec::new(), 0_usize, self.peek()?.line);
         loop {
             match self.peek()?.text {
@@ -132,7 +175,7 @@ impl<'a> Reader<'a> {
                 ")" => depth = depth.saturating_sub(1),
                 _ => {}
             }
-            words.push(self.take()?.text);
+            words.push(self.take()?);
         }
         Ok((words, line))
     }

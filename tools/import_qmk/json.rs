@@ -13,8 +13,8 @@ pub enum Json {
     Text(String),
     List(Vec<Json>),
     Object(BTreeMap<String, Json>),
-    /// `true`, `false` or `null`, which nothing here needs.
-    Other,
+    Bool(bool),
+    Null,
 }
 
 impl Json {
@@ -36,6 +36,11 @@ impl Json {
 
     pub fn get(&self, key: &str) -> Option<&Self> {
         if let Self::Object(members) = self { members.get(key) } else { None }
+    }
+
+    /// What is no list has none.
+    pub fn items(&self) -> &[Self] {
+        if let Self::List(items) = self { items } else { &[] }
     }
 
     /// Its value as a `u8`, if it is a number in that range. A fraction is cut off, as in C.
@@ -81,15 +86,15 @@ impl<'de> Visitor<'de> for Nesting {
     }
 
     fn visit_unit<E>(self) -> Result<Json, E> {
-        Ok(Json::Other)
+        Ok(Json::Null)
     }
 
     fn visit_none<E>(self) -> Result<Json, E> {
-        Ok(Json::Other)
+        Ok(Json::Null)
     }
 
-    fn visit_bool<E>(self, _: bool) -> Result<Json, E> {
-        Ok(Json::Other)
+    fn visit_bool<E>(self, value: bool) -> Result<Json, E> {
+        Ok(Json::Bool(value))
     }
 
     fn visit_i64<E>(self, number: i64) -> Result<Json, E> {

@@ -7,23 +7,21 @@
 mod support;
 
 mod arguments;
+mod brightness;
+mod c;
 mod chips;
 mod config;
-mod expression;
 mod folder;
 mod halves;
 mod import;
 mod initializer;
 mod input;
 mod json;
-mod macros;
+mod led_config;
 mod module;
-mod positions;
-mod preprocessor;
 mod settings;
 mod source;
 mod table;
-mod tokens;
 
 use std::{
     collections::HashSet,
@@ -45,11 +43,11 @@ fn run(arguments: &Arguments) -> Outcome {
     let module = match &arguments.path {
         Some(path) if path.is_dir() => import::folder(path, arguments, &mut warnings),
         _ => import::file(arguments, &mut warnings),
-    }?;
-    // The table and the positions may be under the same `#if`.
+    };
+    // They may explain an error. One can come twice, as when two parts are under the same `#if`.
     let mut printed = HashSet::new();
     for warning in warnings.iter().filter(|&warning| printed.insert(warning)) {
         eprintln!("warning: {warning}");
     }
-    Ok(stdout().write_all(module.as_bytes())?)
+    Ok(stdout().write_all(module?.as_bytes())?)
 }

@@ -1,6 +1,9 @@
 //! Writes the Rust module.
 
+use std::fmt::Debug;
+
 use crate::{
+    brightness::Brightness,
     chips::Chip,
     config::Config,
     halves::{Clash, Half, Led},
@@ -9,7 +12,7 @@ use crate::{
 };
 
 pub fn print(table: &Table, halves: &[Half]) -> String {
-    let kind = if table.entries[0].pins.len() == 3 { "Rgb" } else { "Mono" };
+    let kind = if table.is_rgb() { "Rgb" } else { "Mono" };
     let mut types = vec!["Cs", "Layout", kind, "Sw"];
     // `Rgb::new` is made of them, and so is a single-colour LED.
     if kind == "Rgb"
@@ -28,7 +31,8 @@ pub fn print(table: &Table, halves: &[Half]) -> String {
     for (number, half) in halves.iter().enumerate() {
         let footer = if number + 1 == halves.len() { &table.footer[..] } else { &[] };
         lines.extend(layout(half, kind, footer));
-        lines.extend(positions(half));
+        lines
+            .extend([positions(half), key_leds(half), flags(half)].into_iter().flatten().flatten());
     }
     lines.join("\n") + "\n"
 }
@@ -36,7 +40,7 @@ pub fn print(table: &Table, halves: &[Half]) -> String {
 /// The rest of the module, for a whole keyboard. An address is its place among the chip's.
 pub fn print_settings(chip: Chip, addresses: &[usize], config: &Config) -> String {
     let (all, count) = ((chip.addresses)(), addresses.len());
-    let resistor = if config.calls.is_empty() { "" } else { ", Resistor" };
+    let resistor = if chip.kind == "charlieplexed" { "" } else { ", Resistor" };
     let mut lines = vec![
         String::new(),
         "use is31fl::Strap;".into(),
@@ -58,14 +62,35 @@ pub fn print_settings(chip: Chip, addresses: &[usize], config: &Config) -> Strin
             "match {value}\n    .with_scanned_rows({rows})\n{{\n    Ok(config) => config,\n    Err(_) => panic!(\"the chip has fewer rows\"),\n}}"
         );
     }
+    lines.push("];".into());
+    lines.extend(max_global_current(config.brightness));
     lines.extend([
-        "];".into(),
         String::new(),
-        "/// The settings that QMK gives the chips. QMK has no power limit, so consider setting one.".into(),
+        match config.brightness.global_current {
+            Some(_) => "/// The settings that QMK gives the chips, but with [`MAX_GLOBAL_CURRENT`].",
+            None => "/// The settings that QMK gives the chips. They cannot hold [`MAX_GLOBAL_CURRENT`].",
+        }
+        .into(),
         "#[rustfmt::skip]".into(),
         format!("pub const CONFIG: Config = {value};"),
     ]);
     lines.join("\n") + "\n"
+}
+
+fn max_global_current(brightness: Brightness) -> Vec<String> {
+    let (maximum, pwm) = (brightness.maximum, brightness.highest_pwm());
+    let (current, advice) = match brightness.global_current {
+        Some(current) => (format!(", at a global current of {current}"), "Never set a higher one"),
+        None => (String::new(), "Give it to the panel's `set_global_current` after every `init`"),
+    };
+    vec![
+        String::new(),
+        "/// The global current at which full white is as bright as QMK's brightest white.".into(),
+        format!("/// {advice}."),
+        "///".into(),
+        format!("/// QMK has a maximum brightness of {maximum}, which is a PWM of {pwm}{current}."),
+        format!("pub const MAX_GLOBAL_CURRENT: u8 = {};", brightness.max_global_current()),
+    ]
 }
 
 fn layout(half: &Half, kind: &str, footer: &[String]) -> Vec<String> {
@@ -116,20 +141,47 @@ fn wiring(&Entry { chip, ref pins, .. }: &Entry) -> String {
     }
 }
 
-fn positions(half: &Half) -> Vec<String> {
-    let Some(positions) = half.positions else { return Vec::new() };
+fn positions(half: &Half) -> Option<Vec<String>> {
+    let positions = half.config.positions.as_ref()?;
+    Some(array(
+        "The `(x, y)` of each of those. QMK's scale runs to 224 across and 64 down.",
+        format!("{}: [(u8, u8); {}]", name(half, "POSITIONS"), positions.len()),
+        positions.chunks(8).map(list),
+    ))
+}
+
+fn key_leds(half: &Half) -> Option<Vec<String>> {
+    let rows = half.config.keys.as_ref()?;
+    Some(array(
+        "The index among those of each key's LED, by its row and column in the key matrix.",
+        format!("{}: [[Option<u8>; {}]; {}]", name(half, "KEY_LEDS"), rows[0].len(), rows.len()),
+        rows.iter().map(|row| format!("{row:?}")),
+    ))
+}
+
+fn flags(half: &Half) -> Option<Vec<String>> {
+    let flags = half.config.flags.as_ref()?;
+    Some(array(
+        "What each LED is for, as a sum: modifier 1, underglow 2, key light 4 and indicator 8.",
+        format!("{}: [u8; {}]", name(half, "FLAGS"), flags.len()),
+        flags.chunks(16).map(list),
+    ))
+}
+
+fn array(about: &str, head: String, rows: impl Iterator<Item = String>) -> Vec<String> {
     let mut lines = vec![
         String::new(),
-        "/// The `(x, y)` of each of those. QMK's scale runs to 224 across and 64 down.".into(),
+        format!("/// {about}"),
         "#[rustfmt::skip]".into(),
-        format!("pub const {}: [(u8, u8); {}] = [", name(half, "POSITIONS"), positions.len()),
+        format!("pub const {head} = ["),
     ];
-    for row in positions.chunks(8) {
-        let cells: String = row.iter().map(|position| format!(" {position:?},")).collect();
-        lines.push(format!("   {cells}"));
-    }
+    lines.extend(rows.map(|row| format!("    {row},")));
     lines.push("];".into());
     lines
+}
+
+fn list(items: &[impl Debug]) -> String {
+    items.iter().map(|item| format!("{item:?}")).collect::<Vec<_>>().join(", ")
 }
 
 fn name(half: &Half, noun: &str) -> String {

@@ -2,7 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use crate::{chips::Chip, macros::Macros, support::Outcome};
+use crate::{
+    c::{
+        expression,
+        guess::{self, Guess},
+        macros::{Macro, Macros},
+    },
+    chips::Chip,
+    support::Outcome,
+};
 
 /// In the order of their codes.
 pub const STRAPS: [&str; 4] = ["Gnd", "Scl", "Sda", "Vcc"];
@@ -18,9 +26,10 @@ const HARMLESS: [&str; 7] = [
     "LED_TOTAL",
 ];
 
-pub fn is_setting(name: &str) -> bool {
-    ["IS31FL", "ISSI_", "DRIVER_ADDR_"].iter().any(|prefix| name.starts_with(prefix))
-        || name.ends_with("_MATRIX_SPLIT")
+fn is_setting(name: &str) -> bool {
+    ["IS31FL", "ISSI_", "DRIVER_ADDR_", "DRIVER_SYNC_"]
+        .iter()
+        .any(|prefix| name.starts_with(prefix))
 }
 
 /// Looks up one chip's settings, and keeps track of those that nobody has asked for.
@@ -28,44 +37,56 @@ pub struct Settings<'a> {
     pub chip: Chip,
     macros: &'a Macros,
     used: BTreeSet<String>,
+    /// What the settings that were asked for rest on.
+    guesses: Vec<&'static Guess>,
     pub warnings: Vec<String>,
 }
 
 /// A macro that is defined.
-pub struct Setting<'a> {
-    name: String,
-    place: &'a str,
+pub struct Setting {
+    definition: &'static Macro,
     /// The name that it stands for, or else nothing.
-    pub word: &'a str,
+    pub word: &'static str,
     pub number: Option<u8>,
+    /// Why it could not be worked out as a number.
+    cause: Option<String>,
 }
 
-impl Setting<'_> {
+impl Setting {
     pub fn error<T>(&self, wanted: &str) -> Outcome<T> {
-        let Self { name, place, .. } = self;
-        Err(format!("{place}: `{name}` is not {wanted}; give its number with --define {name}=N")
-            .into())
+        let (name, place) = (self.definition.name, self.definition.place());
+        let cause = self.cause.as_ref().map(|cause| format!(" ({cause})")).unwrap_or_default();
+        Err(format!(
+            "{place}: `{name}` is not {wanted}{cause}; give its number with --define {name}=N"
+        )
+        .into())
     }
 }
 
 impl<'a> Settings<'a> {
     pub fn new(chip: Chip, macros: &'a Macros) -> Self {
-        Self { chip, macros, used: BTreeSet::new(), warnings: Vec::new() }
+        Self { chip, macros, used: BTreeSet::new(), guesses: Vec::new(), warnings: Vec::new() }
     }
 
     /// The setting `IS31FL…_{suffix}`, or else the one with the name that older trees use.
-    pub fn take(&mut self, suffix: &str, old_name: &str) -> Option<Setting<'a>> {
+    pub fn take(&mut self, suffix: &str, old_name: &str) -> Option<Setting> {
         let names = [format!("{}_{suffix}", self.chip.qmk_name()), old_name.into()];
         self.used.extend(names.clone());
-        let (name, found) = self
-            .macros
-            .iter()
-            .filter(|(name, _)| names.contains(name))
-            .min_by_key(|(name, _)| **name == old_name)?;
-        let words = self.macros.expand(&[name]).unwrap_or_default();
-        let number = self.macros.evaluate(&words).and_then(|number| number.try_into().ok());
-        let word = if let [word] | ["(", word, ")"] = words[..] { word } else { "" };
-        Some(Setting { name: name.clone(), place: &found.place, word, number })
+        let (definition, tokens) = names.iter().find_map(|name| {
+            // That a setting is absent may rest on a guess too.
+            let tokens = self.macros.expand(name, &mut self.guesses);
+            Some((self.macros.get(name)?, tokens))
+        })?;
+        let mut inside = &tokens[..];
+        while let [open, rest @ .., close] = inside
+            && (open.text, close.text) == ("(", ")")
+        {
+            inside = rest;
+        }
+        let word = if let [word] = inside { word.text } else { "" };
+        let value = expression::evaluate(&tokens);
+        let number = value.as_ref().ok().and_then(|&number| number.try_into().ok());
+        Some(Setting { definition, word, number, cause: value.err() })
     }
 
     /// The address of each of the first `chips`, as its place among those that the chip can have.
@@ -111,20 +132,20 @@ impl<'a> Settings<'a> {
             .map_or_else(|| setting.error(&format!("an address of the {}", self.chip.part)), Ok)
     }
 
-    /// All the warnings, with one for each setting that was not asked for.
-    pub fn finish(mut self) -> Vec<String> {
-        for (name, found) in self.macros.iter() {
-            let is_harmless =
-                HARMLESS.iter().any(|suffix| name.ends_with(suffix)) || name.ends_with("_SPLIT");
+    /// Gives the warnings, with one for each setting that was not asked for.
+    pub fn finish(self, warnings: &mut Vec<String>) -> Outcome {
+        guess::report(self.guesses, None, warnings)?;
+        warnings.extend(self.warnings);
+        for found in self.macros.defined() {
+            let (name, place) = (found.name, || found.place());
+            let is_harmless = HARMLESS.iter().any(|suffix| name.ends_with(suffix));
             if name.ends_with("_SDB_PIN") {
-                self.warnings.push(format!(
-                    "{}: the board has an SDB pin, so call `hardware_wake` before `init`",
-                    found.place
-                ));
+                let advice = "the board has an SDB pin, so call `hardware_wake` before `init`";
+                warnings.push(format!("{}: {advice}", place()));
             } else if is_setting(name) && !is_harmless && !self.used.contains(name) {
-                self.warnings.push(format!("{}: `{name}` was left out", found.place));
+                warnings.push(format!("{}: `{name}` was left out", place()));
             }
         }
-        self.warnings
+        Ok(())
     }
 }

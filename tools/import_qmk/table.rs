@@ -1,12 +1,14 @@
 //! The table of LEDs, such as `g_is31fl3733_leds`.
 
 use crate::{
+    c::{
+        error_at, expression,
+        tokens::{self, Token},
+    },
     chips::Chip,
     initializer::{self, Definition, Reader},
-    macros::Macros,
     source::Source,
     support::Outcome,
-    tokens::{Kind, Token, error_at},
 };
 
 pub struct Table {
@@ -14,6 +16,12 @@ pub struct Table {
     pub entries: Vec<Entry>,
     /// The comments below the last entry.
     pub footer: Vec<String>,
+}
+
+impl Table {
+    pub fn is_rgb(&self) -> bool {
+        self.entries[0].pins.len() == 3
+    }
 }
 
 pub struct Entry {
@@ -25,8 +33,10 @@ pub struct Entry {
     pub comments_beside: Vec<String>,
 }
 
+pub const NAME_PREFIX: &str = "g_is31";
+
 pub fn is_table(name: &str) -> bool {
-    name.starts_with("g_is31") && name.ends_with("_leds")
+    name.starts_with(NAME_PREFIX) && name.ends_with("_leds")
 }
 
 /// Whether QMK's driver reads a table of this name. Others are a keyboard's own.
@@ -50,21 +60,21 @@ pub fn read(source: &Source, hints: ChipHints, warnings: &mut Vec<String>) -> Ou
     let definition = initializer::take_only(&mut tables, name)?.ok_or(
         "found no table named like `g_is31fl3733_leds` or `g_is31_leds`; is it in another file?",
     )?;
-    warnings.extend(source.guesses_at(definition.name.line..=definition.last_line()));
+    source.report(definition.lines(), warnings)?;
     for Token { text, line, .. } in tables.iter().map(|table| table.name) {
         warnings.push(format!(
             "line {line}: the table `{text}` was left out, and `{name}` was imported"
         ));
     }
     let chip = choose_chip(&definition, hints)?;
-    let (mut body, macros) = (definition.body, &source.macros);
+    let mut body = definition.body;
 
     let mut entries: Vec<Entry> = Vec::new();
     let mut last_line = 0;
     body.list(|body| {
         let line = body.expect("{", "an LED in braces")?.line;
         let comments_above = share_comments(body, entries.last_mut(), last_line);
-        let (number, pins) = read_fields(body, chip, macros)?;
+        let (number, pins) = read_fields(body, chip, &source.file.name)?;
         last_line = body.expect("}", "`,` or `}`")?.line;
         let wanted = entries.first().map_or([1, 3], |first| [first.pins.len(); 2]);
         if !wanted.contains(&pins.len()) {
@@ -84,14 +94,17 @@ pub fn read(source: &Source, hints: ChipHints, warnings: &mut Vec<String>) -> Ou
 
 fn choose_chip(definition: &Definition, ChipHints { given, driver }: ChipHints) -> Outcome<Chip> {
     let Token { text: table, line, .. } = definition.name;
-    let words = definition.before.iter().filter(|token| token.kind == Kind::Code);
+    let words = definition.before.iter().filter(|token| token.is_code());
     let names = words.map(|token| token.text).chain(table.strip_prefix("g_"));
     let mut parts = names.filter_map(|name| name.strip_prefix("is31fl")?.split('_').next());
     let first = parts.next();
     if let Some((first, other)) = first.zip(parts.find(|&other| Some(other) != first)) {
         return error_at(line, format!("the table's type says {first}, and its name {other}"));
     }
-    let named = first.map(str::parse::<Chip>).transpose().or_else(|cause| error_at(line, cause))?;
+    let named = first
+        .map(str::parse::<Chip>)
+        .transpose()
+        .or_else(|cause| error_at::<_, String>(line, cause))?;
     match (named, given) {
         (Some(named), Some(given)) if !named.is_wired_like(given) => error_at(
             line,
@@ -108,13 +121,15 @@ fn choose_chip(definition: &Definition, ChipHints { given, driver }: ChipHints) 
     }
 }
 
-fn read_fields(body: &mut Reader, chip: Chip, macros: &Macros) -> Outcome<(u8, Vec<(u8, u8)>)> {
+fn read_fields(body: &mut Reader, chip: Chip, file: &str) -> Outcome<(u8, Vec<(u8, u8)>)> {
     let (words, line) = body.field()?;
-    let Some(number @ 0..32) = macros.evaluate(&words) else {
-        return error_at(
-            line,
-            format!("`{}` is not a chip's number from 0 to 31", words.join(" ")),
-        );
+    let number = match expression::evaluate(&words) {
+        Ok(number @ 0..32) => number as u8,
+        other => {
+            let cause = other.err().map(|cause| format!(" ({cause})")).unwrap_or_default();
+            let words = tokens::spell(&words);
+            return error_at(line, format!("`{words}` is not a chip's number from 0 to 31{cause}"));
+        }
     };
     let mut pins = Vec::new();
     while body.peek()?.text == "," {
@@ -122,22 +137,36 @@ fn read_fields(body: &mut Reader, chip: Chip, macros: &Macros) -> Outcome<(u8, V
         if body.peek()?.text == "}" {
             break;
         }
-        let Token { text, line, .. } = body.take()?;
-        pins.push(pins_of(text, chip, macros).or_else(|cause| error_at(line, cause))?);
+        pins.push(read_pins(body, chip, file)?);
     }
-    Ok((number as u8, pins))
+    Ok((number, pins))
 }
 
-fn pins_of(name: &str, chip: Chip, macros: &Macros) -> Result<(u8, u8), String> {
-    let Some(defined) = macros.get(name) else { return chip.pins(name) };
-    let pins = match macros.expand(&[name]).as_deref() {
-        Some([pins] | ["(", pins, ")"]) => chip.pins(pins).ok(),
-        _ => None,
+/// Reads one of QMK's names for a pair of pins, in any number of parentheses.
+fn read_pins(body: &mut Reader, chip: Chip, file: &str) -> Outcome<(u8, u8)> {
+    let mut depth = 0;
+    while body.peek()?.text == "(" {
+        body.take()?;
+        depth += 1;
+    }
+    let Token { text, line, origin, .. } = body.take()?;
+    let pins = match (chip.pins(text), origin) {
+        (Ok(pins), _) => pins,
+        (Err(_), Some(found)) if !tokens::is_name(text) => {
+            let name = found.name;
+            let place = match found.line {
+                Some(line) if found.file == file => format!("this file (line {line})"),
+                _ => found.place(),
+            };
+            let advice = format!("give QMK's name for its pins with --define {name}=PINS");
+            return error_at(line, format!("`{name}` is a macro of {place}; {advice}"));
+        }
+        (Err(cause), _) => return error_at(line, cause),
     };
-    pins.ok_or(format!(
-        "`{name}` is a macro of this file (line {}); give QMK's name for its pins with --define {name}=PINS",
-        defined.line
-    ))
+    for _ in 0..depth {
+        body.expect(")", "`)`")?;
+    }
+    Ok(pins)
 }
 
 /// Gives `previous` the comments that begin on its `last_line`, and returns the rest.
@@ -156,7 +185,7 @@ fn share_comments(
 /// The words of a comment, line by line, without the characters that rustc refuses in one.
 fn lines_of(comment: Token) -> Vec<String> {
     let (inside, frame) = match comment.text.strip_prefix("/*") {
-        Some(inside) => (&inside[..inside.len() - 2], '*'),
+        Some(inside) => (inside.strip_suffix("*/").unwrap_or(inside), '*'),
         None => (comment.text, '/'),
     };
     let is_blank = |character: char| {

@@ -21,3 +21,16 @@ pub const LAYOUT: Layout<Chip, Rgb, 2> = layout![
 pub const POSITIONS: [(u8, u8); 6] = [
     (0, 0), (112, 0), (224, 0), (0, 64), (0, 0), (224, 64),
 ];
+
+/// The index among those of each key's LED, by its row and column in the key matrix.
+#[rustfmt::skip]
+pub const KEY_LEDS: [[Option<u8>; 3]; 2] = [
+    [Some(0), Some(1), Some(2)],
+    [Some(3), None, Some(5)],
+];
+
+/// What each LED is for, as a sum: modifier 1, underglow 2, key light 4 and indicator 8.
+#[rustfmt::skip]
+pub const FLAGS: [u8; 6] = [
+    4, 4, 4, 4, 4, 4,
+];

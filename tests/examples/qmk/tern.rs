@@ -15,6 +15,18 @@ pub const POSITIONS: [(u8, u8); 3] = [
     (0, 0), (224, 10), (12, 32),
 ];
 
+/// The index among those of each key's LED, by its row and column in the key matrix.
+#[rustfmt::skip]
+pub const KEY_LEDS: [[Option<u8>; 1]; 1] = [
+    [Some(0)],
+];
+
+/// What each LED is for, as a sum: modifier 1, underglow 2, key light 4 and indicator 8.
+#[rustfmt::skip]
+pub const FLAGS: [u8; 3] = [
+    4, 4, 8,
+];
+
 use is31fl::Strap;
 use is31fl::is31fl3741::{Address, Config, Resistor};
 
@@ -24,7 +36,13 @@ pub const ADDRESSES: [Address; 2] = [
     Address::new(Strap::Scl), // 0x31
 ];
 
-/// The settings that QMK gives the chips. QMK has no power limit, so consider setting one.
+/// The global current at which full white is as bright as QMK's brightest white.
+/// Never set a higher one.
+///
+/// QMK has a maximum brightness of 255, which is a PWM of 255, at a global current of 70.
+pub const MAX_GLOBAL_CURRENT: u8 = 70;
+
+/// The settings that QMK gives the chips, but with [`MAX_GLOBAL_CURRENT`].
 #[rustfmt::skip]
 pub const CONFIG: Config = Config::new()
     .with_global_current(70)
