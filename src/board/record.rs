@@ -1,5 +1,6 @@
 //! What a panel knows about one of its chips.
 
+use super::limit::Share;
 use crate::{
     drivers::paged::{AnyMatrix, Driver},
     registers::Contact,
@@ -27,63 +28,9 @@ pub(super) enum Presence {
     MustShutDown,
 }
 
-/// The most that a chip may be drawing, as far as a power limit knows.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Share<Sum> {
-    pub(super) basis: Basis,
-    /// The highest global current that the chip may hold.
-    pub(super) current: u8,
-    /// The load of what its driver was last allowed to send.
-    load: Sum,
-    /// How much more than that it may draw, until it has been sent what got darker.
-    excess: Sum,
-}
-
-/// What a [`Share`] rests on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Basis {
-    /// The driver's load must be summed again for the next plan.
-    Outdated,
-    /// The load is that of the driver's picture, and nothing else bears on it.
-    Summed,
-    /// There is firm evidence that the chip is dark, so it has no share until it answers.
-    Dark,
-}
-
-impl<Sum: Number> Share<Sum> {
-    pub(super) fn load(&self) -> u32 {
-        self.load.get()
-    }
-
-    pub(super) fn set_load(&mut self, load: u32) {
-        self.load = Sum::new(load);
-    }
-
-    pub(super) fn excess(&self) -> u32 {
-        self.excess.get()
-    }
-
-    /// No chip can draw more than its `full_load`.
-    pub(super) fn add_excess(&mut self, load: u32, full_load: u32) {
-        self.excess = Sum::new((self.excess() + load).min(full_load));
-    }
-
-    pub(super) fn clear_excess(&mut self) {
-        self.excess = Sum::ZERO;
-    }
-
-    pub(super) fn clear_load(&mut self) {
-        (self.load, self.excess) = (Sum::ZERO, Sum::ZERO);
-    }
-}
-
 impl<Sum: Number> Record<Sum> {
-    pub(super) const NEW: Self = Self {
-        presence: Presence::Present,
-        is_drawn: false,
-        is_pending: false,
-        share: Share { basis: Basis::Outdated, current: 0, load: Sum::ZERO, excess: Sum::ZERO },
-    };
+    pub(super) const NEW: Self =
+        Self { presence: Presence::Present, is_drawn: false, is_pending: false, share: Share::NEW };
 
     pub(super) fn is_absent(&self) -> bool {
         self.presence == Presence::Absent
@@ -116,13 +63,14 @@ impl<Sum: Number> Record<Sum> {
 
     pub(super) fn note_reset(&mut self) {
         self.presence = Presence::Present;
-        self.share.clear_load();
+        self.share.note_reset();
     }
 
     /// Notes that its chip is dark, and that its driver will restore it.
     pub(super) fn note_shut_down(&mut self) {
         if self.presence == Presence::MustShutDown {
-            (self.presence, self.share.basis) = (Presence::Present, Basis::Dark);
+            self.presence = Presence::Present;
+            self.share.note_dark();
         }
     }
 }

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::drivers::paged::{
     AnyMatrix, Driver,
-    kind::{Load, Start, StartConfig},
+    kind::{Start, StartConfig},
 };
 
 /// # Starting without I/O
@@ -54,8 +54,7 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
                     let is_dark = !driver.has_marks()
                         && driver.is_load_steady()
                         && self.chips.canvas.is_on(chip, driver);
-                    record.share.set_load(if is_dark { 0 } else { C::Kind::full_load::<C>() });
-                    record.share.current = u8::MAX;
+                    record.share.note_forgotten::<C>(is_dark);
                 }
             }
             driver.start_over(

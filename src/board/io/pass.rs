@@ -118,7 +118,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                     driver.rewind();
                     if step.is_everything {
                         record.is_pending = false;
-                        record.share.clear_excess();
+                        record.share.note_sent();
                     }
                 }
                 None => self.flags.insert(Flags::SETTINGS_CHANGED | Flags::MAY_BE_RECOVERING),

@@ -26,10 +26,10 @@ impl Headroom {
     const GROUPS_PER_CHIP: usize = 512;
 
     /// With `None` for `draw`, the pass only darkens.
-    pub(crate) fn new(draw: Option<u32>, global_current: u8, first_served: u16) -> Self {
+    pub(crate) fn new(draw: Option<u32>, global_current: u32, first_served: u16) -> Self {
         Self {
             draw: draw.unwrap_or(0),
-            global_current: global_current.into(),
+            global_current,
             granted: 0,
             chip_start: 0,
             first_served: draw.map_or(usize::MAX, |_| first_served.into()),
