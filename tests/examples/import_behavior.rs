@@ -130,7 +130,9 @@ fn keys_or_flags_that_fall_short_give_a_warning_and_spare_the_rest() {
     let warnings =
         ["found `LAYOUT`, so the keys in", "`MINE` has no known value), so the flags in"];
     assert_imports(with("LAYOUT(0, 1, 2)", "{4, MINE, 4}"), &["(1, 2), (3, 4)"], &warnings);
-    assert_fails(with("{{0, -1}}", "{0}"), &["keys.c: line 1: `-1` is not an LED's index"]);
+    assert_imports(with("{{2, -1}}", "{0}"), &["[Some(2), None],", "0, 0, 0,"], &[]);
+    let warning = "keys.c: line 1: `256` is not an LED's index from 0 to 255, so the keys in";
+    assert_imports(with("{{256}}", "{0}"), &["(1, 2), (3, 4)"], &[warning]);
 
     let json = led_matrix(r#""layout": [{"x": 7}, {"matrix": [1]}, {"flags": 8}]"#);
     let run = import("short", "3737", &[("keyboard.json", &json)], "");

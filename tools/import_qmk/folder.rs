@@ -162,7 +162,14 @@ pub fn define_common_macros(macros: &mut Macros) {
         ("ALL", 255),
     ];
     let flags = flags.map(|(name, value)| (format!("LED_FLAG_{name}"), value));
-    let others = [("NO_LED", NO_LED), ("true", 1), ("TRUE", 1), ("false", 0), ("FALSE", 0)];
+    let others = [
+        ("NO_LED", NO_LED),
+        ("UINT8_MAX", 255),
+        ("true", 1),
+        ("TRUE", 1),
+        ("false", 0),
+        ("FALSE", 0),
+    ];
     let others = others.map(|(name, value)| (name.to_owned(), value));
     for (name, value) in features.into_iter().chain(flags).chain(others) {
         macros.predefine(&format!("{name} {value}"), "QMK");

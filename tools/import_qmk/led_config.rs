@@ -71,35 +71,22 @@ pub fn from_source(
         return Ok(LedConfig::default());
     };
     source.report(definition.lines(), warnings)?;
-    let (line, mut body) = (definition.name.line, definition.body);
-    let rows = |body: &mut Reader| body.braced(numbers);
-    let keys = part(&mut body, "keys", rows, warnings);
-    let positions = part(&mut body, "positions", rows, warnings);
-    let flags = part(&mut body, "flags", numbers, warnings);
-
-    let place = format!("line {line}");
-    let keys = keys.map(|(_, rows)| key_matrix(&rows, shape.matrix, &place, warnings));
-    let positions = positions.map(|(line, listed)| {
-        let positions = listed.iter().map(position).collect::<Outcome<_>>()?;
-        Outcome::Ok(fit_positions(positions, shape.leds, &format!("line {line}"), warnings))
-    });
-    let flags = flags.map(|listed| {
-        let mut flags = bytes(&listed, "a set of flags")?;
-        // `{0}` is the usual way to write that all are 0.
-        if flags.len() < shape.leds && flags.iter().any(|&flags| flags != 0) {
-            let (line, count, leds) = (listed.0, flags.len(), shape.leds);
-            warnings.push(format!(
-                "line {line}: there are flags for {count} of {leds} LEDs; the others have none, as in QMK"
-            ));
-        }
-        flags.resize(shape.leds, 0);
-        Outcome::Ok(flags)
-    });
-    Ok(LedConfig {
-        keys: keys.transpose()?.flatten(),
-        positions: positions.transpose()?,
-        flags: flags.transpose()?,
+    let (mut body, mut found) = (definition.body, LedConfig::default());
+    found.keys = part(&mut body, "keys", warnings, |body, warnings| {
+        key_matrix(&body.braced(numbers)?, shape.matrix, warnings)
     })
+    .flatten();
+    if let Some((line, listed)) =
+        part(&mut body, "positions", warnings, |body, _| body.braced(numbers))
+    {
+        let positions = listed.iter().map(position).collect::<Outcome<_>>()?;
+        found.positions =
+            Some(fit_positions(positions, shape.leds, &format!("line {line}"), warnings));
+    }
+    found.flags = part(&mut body, "flags", warnings, |body, warnings| {
+        fit_flags(&numbers(body)?, shape.leds, warnings)
+    });
+    Ok(found)
 }
 
 /// The line of a list, and its items.
@@ -113,16 +100,15 @@ fn numbers(body: &mut Reader) -> Outcome<Listed> {
 fn part<T>(
     body: &mut Reader,
     name: &str,
-    read: impl Fn(&mut Reader) -> Outcome<T>,
     warnings: &mut Vec<String>,
+    read: impl Fn(&mut Reader, &mut Vec<String>) -> Outcome<T>,
 ) -> Option<T> {
     let mut own = body.split_off_item()?;
-    let read = read(&mut own).and_then(|part| own.expect_end().map(|()| part));
+    let read = read(&mut own, warnings).and_then(|part| own.expect_end().map(|()| part));
     read.map_err(|cause| warnings.push(format!("{cause}, so the {name} in `{NAME}` were left out")))
         .ok()
 }
 
-/// QMK would not build a number that is out of range either.
 fn bytes((line, numbers): &Listed, noun: &str) -> Outcome<Vec<u8>> {
     let byte = |&number: &i64| {
         u8::try_from(number)
@@ -131,6 +117,7 @@ fn bytes((line, numbers): &Listed, noun: &str) -> Outcome<Vec<u8>> {
     numbers.iter().map(byte).collect()
 }
 
+/// QMK would not build a wrong one either.
 fn position(listed: &Listed) -> Outcome<Position> {
     match bytes(listed, "a coordinate")?[..] {
         [x, y] => Ok((x, y)),
@@ -139,29 +126,43 @@ fn position(listed: &Listed) -> Outcome<Position> {
 }
 
 fn key_matrix(
-    listed: &[Listed],
+    (line, listed): &Listed<Listed>,
     (rows, columns): MatrixSize,
-    place: &str,
     warnings: &mut Vec<String>,
 ) -> Outcome<Option<Vec<Vec<Option<u8>>>>> {
     let Some(longest) = listed.iter().map(|(_, row)| row.len()).max() else { return Ok(None) };
     let (rows, columns) = (rows.max(listed.len()), columns.max(longest));
     if rows.max(columns) > MOST_ROWS_OR_COLUMNS {
-        return Err(format!("{place}: QMK has no key matrix of {rows} by {columns}").into());
+        return error_at(*line, format!("QMK has no key matrix of {rows} by {columns}"));
     }
     let missing = rows * columns - listed.iter().map(|(_, row)| row.len()).sum::<usize>();
     if missing > 0 {
         warnings.push(format!(
-            "{place}: `{NAME}` omits {missing} of the {rows} by {columns} keys; those have LED 0, as in QMK"
+            "line {line}: `{NAME}` omits {missing} of the {rows} by {columns} keys; those have LED 0, as in QMK"
         ));
     }
     let mut matrix = vec![vec![Some(0); columns]; rows];
-    for (row, listed) in matrix.iter_mut().zip(listed) {
-        for (key, led) in row.iter_mut().zip(bytes(listed, "an LED's index")?) {
+    for (row, (line, leds)) in matrix.iter_mut().zip(listed) {
+        // In a byte, -1 is `NO_LED` too.
+        let leds = leds.iter().map(|&led| if led == -1 { NO_LED.into() } else { led }).collect();
+        for (key, led) in row.iter_mut().zip(bytes(&(*line, leds), "an LED's index")?) {
             *key = (led != NO_LED).then_some(led);
         }
     }
     Ok(Some(matrix))
+}
+
+fn fit_flags(listed: &Listed, leds: usize, warnings: &mut Vec<String>) -> Outcome<Vec<u8>> {
+    let mut flags = bytes(listed, "a set of flags")?;
+    // `{0}` is the usual way to write that all are 0.
+    if flags.len() < leds && flags.iter().any(|&flags| flags != 0) {
+        let (line, count) = (listed.0, flags.len());
+        warnings.push(format!(
+            "line {line}: there are flags for {count} of {leds} LEDs; the others have none, as in QMK"
+        ));
+    }
+    flags.resize(leds, 0);
+    Ok(flags)
 }
 
 /// Like [`from_source`], for the `layout` in the JSON `file`.
