@@ -144,6 +144,34 @@ fn keyboard_gets_its_unplugged_half_back() {
 }
 
 #[test]
+fn keyboards_module_is_what_the_importer_prints() {
+    let run = run("import_qmk", &["examples/keyboard/heron"]);
+    assert_eq!((run.code, run.err.as_str()), (Some(0), ""));
+    let committed = include_str!("../../examples/keyboard/leds.rs");
+    assert!(run.out.lines().eq(committed.lines()), "examples/keyboard/leds.rs is stale");
+}
+
+#[test]
+fn in_the_film_a_ripple_spreads_from_its_key_and_the_underglow_is_steady() {
+    let film = output_of("picture", &[]);
+    let leds: Vec<&str> = film.lines().filter(|line| line.starts_with("<circle")).collect();
+    let (on_top, underglow) = leds.split_at(88);
+    assert!(on_top.iter().all(|led| led.contains("<animate ")));
+    assert_eq!(underglow.len(), 6);
+    assert!(underglow.iter().all(|led| !led.contains("<animate ") && !led.contains("#000000")));
+
+    // Enter is LED 62, and is struck 1 s into the 2.4 s. The keys before it lie ever further left.
+    let first_change = |led: usize| {
+        let times = leds[led].split('"').skip_while(|part| !part.ends_with("keyTimes=")).nth(1);
+        let mut seconds = times.unwrap().split(';').map(|time| 2.4 * time.parse::<f64>().unwrap());
+        seconds.find(|&time| time > 1.0).unwrap()
+    };
+    let times = [62, 61, 60, 59].map(first_change);
+    assert!(times[0] < 1.1 && times.is_sorted_by(|near, far| near < far), "{times:?}");
+    assert!(film.len() < 40_000, "{} bytes are too many for a README", film.len());
+}
+
+#[test]
 fn the_readmes_picture_is_what_the_simulator_shows() {
     let committed = include_str!("../../docs/picture.svg");
     assert!(output_of("picture", &[]).lines().eq(committed.lines()), "docs/picture.svg is stale");

@@ -1,0 +1,102 @@
+// A made-up tenkeyless board, wired as its traces happened to fall.
+
+#include "quantum.h"
+
+#ifdef RGB_MATRIX_ENABLE
+const is31fl3737_led_t PROGMEM g_is31fl3737_leds[IS31FL3737_LED_COUNT] = {
+    {0, SW6_CS9, SW5_CS9, SW4_CS9},         // Esc
+    {0, SW1_CS10, SW2_CS10, SW3_CS10},      // F1
+    {0, SW8_CS2, SW7_CS2, SW9_CS2},         // F2
+    {0, SW10_CS6, SW11_CS6, SW12_CS6},      // F3
+    {0, SW1_CS4, SW2_CS4, SW3_CS4},         // F4
+    {0, SW1_CS5, SW2_CS5, SW3_CS5},         // F5
+    {0, SW8_CS11, SW7_CS11, SW9_CS11},      // F6
+    {1, SW6_CS12, SW5_CS12, SW4_CS12},      // F7
+    {1, SW1_CS7, SW2_CS7, SW3_CS7},         // F8
+    {1, SW8_CS12, SW7_CS12, SW9_CS12},      // F9
+    {1, SW1_CS5, SW2_CS5, SW3_CS5},         // F10
+    {1, SW10_CS1, SW11_CS1, SW12_CS1},      // F11
+    {1, SW1_CS4, SW2_CS4, SW3_CS4},         // F12
+    {1, SW10_CS4, SW11_CS4, SW12_CS4},      // Print
+    {1, SW6_CS2, SW5_CS2, SW4_CS2},         // Scroll
+    {1, SW8_CS8, SW7_CS8, SW9_CS8},         // Pause
+    {0, SW1_CS7, SW2_CS7, SW3_CS7},         // Grave
+    {0, SW6_CS12, SW5_CS12, SW4_CS12},      // 1
+    {0, SW10_CS2, SW11_CS2, SW12_CS2},      // 2
+    {0, SW10_CS8, SW11_CS8, SW12_CS8},      // 3
+    {0, SW8_CS9, SW7_CS9, SW9_CS9},         // 4
+    {0, SW6_CS2, SW5_CS2, SW4_CS2},         // 5
+    {0, SW1_CS3, SW2_CS3, SW3_CS3},         // 6
+    {0, SW1_CS6, SW2_CS6, SW3_CS6},         // 7
+    {1, SW8_CS11, SW7_CS11, SW9_CS11},      // 8
+    {1, SW8_CS4, SW7_CS4, SW9_CS4},         // 9
+    {1, SW6_CS9, SW5_CS9, SW4_CS9},         // 0
+    {1, SW8_CS6, SW7_CS6, SW9_CS6},         // Minus
+    {1, SW10_CS10, SW11_CS10, SW12_CS10},   // Equals
+    {1, SW10_CS12, SW11_CS12, SW12_CS12},   // Backspace
+    {1, SW6_CS8, SW5_CS8, SW4_CS8},         // Insert
+    {1, SW6_CS4, SW5_CS4, SW4_CS4},         // Home
+    {1, SW8_CS2, SW7_CS2, SW9_CS2},         // PageUp
+    {0, SW8_CS4, SW7_CS4, SW9_CS4},         // Tab
+    {0, SW8_CS3, SW7_CS3, SW9_CS3},         // Q
+    {0, SW10_CS9, SW11_CS9, SW12_CS9},      // W
+    {0, SW1_CS8, SW2_CS8, SW3_CS8},         // E
+    {0, SW8_CS7, SW7_CS7, SW9_CS7},         // R
+    {0, SW6_CS6, SW5_CS6, SW4_CS6},         // T
+    {0, SW8_CS12, SW7_CS12, SW9_CS12},      // Y
+    {0, SW1_CS2, SW2_CS2, SW3_CS2},         // U
+    {1, SW1_CS6, SW2_CS6, SW3_CS6},         // I
+    {1, SW6_CS11, SW5_CS11, SW4_CS11},      // O
+    {1, SW8_CS1, SW7_CS1, SW9_CS1},         // P
+    {1, SW1_CS8, SW2_CS8, SW3_CS8},         // LeftBracket
+    {1, SW1_CS3, SW2_CS3, SW3_CS3},         // RightBracket
+    {1, SW6_CS7, SW5_CS7, SW4_CS7},         // Backslash
+    {1, SW1_CS10, SW2_CS10, SW3_CS10},      // Delete
+    {1, SW6_CS5, SW5_CS5, SW4_CS5},         // End
+    {1, SW10_CS6, SW11_CS6, SW12_CS6},      // PageDown
+    {0, SW6_CS7, SW5_CS7, SW4_CS7},         // Caps
+    {0, SW10_CS3, SW11_CS3, SW12_CS3},      // A
+    {0, SW8_CS6, SW7_CS6, SW9_CS6},         // S
+    {0, SW10_CS12, SW11_CS12, SW12_CS12},   // D
+    {0, SW6_CS10, SW5_CS10, SW4_CS10},      // F
+    {0, SW8_CS1, SW7_CS1, SW9_CS1},         // G
+    {0, SW10_CS10, SW11_CS10, SW12_CS10},   // H
+    {0, SW6_CS1, SW5_CS1, SW4_CS1},         // J
+    {1, SW1_CS11, SW2_CS11, SW3_CS11},      // K
+    {1, SW6_CS3, SW5_CS3, SW4_CS3},         // L
+    {1, SW8_CS10, SW7_CS10, SW9_CS10},      // Semicolon
+    {1, SW8_CS7, SW7_CS7, SW9_CS7},         // Quote
+    {1, SW10_CS7, SW11_CS7, SW12_CS7},      // Enter
+    {0, SW6_CS8, SW5_CS8, SW4_CS8},         // LeftShift
+    {0, SW6_CS11, SW5_CS11, SW4_CS11},      // Z
+    {0, SW1_CS1, SW2_CS1, SW3_CS1},         // X
+    {0, SW1_CS9, SW2_CS9, SW3_CS9},         // C
+    {0, SW8_CS5, SW7_CS5, SW9_CS5},         // V
+    {0, SW10_CS7, SW11_CS7, SW12_CS7},      // B
+    {0, SW10_CS5, SW11_CS5, SW12_CS5},      // N
+    {1, SW10_CS5, SW11_CS5, SW12_CS5},      // M
+    {1, SW6_CS6, SW5_CS6, SW4_CS6},         // Comma
+    {1, SW6_CS1, SW5_CS1, SW4_CS1},         // Period
+    {1, SW10_CS3, SW11_CS3, SW12_CS3},      // Slash
+    {1, SW8_CS9, SW7_CS9, SW9_CS9},         // RightShift
+    {1, SW8_CS3, SW7_CS3, SW9_CS3},         // Up
+    {0, SW10_CS1, SW11_CS1, SW12_CS1},      // LeftCtrl
+    {0, SW8_CS8, SW7_CS8, SW9_CS8},         // LeftGui
+    {0, SW6_CS5, SW5_CS5, SW4_CS5},         // LeftAlt
+    {0, SW1_CS12, SW2_CS12, SW3_CS12},      // Space
+    {1, SW10_CS11, SW11_CS11, SW12_CS11},   // RightAlt
+    {1, SW1_CS1, SW2_CS1, SW3_CS1},         // RightGui
+    {1, SW1_CS2, SW2_CS2, SW3_CS2},         // Menu
+    {1, SW10_CS2, SW11_CS2, SW12_CS2},      // RightCtrl
+    {1, SW10_CS9, SW11_CS9, SW12_CS9},      // Left
+    {1, SW6_CS10, SW5_CS10, SW4_CS10},      // Down
+    {1, SW1_CS12, SW2_CS12, SW3_CS12},      // Right
+    {0, SW1_CS11, SW1_CS11, SW1_CS11},      // the Caps Lock light
+    {0, SW6_CS3, SW5_CS3, SW4_CS3},         // underglow
+    {0, SW6_CS4, SW5_CS4, SW4_CS4},         // underglow
+    {0, SW8_CS10, SW7_CS10, SW9_CS10},      // underglow
+    {1, SW1_CS9, SW2_CS9, SW3_CS9},         // underglow
+    {1, SW8_CS5, SW7_CS5, SW9_CS5},         // underglow
+    {1, SW10_CS8, SW11_CS8, SW12_CS8},      // underglow
+};
+#endif
