@@ -306,7 +306,8 @@ fn long_chains_are_followed_and_macros_that_run_away_are_refused() {
     let doubling = chain(60, |link| format!("M{link} * M{link}"));
     let causes = ["line 63: cannot follow `M", "expand to many times the size of their files"];
     assert_fails("", doubling.clone() + &table("3733", "{M60, A_1}"), &causes);
-    assert_warns("", &format!("{doubling}int n = M60;\n{}", table("3733", "{M3, A_1}")), 1, "");
+    let elsewhere = doubling + &"int n = M60;\n".repeat(100);
+    assert_warns("", &(elsewhere + &table("3733", "{M2, A_1}")), 1, "");
 }
 
 #[test]

@@ -11,6 +11,8 @@ use super::{
 
 /// Deeper arguments are refused, so that no file can use up the stack.
 const MOST_NESTING: usize = 64;
+/// Each use of a macro in a file may expand to so many bytes, whatever the others have spent.
+const BUDGET_PER_USE: usize = 256;
 
 /// The error says why a macro cannot be followed.
 type Expanded<T = Vec<Token>> = Result<T, &'static str>;
@@ -64,8 +66,9 @@ impl<'a> Expander<'a> {
                 continue;
             };
             if token.origin.is_none() && nesting == 0 {
-                // One macro that runs away must not stop the others.
+                // Macros that run away must not stop the others.
                 self.reserve = self.macros.budget.get() / 2;
+                self.macros.budget.update(|budget| budget + BUDGET_PER_USE);
             }
             let origin = token.origin.or(Some(found));
             match self.replacement(found, &mut input, nesting) {
