@@ -1,10 +1,10 @@
 //! Random calls, cut anywhere, against a plain model of what the chip should end up with.
 
-use is31fl::is31fl3731::*;
+use is31fl::{is31fl3731::*, sim::Habit};
 use proptest::prelude::*;
 
 use super::{FRAMES, frame_registers, function, memory, mode::*, started};
-use crate::support::{NEVER, millis, seeded};
+use crate::support::{Cut, NEVER, Rig, millis, seeded};
 
 /// Whatever is brighter is the garbage of a frame that was never written.
 const BRIGHTEST: u8 = 108;
@@ -64,6 +64,26 @@ fn garbage_never_shows_and_the_last_flush_leaves_all_as_was_asked() {
     proptest!(seeded(60), |(steps in prop::collection::vec((step(), cut), 1..25))| check(&steps)?);
 }
 
+/// Whether a write that was just dropped at `cut` may leave a zero in the display options, 05h.
+fn may_have_spoilt_options(rig: &Rig, cut: Cut, page: &mut u8) -> bool {
+    let mut may_have = false;
+    for transfer in rig.bus.take_transcript().transfers() {
+        let Some((&first, data)) = transfer.written.split_first() else { continue };
+        if let (0xFD, &[selected]) = (first, data) {
+            *page = selected;
+        }
+        let covers_options =
+            *page == 0x0B && first <= 0x05 && usize::from(0x05 - first) < data.len();
+        may_have = covers_options && transfer.error.is_some();
+    }
+    may_have && matches!(cut, Cut::DropOn(Habit::LeavesOpen | Habit::ReadsLate, _))
+}
+
+fn has_shown_garbage(rig: &Rig) -> bool {
+    let peak = |led: Led| rig.chip.peak_light(led.sw(), led.cs()).unwrap();
+    Led::all().any(|led| peak(led) > f64::from(BRIGHTEST) / 255.0)
+}
+
 fn check(steps: &[(Step, (usize, usize))]) -> Result<(), TestCaseError> {
     let (rig, mut leds) = started::<Chip>();
     let all: Vec<_> = Led::all().collect();
@@ -72,9 +92,13 @@ fn check(steps: &[(Step, (usize, usize))]) -> Result<(), TestCaseError> {
     let set_bit = |bytes: &mut [u8], cell: usize, is_set: bool| {
         bytes[cell / 8] = bytes[cell / 8] & !(1 << (cell % 8)) | u8::from(is_set) << (cell % 8);
     };
+    // As `Movie::with_picture_intensity` says, garbage may show from a cancelled write of the
+    // options, while the chip shares the intensity, until the next flush.
+    let (mut may_show_garbage, mut page) = (false, 0);
     rig.bus.watch_peaks();
-    for &(step, (kind, byte)) in steps {
+    for &(step, (kind, byte)) in steps.iter().chain(&[(Step::Flush, (0, NEVER))]) {
         let cut = CUTS[kind](byte);
+        let chip_shared = function(&rig, 0x05) & 1 << 5 != 0;
         rig.bus.clock().advance(millis(byte as u64 % 90));
         match step {
             Step::Set(cell, value) => {
@@ -131,12 +155,14 @@ fn check(steps: &[(Step, (usize, usize))]) -> Result<(), TestCaseError> {
                 prop_assert_eq!(run(leds.check_power()), Ok(false));
             }
         }
+        may_show_garbage |= may_have_spoilt_options(&rig, cut, &mut page) && chip_shared;
+        if may_show_garbage && !leds.needs_flush() {
+            may_show_garbage = false;
+            rig.bus.watch_peaks();
+        }
+        prop_assert!(may_show_garbage || !has_shown_garbage(&rig), "garbage in {step:?}");
     }
-    run(leds.flush())?;
     prop_assert!(!leds.needs_flush());
-    for led in all {
-        prop_assert!(rig.chip.peak_light(led.sw(), led.cs())? <= f64::from(BRIGHTEST) / 255.0);
-    }
 
     let (frames, mode) = match show {
         Show::Picture => (0, 0x00),
