@@ -3,20 +3,25 @@
 use crate::Error;
 
 pub(super) struct Call<E> {
-    pub(super) budget: usize,
+    /// The wire bytes that are left of a slice. Other calls have no budget.
+    pub(super) budget: Option<usize>,
     /// The first error. The other chips are served all the same.
     pub(super) outcome: Result<(), Error<E>>,
 }
 
 impl<E> Call<E> {
-    pub(super) const WHOLE: Self = Self { budget: usize::MAX, outcome: Ok(()) };
+    pub(super) const WHOLE: Self = Self { budget: None, outcome: Ok(()) };
 
     pub(super) fn within(bytes: usize) -> Self {
-        Self { budget: bytes, outcome: Ok(()) }
+        Self { budget: Some(bytes), outcome: Ok(()) }
     }
 
     pub(super) fn spend(&mut self, bytes: usize) {
-        self.budget = self.budget.saturating_sub(bytes);
+        self.budget = self.budget.map(|budget| budget.saturating_sub(bytes));
+    }
+
+    pub(super) fn can_afford(&self, bytes: usize) -> bool {
+        self.budget.is_none_or(|budget| budget >= bytes)
     }
 
     /// Notes how I/O with `chip` went.

@@ -62,21 +62,46 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> 
             .any(|(record, driver)| record.is_sending_picture(driver) && record.is_ready(driver))
     }
 
-    /// The chip whose refresh or repair is due for its next part. They take their turns one by one.
-    pub(super) fn next_to_resend(&self) -> Option<usize> {
-        let (mut next, mut is_master) = (None, false);
-        for (chip, (record, driver)) in self.iter().enumerate() {
-            // The changes of that chip come first.
-            if record.is_expected_back(driver) {
-                return None;
-            }
-            // A clock master is started after its slaves.
-            if driver.is_resending() && record.is_ready(driver) && (next.is_none() || is_master) {
-                is_master = driver.is_repairing() && driver.is_clock_master();
-                next = Some((chip, driver));
+    /// The chip whose refresh or repair gets its next part, from `first` on. Refreshes go one chip
+    /// after another. Repairs take turns, since one on a bad cable may never end.
+    pub(super) fn next_to_resend(&self, first: usize) -> Option<usize> {
+        let refreshing = self.iter().position(|(record, driver)| {
+            driver.is_resending() && !driver.is_repairing() && record.is_ready(driver)
+        });
+        (0..CHIPS).map(|place| in_turn::<CHIPS>(first, place)).find(|&chip| {
+            self.drivers.get(chip).is_some_and(|driver| !driver.has_marks())
+                && (refreshing == Some(chip) || self.may_repair(chip))
+        })
+    }
+
+    /// Marks a whole round of each repair that can go on. Returns whether there was one.
+    pub(super) fn mark_whole_repairs(&mut self) -> bool {
+        // A slave that is ready gets its settings in this round, and `send_step` has it go first.
+        let is_slave_missing = self.is_any_expected_back();
+        let mut is_any_marked = false;
+        for (record, driver) in self.iter_mut() {
+            let waits = driver.is_clock_master() && is_slave_missing;
+            if record.is_ready(driver) && !waits && driver.mark_whole_repair() {
+                (record.is_pending, is_any_marked) = (true, true);
             }
         }
-        next.and_then(|(chip, driver)| (!driver.has_marks_ready()).then_some(chip))
+        is_any_marked
+    }
+
+    /// A clock master is started after the slaves that answer.
+    fn may_repair(&self, chip: usize) -> bool {
+        let is_waited_for = |(record, driver): (&RecordOf<C>, &DriverOf<C, I2C, M>)| {
+            !driver.is_clock_master()
+                && driver.may_lack_settings()
+                && (record.is_ready(driver) || record.is_expected_back(driver))
+        };
+        self.records.get(chip).zip(self.drivers.get(chip)).is_some_and(|(record, driver)| {
+            driver.is_repairing()
+                && record.is_ready(driver)
+                && !(driver.is_clock_master()
+                    && driver.is_at_settings()
+                    && self.iter().any(is_waited_for))
+        })
     }
 
     /// Gives every driver a global current, on a panel that has no power limit.
@@ -96,4 +121,9 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> 
             }
         }
     }
+}
+
+/// The chip that is `places` after `first`.
+pub(super) fn in_turn<const CHIPS: usize>(first: usize, places: usize) -> usize {
+    if first + places < CHIPS { first + places } else { first + places - CHIPS }
 }

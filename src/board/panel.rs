@@ -75,7 +75,7 @@ bitflags::bitflags! {
         const SETTINGS_CHANGED = 1 << 2;
         /// A chip may need a retry, a repair or a refresh. Without this, the chips are not asked.
         const MAY_BE_RECOVERING = 1 << 3;
-        /// The last slice had no budget left to try the failed chips again.
+        /// The next slice begins by trying the failed chips again.
         const RETRY_DUE = 1 << 4;
         /// A call has begun and not ended. Between calls, that means its future was dropped.
         const IN_CALL = 1 << 5;

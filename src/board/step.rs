@@ -15,7 +15,7 @@ pub(super) struct Step<S: Kind> {
 
 impl<S: Kind> Step<S> {
     pub(super) const EVERYTHING: Self =
-        Self { order: State::everything_ready, is_everything: true, ends_pass: true };
+        Self { order: State::everything, is_everything: true, ends_pass: true };
     pub(super) const GLOBAL_CURRENT: Self =
         Self { order: State::only_global_current, is_everything: false, ends_pass: false };
     pub(super) const DARKENING: Self =

@@ -22,4 +22,5 @@ auto_breath_chip!(is31fl3723::Is31fl3723, "IS31FL3723": 12 SW, AddrPinPair, Time
 
 impl Wiring for Chip {
     const COLUMNS: &'static [u8] = &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+    const POWERS_UP_DARK: bool = true;
 }

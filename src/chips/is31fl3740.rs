@@ -28,4 +28,5 @@ impl Wiring for Chip {
     // Each LED is two columns by four rows of the grid.
     const CELLS: &'static [u8] = &[0x00, 0x01, 0x10, 0x11, 0x20, 0x21, 0x30, 0x31];
     const FLAG_CELL: u8 = 0x01;
+    const POWERS_UP_DARK: bool = true;
 }

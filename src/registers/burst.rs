@@ -24,6 +24,16 @@ pub(crate) struct Burst {
 /// It has space for a burst. It is not filled with zeros first, since most flushes do not need it.
 pub(crate) type Buffer = heapless::Vec<u8, { LONGEST_BURST + 1 }>;
 
+/// What becomes of the unmarked slots of a burst. With marks, it begins and ends on a marked slot.
+pub(crate) enum Gaps<'a, W> {
+    /// Every slot is due.
+    None,
+    /// The burst ends where a new write costs fewer bytes than going on.
+    BridgeIfCheaper(&'a mut Marks<W>),
+    /// It takes the fewest writes, for a bus on which each may fail.
+    BridgeAll(&'a Marks<W>),
+}
+
 impl Burst {
     /// The longest burst from the start of `slots` that stays within them and within its segment.
     pub(crate) fn over(slots: Range<usize>, segments: &[Segment<impl Number>]) -> Option<Self> {
@@ -70,13 +80,10 @@ impl<I2C, M> Link<I2C, M> {
 
     /// Shortens `burst` to what one write may hold and `budget` can pay for, and takes its wire
     /// bytes from that. It gives `None` if the budget does not allow one register.
-    ///
-    /// With `marks`, the burst must begin on a marked slot, and ends where a new write is cheaper
-    /// than going on. Without, every slot of it is due.
     pub(crate) fn cut<P: Paging>(
         &self,
         burst: Burst,
-        marks: Option<&mut Marks<impl Array<u32>>>,
+        gaps: Gaps<'_, impl Array<u32>>,
         plan: &mut CutPlan,
         budget: Option<&mut usize>,
     ) -> Option<Burst> {
@@ -88,12 +95,13 @@ impl<I2C, M> Link<I2C, M> {
             registers = registers.min(data_budget);
         }
         let limit = burst.end.min(burst.start + registers);
-        let end = match (marks, self.cutter) {
-            (None, _) => limit,
-            (Some(marks), Some(cut)) => {
+        let end = match (gaps, self.cutter) {
+            (Gaps::None, _) => limit,
+            (Gaps::BridgeAll(marks), _) => marks.end_before(limit),
+            (Gaps::BridgeIfCheaper(marks), Some(cut)) => {
                 cut(marks.0.items_mut(), burst.slots(), limit, self.transport, plan)
             }
-            (Some(marks), None) => marks.run_end(burst.start..limit),
+            (Gaps::BridgeIfCheaper(marks), None) => marks.run_end(burst.start..limit),
         };
         if let Some(bytes) = budget {
             *bytes = data_budget - (end - burst.start);

@@ -201,6 +201,18 @@ impl<I2C, M> Link<I2C, M> {
         }
     }
 
+    /// Whether a dropped transfer has no known end, but is on a known page other than `page`. The
+    /// caller then marks all that page, and the chip's contents do not count as lost.
+    pub(crate) fn confine_dropped_transfer(&mut self, page: u8) -> bool {
+        let is_confined = self.in_flight == InFlight::Anywhere
+            && self.page != page
+            && self.page != Self::UNKNOWN_PAGE;
+        if is_confined {
+            self.in_flight = InFlight::UpTo(u8::MAX);
+        }
+        is_confined
+    }
+
     /// Whether a page select must come before `register` of `page` can be reached.
     pub(super) fn needs_select<P: Paging>(&self, page: u8, register: u8) -> bool {
         P::HAS_PAGES && page != self.page && register < FIRST_COMMON_REGISTER

@@ -118,12 +118,14 @@ impl<W: Array<u32>> Marks<W> {
             index += 1;
             (before, marks) = (marks, self.word(index));
         };
-        let mut end = 32 * index + lowest_bit(thirds) - 2;
-        if end > within.end {
-            end = within.end;
-            while !self.contains(end - 1) {
-                end -= 1;
-            }
+        let end = 32 * index + lowest_bit(thirds) - 2;
+        if end > within.end { self.end_before(within.end) } else { end }
+    }
+
+    /// The end of the last marked slot before `end`. There must be one.
+    pub(crate) fn end_before(&self, mut end: usize) -> usize {
+        while !self.contains(end - 1) {
+            end -= 1;
         }
         end
     }

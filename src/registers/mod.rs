@@ -18,12 +18,14 @@ mod transfer;
 mod transport;
 
 pub(crate) use bit_runs::lowest_bit;
-pub(crate) use burst::{Buffer, Burst};
+pub(crate) use burst::{Buffer, Burst, Gaps};
 pub(crate) use cuts::CutPlan;
 pub(crate) use image::{Capacity, Cursor, Image};
 pub(crate) use link::{Contact, Contents, Link, PacketLifetime, RESET_US, cost};
 pub(crate) use marks::Marks;
-pub(crate) use paging::{ANY_PAGE, LOCK_REGISTER, LockedPages, NoPages, OpenPages, Paging};
+pub(crate) use paging::{
+    ANY_PAGE, FIRST_COMMON_REGISTER, LOCK_REGISTER, LockedPages, NoPages, OpenPages, Paging,
+};
 pub(crate) use pin::LowOnDrop;
 pub(crate) use segment::Segment;
 pub(crate) use transfer::Transfer;

@@ -6,7 +6,7 @@ pub(crate) const LOCK_REGISTER: u8 = 0xFE;
 /// In the lock register, this allows one write to the page register.
 pub(super) const UNLOCK_KEY: u8 = 0xC5;
 /// Registers from here up can be reached from every page.
-pub(super) const FIRST_COMMON_REGISTER: u8 = 0xF0;
+pub(crate) const FIRST_COMMON_REGISTER: u8 = 0xF0;
 /// The page to name for such a register, and on a chip without pages.
 pub(crate) const ANY_PAGE: u8 = 0;
 

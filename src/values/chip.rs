@@ -138,6 +138,8 @@ pub trait Wiring {
     const CELLS: &'static [u8] = &[0];
     /// The one of those whose open and short flags are set.
     const FLAG_CELL: u8 = 0;
+    /// Whether its datasheet promises a PWM page of zeros at power-up.
+    const POWERS_UP_DARK: bool = false;
 
     /// The columns in use, as bits. They are the same in every row.
     const COLUMN_BITS: u16 = column_bits(Self::COLUMNS, Self::CELLS);

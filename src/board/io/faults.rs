@@ -65,7 +65,7 @@ impl<C: HasFaultTest, I2C: I2c, K: LedKind, const CHIPS: usize>
                 wait!(self.retry_failed(0, &mut call));
                 // The test of the chip before may have failed, and still be drawing.
                 self.keep_test_headroom(true);
-                wait!(self.send_all(&mut call));
+                wait!(self.send_all(0, &mut call));
                 let limit = self.limit.as_ref();
                 if limit.is_some_and(|limit| limit.state.test_headroom == TestHeadroom::Lacking) {
                     call.report(ValueError::LimitTooLowForTest.into());
@@ -88,7 +88,7 @@ impl<C: HasFaultTest, I2C: I2c, K: LedKind, const CHIPS: usize>
                 }
             }
             self.keep_test_headroom(false);
-            wait!(self.send_all(&mut call));
+            wait!(self.send_all(0, &mut call));
             self.end(call).map(drop)
         }
     );

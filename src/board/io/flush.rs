@@ -36,10 +36,15 @@ impl<C: AnyMatrix, Bus, K: LedKind, const CHIPS: usize> Panel<C, Bus, K, CHIPS, 
             self.require_init()?;
             let mut call = Call::WHOLE;
             wait!(self.begin(&mut call));
+            let mut first = 0;
             if self.flags.contains(Flags::MAY_BE_RECOVERING) {
-                wait!(self.retry_failed(0, &mut call));
+                // Errors that come at a steady rate could otherwise meet the same chip every time.
+                if self.chips.is_any_expected_back() {
+                    first = self.take_turn();
+                }
+                wait!(self.retry_failed(first, &mut call));
             }
-            wait!(self.send_all(&mut call));
+            wait!(self.send_all(first, &mut call));
             self.end(call).map(drop)
         }
     );
@@ -65,8 +70,7 @@ impl<C: AnyMatrix, Bus, K: LedKind, const CHIPS: usize> Panel<C, Bus, K, CHIPS, 
                     .try_for_each(|driver| Progress::check_budget(budget, driver.least_budget()))?;
             }
             self.require_init()?;
-            let first = usize::from(self.turn);
-            self.turn = if first + 1 < CHIPS { self.turn + 1 } else { 0 };
+            let first = self.take_turn();
             if !self.flags.contains(Flags::BUSY) {
                 return Ok(Progress::Done);
             }
@@ -83,9 +87,16 @@ impl<C: AnyMatrix, Bus, K: LedKind, const CHIPS: usize> Panel<C, Bus, K, CHIPS, 
                 && !retries_first
                 && call.outcome.is_ok()
                 && self.chips.have_sent_pictures()
-                && wait!(self.retry_failed(first, &mut call))
             {
-                wait!(self.pass(first, self.chips.have_sent_pictures(), &mut call));
+                let had_glitch = self.chips.is_any_expected_back();
+                if wait!(self.retry_failed(first, &mut call)) {
+                    wait!(self.pass(first, self.chips.have_sent_pictures(), &mut call));
+                }
+                // Errors that come at a steady rate could meet the same chip every time. Straight
+                // after one is its best chance.
+                if had_glitch && call.outcome.is_err() {
+                    self.flags.insert(Flags::RETRY_DUE);
+                }
             }
             self.end(call)
         }
@@ -96,17 +107,24 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
     Panel<C, I2C, K, CHIPS, Mode, C::Kind>
 {
     io_fn!(
-        /// Brings the chips that are ready up to date.
-        pub(super) async fn send_all(&mut self, call: &mut Call<I2C::Error>) {
+        /// Brings the chips that are ready up to date. As on a driver, repairs come last.
+        pub(super) async fn send_all(&mut self, first: usize, call: &mut Call<I2C::Error>) {
             if self.flags.contains(Flags::MAY_BE_RECOVERING) {
-                self.chips.drivers.iter_mut().for_each(Driver::mark_resend_at_once);
+                self.chips.drivers.iter_mut().for_each(Driver::mark_whole_refresh);
                 self.chips.note_all_pending();
             }
-            for _ in 0..MOST_PASSES {
-                self.chips.drivers.iter_mut().for_each(Driver::rewind);
-                wait!(self.pass(0, true, call));
-                if self.limit.is_none() || !self.has_work_after_pass() {
-                    break;
+            loop {
+                for _ in 0..MOST_PASSES {
+                    self.chips.drivers.iter_mut().for_each(Driver::rewind);
+                    wait!(self.pass(first, true, call));
+                    if self.limit.is_none() || !self.has_work_after_pass() {
+                        break;
+                    }
+                }
+                if !(self.flags.contains(Flags::MAY_BE_RECOVERING)
+                    && self.chips.mark_whole_repairs())
+                {
+                    return;
                 }
             }
         }
@@ -129,12 +147,14 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         /// Comes first in every call that uses the bus. The chips may share one, so a dropped
         /// transfer to any of them must be ended before another is addressed.
         pub(in crate::board) async fn begin(&mut self, call: &mut Call<I2C::Error>) {
-            if CAN_BE_DROPPED && self.flags.contains(Flags::IN_CALL) {
+            let was_dropped = CAN_BE_DROPPED && self.flags.contains(Flags::IN_CALL);
+            if was_dropped {
                 // The call that was dropped may have been a test.
                 self.keep_test_headroom(false);
             }
             self.flags.insert(Flags::BUSY | Flags::IN_CALL);
-            if self.flags.contains(Flags::SETTINGS_CHANGED) {
+            // The second covers a chip that has failed, and one that was used through `drivers_mut`.
+            if was_dropped || self.flags.contains(Flags::SETTINGS_CHANGED) {
                 self.flags.insert(Flags::MAY_BE_RECOVERING);
                 for driver in &mut self.chips.drivers {
                     call.spend(wait!(driver.recover()));
@@ -142,6 +162,13 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
             }
         }
     );
+
+    /// The chip that goes first this time.
+    fn take_turn(&mut self) -> usize {
+        let first = usize::from(self.turn);
+        self.turn = if first + 1 < CHIPS { self.turn + 1 } else { 0 };
+        first
+    }
 
     /// Comes last in every call that uses the bus.
     pub(super) fn end(&mut self, call: Call<I2C::Error>) -> Result<Progress, Error<I2C::Error>> {

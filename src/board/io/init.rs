@@ -76,8 +76,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                 }
                 record.note_reset();
                 if !shares_clock {
-                    let outcome =
-                        wait!(driver.send_within(State::everything_ready, &mut call.budget));
+                    let outcome = wait!(driver.send(State::everything, None));
                     call.note(chip, outcome);
                 }
             }

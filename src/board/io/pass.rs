@@ -4,7 +4,7 @@ use super::mode::{I2c, Mode, io_fn, wait};
 use crate::{
     board::{
         call::Call,
-        chips::DriverOf,
+        chips::{DriverOf, in_turn},
         layout::LedKind,
         panel::{Flags, Panel},
         record::Presence,
@@ -27,9 +27,11 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
             may_take_picture: bool,
             call: &mut Call<I2C::Error>,
         ) {
-            // A refresh or a repair gets one part with each picture.
-            let may_resend = may_take_picture && self.flags.contains(Flags::MAY_BE_RECOVERING);
-            let resending = if may_resend { self.chips.next_to_resend() } else { None };
+            // In slices, a refresh or a repair gets one part with each picture.
+            let may_resend = self.flags.contains(Flags::MAY_BE_RECOVERING)
+                && may_take_picture
+                && call.budget.is_some();
+            let resending = if may_resend { self.chips.next_to_resend(first) } else { None };
             let mut follows_on = false;
             loop {
                 let step = self.next_step(may_take_picture, follows_on);
@@ -88,7 +90,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                     master = Some(chip);
                 } else if !wait!(self.send_to_chip(step, chip, call)).is_done() {
                     progress = Progress::Pending;
-                    if call.budget < cost::ONE_REGISTER {
+                    if !call.can_afford(cost::ONE_REGISTER) {
                         break;
                     }
                 }
@@ -111,7 +113,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
             call: &mut Call<I2C::Error>,
         ) -> Progress {
             let Some((record, driver)) = self.chips.get_mut(chip) else { return Progress::Done };
-            let outcome = wait!(driver.send_within(step.order, &mut call.budget));
+            let outcome = wait!(driver.send(step.order, call.budget.as_mut()));
             match call.note(chip, outcome) {
                 Some(Progress::Pending) => return Progress::Pending,
                 Some(Progress::Done) => {
@@ -121,7 +123,12 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                         record.share.note_sent();
                     }
                 }
-                None => self.flags.insert(Flags::SETTINGS_CHANGED | Flags::MAY_BE_RECOVERING),
+                None => {
+                    self.flags.insert(Flags::SETTINGS_CHANGED | Flags::MAY_BE_RECOVERING);
+                    if call.budget.is_some() {
+                        self.turn = chip as u8;
+                    }
+                }
             }
             Progress::Done
         }
@@ -147,7 +154,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                     true => driver.least_budget(),
                     false => DriverOf::<C, I2C, Mode>::RETRY_COST,
                 };
-                if call.budget < cost {
+                if !call.can_afford(cost) {
                     self.flags.insert(Flags::RETRY_DUE);
                     break;
                 }
@@ -164,9 +171,4 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
             is_any_back
         }
     );
-}
-
-/// The chip that is `places` after `first`.
-fn in_turn<const CHIPS: usize>(first: usize, places: usize) -> usize {
-    if first + places < CHIPS { first + places } else { first + places - CHIPS }
 }

@@ -100,7 +100,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                 self.note_sdb(true);
             }
             if !had_glitch && self.is_initialized() {
-                wait!(self.send_all(&mut call));
+                wait!(self.send_all(0, &mut call));
             }
             self.end(call).map(drop).map_err(Error::with_pin)
         }

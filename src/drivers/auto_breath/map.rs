@@ -5,6 +5,7 @@
 
 use core::ops::Range;
 
+use super::repair::{BreathStart, Gates};
 use crate::{
     drivers::paged::kind::{Map, RegisterMap, Reset},
     registers::{Capacity, LockedPages, Segment, Transport},
@@ -84,6 +85,17 @@ const SEGMENTS: &[Segment] = &[
 /// A mode takes two bits. With a byte for each, the driver would be nearly twice as large.
 pub(super) const MODES_PER_BYTE: usize = 4;
 
+/// What the driver keeps beside its image.
+#[derive(Debug)]
+#[repr(C)] // Cortex-M0 reaches small offsets in fewer instructions.
+pub struct Extra {
+    pub(super) gates: Gates,
+    /// The rows of the PWM page that must be marked and sent before the next gate.
+    pub(super) rows_before_gate: u8,
+    pub(super) start: BreathStart,
+    pub(super) modes: [u8; GRID_CELLS / MODES_PER_BYTE],
+}
+
 impl Capacity for AutoBreath {
     const SPARE: usize = slot::SPARE;
     type Bytes = [u8; slot::MODES.start - slot::SPARE];
@@ -93,10 +105,14 @@ impl Capacity for AutoBreath {
 
 impl RegisterMap for AutoBreath {
     type Pages = LockedPages;
-    /// The modes.
-    type Extra = [u8; GRID_CELLS / MODES_PER_BYTE];
+    type Extra = Extra;
 
-    const NO_EXTRA: Self::Extra = [0; GRID_CELLS / MODES_PER_BYTE];
+    const NO_EXTRA: Extra = Extra {
+        gates: Gates::Both,
+        rows_before_gate: 0,
+        start: BreathStart::Done,
+        modes: [0; GRID_CELLS / MODES_PER_BYTE],
+    };
     const MAP: Map = Map {
         pwm_slot: slot::PWM.start,
         brightness_end: slot::PWM.end,

@@ -10,6 +10,7 @@ mod load;
 mod map;
 mod order;
 mod pattern;
+mod repair;
 mod sequences;
 mod settings;
 mod state;

@@ -9,7 +9,7 @@ use crate::{
         kind::{Due, SendOrder},
     },
     registers::lowest_bit,
-    values::chip::AutoBreath,
+    values::chip::{AutoBreath, Pinout},
 };
 
 impl SendOrder for AutoBreath {
@@ -17,10 +17,23 @@ impl SendOrder for AutoBreath {
         state.settings_ahead_of(first).map_or(Due::in_turn(first), Due::out_of_turn)
     }
 
-    /// After a loss of power the PWM page may be undefined, and only the shutdown hides it.
-    fn waits_for_repair(state: &State, slot: usize) -> bool {
-        matches!(slot, slot::CONFIG_NOT_BREATHING | slot::CONFIG | slot::PATTERN_LATCH)
-            && state.is_running()
+    fn next(state: &mut State) -> Option<Due> {
+        let first = state.next_in_turn().or_else(|| state.start_broken_breath_again())?;
+        Some(Self::due(state, first))
+    }
+
+    fn admits<C: Pinout>(state: &mut State, due: &Due) -> bool {
+        state.admits_breath(due.slots.start) && (C::POWERS_UP_DARK || state.admits_gate::<C>(due))
+    }
+
+    fn note_sent(state: &mut State, end: usize) {
+        if end == slot::PATTERN_LATCH + 1 {
+            state.note_latched();
+        }
+    }
+
+    fn note_dropped(state: &mut State) {
+        state.break_start();
     }
 
     fn outside_value(state: &State, slot: usize) -> u8 {
@@ -69,8 +82,7 @@ impl State {
     fn config_stopping_breath(&self) -> Option<Range<usize>> {
         let stops = self.caveats.contains(Caveats::LOWERED) && !self.is_breathing();
         // The configuration also starts a chip, which must wait until that has all the rest.
-        let may_start = self.caveats.contains(Caveats::SETTINGS_FIRST)
-            || self.is_repairing()
+        let may_start = self.caveats.intersects(Caveats::SETTINGS_FIRST | Caveats::RECOVERING)
             || self.is_marked(slot::SW_PULL_UP);
         let config = self.image.marks.rest_of(slot::CONFIG_NOT_BREATHING..slot::GLOBAL_CURRENT);
         config.filter(|_| stops && !may_start)

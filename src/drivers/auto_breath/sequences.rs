@@ -5,6 +5,7 @@
 use super::{
     map::{config, page, slot},
     pattern::Pattern,
+    repair::{BreathStart, Gates},
     state::State,
 };
 use crate::{
@@ -17,28 +18,39 @@ use crate::{
 };
 
 const COLUMNS: usize = 16;
+pub(super) const ROWS: u8 = (GRID_CELLS / COLUMNS) as u8;
 
 impl Sequences for AutoBreath {
     /// Each row of the PWM page and of the mode page is one. The on/off bits and the settings follow.
-    const RESEND_PARTS: u8 = 2 * (GRID_CELLS / COLUMNS) as u8 + 2;
+    const RESEND_PARTS: u8 = 2 * ROWS + 2;
 
     fn mark_all<C: Pinout>(state: &mut State, extent: Extent) {
         state.mark_grids(slot::MODES.end, C::COLUMN_BITS);
         state.mark_on_off(C::COLUMN_BITS);
         state.mark_settings(extent);
+        (state.extra.gates, state.extra.rows_before_gate) = (Gates::Both, 0);
     }
 
     fn mark_part<C: Pinout>(state: &mut State, part: u8, extent: Extent) {
+        // Such a repair sends the PWM page just before the gates that it opens.
+        let opens_gates = extent == Extent::Repair && !C::POWERS_UP_DARK;
         match part {
             0 => state.mark_settings(extent),
-            1 => state.mark_on_off(C::COLUMN_BITS),
-            _ => {
-                // The mode slots follow those of the PWM page.
-                let row = usize::from(Self::RESEND_PARTS.wrapping_sub(1 + part));
-                let first = slot::PWM.start + COLUMNS * row;
-                let bits = u32::from(C::COLUMN_BITS) << (first % 32);
-                state.image.marks.insert_in_word(first / 32, bits);
+            1 => {
+                state.mark_on_off(C::COLUMN_BITS);
+                if opens_gates {
+                    state.require_pwm_page(Gates::Both);
+                }
             }
+            _ if opens_gates && part >= Self::RESEND_PARTS - ROWS => {}
+            _ => state.mark_row(Self::RESEND_PARTS.wrapping_sub(1 + part), C::COLUMN_BITS),
+        }
+    }
+
+    fn note_error<C: Pinout>(state: &mut State) {
+        state.doubt_breath();
+        if !C::POWERS_UP_DARK {
+            state.doubt_pwm_page();
         }
     }
 
@@ -92,6 +104,12 @@ impl State {
         }
     }
 
+    /// Marks a row of the PWM page, or from 12 on of the mode page.
+    pub(super) fn mark_row(&mut self, row: u8, columns: u16) {
+        let first = slot::PWM.start + COLUMNS * usize::from(row);
+        self.image.marks.insert_in_word(first / 32, u32::from(columns) << (first % 32));
+    }
+
     fn mark_on_off(&mut self, columns: u16) {
         // Each row has two on/off bytes, of which a narrow matrix uses only the first.
         let bytes = if columns > 0xFF { 0xFF_FFFF } else { 0x55_5555 };
@@ -103,11 +121,10 @@ impl State {
         self.image.marks.insert_all(slot::SW_PULL_UP..slot::CONFIG_NOT_BREATHING);
         self.image.marks.insert_all(slot::CONFIG..slot::PATTERN_LATCH);
         self.send_picture_first();
-        if self.is_breathing() && extent > Extent::Refresh {
+        if extent == Extent::Restore {
+            self.restart_breathing();
+        } else if self.is_breathing() {
             self.mark_breath();
-            if extent == Extent::Restore {
-                self.image.marks.insert(slot::CONFIG_NOT_BREATHING);
-            }
         }
     }
 
@@ -126,10 +143,11 @@ impl State {
         }
         self.mark_breath();
         self.image.marks.insert(slot::CONFIG_NOT_BREATHING);
+        self.extra.start = BreathStart::UnderWay;
     }
 
-    /// Marks the patterns, B_EN and the latch. Only an edge of B_EN starts the patterns, so this
-    /// leaves a chip alone that is breathing already.
+    /// Marks the patterns, B_EN and the latch. We assume that only an edge of B_EN starts the
+    /// patterns, so this leaves a chip alone that is breathing already.
     fn mark_breath(&mut self) {
         self.image.marks.insert_all(slot::PATTERNS);
         self.image.marks.insert_all(slot::CONFIG..slot::GLOBAL_CURRENT);

@@ -15,6 +15,9 @@ impl State {
     /// Changes one `field` of the configuration, in both of its slots.
     pub(super) fn set_config(&mut self, field: u8, bits: u8) {
         self.image.set_bits(slot::CONFIG, field, bits);
+        if self.caveats.contains(Caveats::RECOVERING) {
+            self.note_new_config_in_doubt();
+        }
         self.image.store(slot::CONFIG_NOT_BREATHING, self.config() & !config::BREATHE);
     }
 
@@ -33,13 +36,13 @@ impl State {
     }
 
     pub(super) fn mode(&self, cell: usize) -> u8 {
-        let packed = self.extra.get(cell / MODES_PER_BYTE).copied().unwrap_or(0);
+        let packed = self.extra.modes.get(cell / MODES_PER_BYTE).copied().unwrap_or(0);
         packed >> (cell % MODES_PER_BYTE * 2) & 0b11
     }
 
     pub(super) fn set_mode(&mut self, cell: usize, mode: u8) {
         let difference = self.mode(cell) ^ mode;
-        if let Some(packed) = self.extra.get_mut(cell / MODES_PER_BYTE)
+        if let Some(packed) = self.extra.modes.get_mut(cell / MODES_PER_BYTE)
             && difference != 0
         {
             *packed ^= difference << (cell % MODES_PER_BYTE * 2);

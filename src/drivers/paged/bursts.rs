@@ -6,7 +6,7 @@ use super::{
     kind::{Due, RegisterMap, SendOrder},
     state::Caveats,
 };
-use crate::registers::{Burst, CutPlan};
+use crate::registers::{Burst, CutPlan, Gaps};
 
 /// The most registers in a burst after a dropped future.
 const SHORT_BURST: usize = 16;
@@ -28,8 +28,13 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
         }
         let streamed_page = C::Kind::streamed_page(&self.state, burst.start);
         burst.page = streamed_page.unwrap_or(burst.page);
-        let marks = streamed_page.is_none().then_some(&mut self.state.image.marks);
-        self.link.cut::<Pages<C>>(burst, marks, plan, budget)
+        let marks = &mut self.state.image.marks;
+        let gaps = match streamed_page {
+            Some(_) => Gaps::None,
+            None if self.state.caveats.contains(Caveats::RECOVERING) => Gaps::BridgeAll(marks),
+            None => Gaps::BridgeIfCheaper(marks),
+        };
+        self.link.cut::<Pages<C>>(burst, gaps, plan, budget)
     }
 
     pub(super) fn note_sent(&mut self, burst: &Burst, due: &Due) {

@@ -5,7 +5,7 @@ use super::{
     driver::Driver,
     headroom::{Fall, Headroom},
     kind::{Load, Painting, RegisterMap, Sequences},
-    state::{Caveats, Resend, Status},
+    state::{Caveats, Status},
 };
 use crate::{
     registers::{Contact, Contents},
@@ -32,6 +32,7 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
 
     pub(crate) fn is_picture_pending(&self) -> bool {
         C::Kind::is_picture_pending(&self.state)
+            && !self.state.caveats.contains(Caveats::SAME_PICTURE)
     }
 
     /// An LED's scaling. On a kind without scalings, it is 255 for on and 0 for off.
@@ -79,6 +80,7 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
         picture: &Picture<C>,
         headroom: &mut Headroom,
     ) -> Fall {
+        self.state.caveats.remove(Caveats::SAME_PICTURE);
         C::Kind::take_picture_within(&mut self.state, picture, headroom)
     }
 
@@ -136,20 +138,6 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
     /// Whether a reset may have begun whose wait has not ended.
     pub(crate) fn is_resetting(&self) -> bool {
         self.state.status.contains(Status::RESETTING)
-    }
-
-    /// Whether a refresh or a repair has parts left to mark.
-    pub(crate) fn is_resending(&self) -> bool {
-        self.state.resend != Resend::No
-    }
-
-    pub(crate) fn is_repairing(&self) -> bool {
-        self.state.is_repairing()
-    }
-
-    /// Whether anything is marked that need not wait for the end of a repair.
-    pub(crate) fn has_marks_ready(&self) -> bool {
-        self.state.next_ready().is_some()
     }
 
     pub(crate) fn is_clock_master(&self) -> bool {

@@ -6,7 +6,7 @@ use super::{
     bounds::AnyMatrix,
     driver::Driver,
     kind::{RegisterMap, Sequences},
-    state::{Caveats, Resend, State, Status},
+    state::{Caveats, State, Status},
 };
 use crate::{
     error::Error,
@@ -60,7 +60,7 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
 
     /// Whether it has more to send than is marked.
     pub(crate) fn has_unmarked_work(&self) -> bool {
-        self.link.needs_recovery() || self.state.resend != Resend::No
+        self.link.needs_recovery() || self.is_resending()
     }
 
     /// Makes the next flush shut the chip down.

@@ -4,7 +4,8 @@ use super::{
     bounds::AnyMatrix,
     driver::{Driver, Pages},
     kind::{Sequences, Start, StartConfig},
-    state::{Caveats, Resend, Status},
+    resend::Resend,
+    state::{Caveats, Status},
 };
 use crate::registers::CutPlan;
 

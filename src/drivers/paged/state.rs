@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::kind::register_map::RegisterMap;
+use super::{kind::register_map::RegisterMap, resend::Resend};
 use crate::{
     registers::{Cursor, Image},
     storage::Array,
@@ -23,7 +23,8 @@ bitflags::bitflags! {
         const UNCOUNTED = 1 << 3;
     }
 
-    /// What the marks alone do not tell. Each lasts until no mark is left.
+    /// What the marks alone do not tell. Each lasts until no mark is left, and the last two until
+    /// a repair has ended as well.
     #[derive(Clone, Copy, Debug)]
     pub(in crate::drivers) struct Caveats: u8 {
         /// The global current and the other settings must go ahead of whatever starts the chip.
@@ -34,23 +35,13 @@ bitflags::bitflags! {
         const LOWERED = 1 << 2;
         /// An LED was switched on or a scaling raised, so sending those may draw more.
         const RAISED = 1 << 3;
+        /// The PWM values that are marked are so only for a repair, and no new picture waits for them.
+        const SAME_PICTURE = 1 << 6;
         /// A future was dropped. If a timeout did that, long writes might never get through.
         const SHORT_WRITES = 1 << 4;
+        /// A transfer has failed, and more may. So writes are few, and every page has its turn.
+        const RECOVERING = 1 << 5;
     }
-}
-
-/// Whether everything is being sent again. It is marked part by part, so that changes go between.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Resend {
-    No,
-    /// The program has asked for it.
-    Refresh {
-        parts_left: u8,
-    },
-    /// A transfer has failed, and the chip cannot be asked whether it lost its power.
-    Repair {
-        parts_left: u8,
-    },
 }
 
 #[repr(C)] // Cortex-M0 reaches only the first 32 bytes of a struct in one instruction.
@@ -83,7 +74,10 @@ impl<S: RegisterMap> State<S> {
     }
 
     pub(super) fn note_all_sent(&mut self) {
-        self.caveats = Caveats::empty();
+        self.caveats &= match self.is_repairing() {
+            true => Caveats::SHORT_WRITES | Caveats::RECOVERING,
+            false => Caveats::empty(),
+        };
         // Without a global current, the image now tells a power limit all that it needs.
         if !S::HAS_GLOBAL_CURRENT {
             self.status.remove(Status::UNCOUNTED);
@@ -105,6 +99,7 @@ impl<S: RegisterMap> State<S> {
 
     pub(in crate::drivers) fn set_pwm(&mut self, cell: usize, value: u8) {
         self.status.insert(Status::UNCOUNTED);
+        self.caveats.remove(Caveats::SAME_PICTURE);
         self.image.set(S::MAP.pwm_slot + cell, value);
     }
 
@@ -112,6 +107,7 @@ impl<S: RegisterMap> State<S> {
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
     pub(in crate::drivers) fn set_picture(&mut self, picture: &S::Cells) -> bool {
         self.status.insert(Status::UNCOUNTED);
+        self.caveats.remove(Caveats::SAME_PICTURE);
         if const { S::Cells::LEN.is_multiple_of(32) } {
             self.image.set_words::<32>(S::MAP.pwm_slot, picture, |_, _, new| new)
         } else {
@@ -124,15 +120,24 @@ impl<S: RegisterMap> State<S> {
     }
 
     /// Goes back to the start of the selected page, so that a whole flush does not visit it twice.
+    /// While transfers fail, that could keep a flush from ever reaching the other pages.
     pub(crate) fn rewind(&mut self) {
-        let page = self.image.cursor.page;
-        self.move_cursor(page, S::first_slot(page));
+        if !self.caveats.contains(Caveats::RECOVERING) {
+            let page = self.image.cursor.page;
+            self.move_cursor(page, S::first_slot(page));
+        }
     }
 
     /// Makes the next flush, whole or in slices, reach the configuration last.
     pub(in crate::drivers) fn send_picture_first(&mut self) {
         let (page, slot) = S::MAP.picture_first;
         self.move_cursor(page, slot);
+    }
+
+    /// It falls once in each lap. A repair goes by the cursor itself: parts that were marked ahead
+    /// of that, round after round, would keep it from ever reaching the first slots.
+    pub(super) fn place_in_lap(&self) -> Option<usize> {
+        if self.is_repairing() { Some(self.image.cursor.slot.into()) } else { self.next_in_turn() }
     }
 
     /// The first marked slot from the cursor on, or else from the beginning.

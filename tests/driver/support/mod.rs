@@ -2,6 +2,7 @@
 
 pub mod asynch;
 pub mod blocking;
+pub mod noise;
 pub mod script;
 
 use std::time::Duration;

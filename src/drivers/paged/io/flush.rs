@@ -6,10 +6,10 @@ use crate::{
         bounds::AnyMatrix,
         driver::{Driver, Pages},
         kind::{Order, RegisterMap, SendOrder},
-        state::State,
+        state::{Caveats, State},
     },
     error::Error,
-    registers::{Buffer, Burst, Capacity, CutPlan, LONGEST_BURST, Marks, PacketLifetime},
+    registers::{Buffer, Burst, Capacity, CutPlan, Gaps, LONGEST_BURST, Marks, PacketLifetime},
     values::Progress,
 };
 
@@ -54,14 +54,14 @@ impl<C: AnyMatrix, Bus> Driver<C, Bus, Mode, C::Kind> {
                 budget = budget.saturating_sub(Self::RETRY_COST);
             }
             loop {
-                let before = self.state.next_ready();
-                let outcome = wait!(self.send_within(State::everything_ready, &mut budget));
+                let before = self.state.place_in_lap();
+                let outcome = wait!(self.send(State::everything, Some(&mut budget)));
                 let progress = outcome.map_err(Error::Bus)?;
                 if progress.is_done() {
                     self.state.rewind();
                 }
                 // A resend gets one part for each lap, so that it holds up no picture for long.
-                let has_lapped = progress.is_done() || self.state.next_ready() < before;
+                let has_lapped = progress.is_done() || self.state.place_in_lap() < before;
                 let has_more = has_lapped && self.mark_resend_further();
                 if !(progress.is_done() && has_more) {
                     return Ok(progress);
@@ -74,41 +74,35 @@ impl<C: AnyMatrix, Bus> Driver<C, Bus, Mode, C::Kind> {
 impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         pub(in crate::drivers::paged) async fn send_all(&mut self) -> Result<(), I2C::Error> {
-            if CAN_BE_DROPPED {
-                wait!(self.end_dropped_transfer());
-            }
+            wait!(self.recover());
             if self.must_read_canary() {
                 wait!(self.retry())?;
             }
-            self.mark_resend_at_once();
+            self.mark_whole_refresh();
             self.state.rewind();
-            wait!(self.send(State::everything, None)).map(drop)
+            loop {
+                wait!(self.send(State::everything, None))?;
+                if !self.mark_whole_repair() {
+                    return Ok(());
+                }
+            }
         }
     );
 
     io_fn!(
-        /// Sends the marked slots that `order` chooses, for as long as `budget` lasts.
-        #[inline(never)] // Crates then share it, which saves a panel 1,440 bytes at `opt-level = 3`.
-        pub(crate) fn send_within(
-            &mut self,
-            order: Order<C::Kind>,
-            budget: &mut usize,
-        ) -> io_result!(Result<Progress, I2C::Error>) {
-            self.send(order, Some(budget))
-        }
-    );
-
-    io_fn!(
-        /// Without a `budget`, it goes on until `order` has no more.
-        async fn send(
+        /// Sends the marked slots that `order` chooses, for as long as any `budget` lasts.
+        pub(crate) async fn send(
             &mut self,
             order: Order<C::Kind>,
             mut budget: Option<&mut usize>,
         ) -> Result<Progress, I2C::Error> {
-            // A panel's whole flush counts down from `usize::MAX`.
-            let is_whole = budget.as_deref().is_none_or(|&bytes| bytes > usize::MAX / 2);
-            let (mut plan, mut buffer) = (CutPlan::new(is_whole), Buffer::new());
+            let (mut plan, mut buffer) = (CutPlan::new(budget.is_none()), Buffer::new());
             while let Some(due) = order(&mut self.state) {
+                if self.state.caveats.contains(Caveats::RECOVERING)
+                    && !C::Kind::admits::<C>(&mut self.state, &due)
+                {
+                    continue;
+                }
                 let burst = self.next_burst(&due, CAN_BE_DROPPED, &mut plan, budget.as_deref_mut());
                 let Some(burst) = burst else {
                     return Ok(Progress::Pending);
@@ -146,8 +140,12 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
             while let Some(rest) = left.rest_of(0..C::Kind::MAP.image_end)
                 && let Some(burst) =
                     Burst::over(rest.start..rest.start + LONGEST_BURST, C::Kind::SEGMENTS)
-                && let Some(burst) =
-                    self.link.cut::<Pages<C>>(burst, Some(&mut left), &mut plan, None)
+                && let Some(burst) = self.link.cut::<Pages<C>>(
+                    burst,
+                    Gaps::BridgeIfCheaper(&mut left),
+                    &mut plan,
+                    None,
+                )
             {
                 let image = &self.state.image;
                 let value_of =

@@ -5,11 +5,11 @@ use crate::{
     drivers::paged::{
         bounds::AnyMatrix,
         driver::{Driver, Pages},
-        kind::{RegisterMap, SendOrder, Sequences},
+        kind::{Extent, RegisterMap, SendOrder, Sequences},
         state::{Caveats, Status},
     },
     error::Error,
-    registers::{Contents, LOCK_REGISTER, Paging, Segment, cost},
+    registers::{Contents, FIRST_COMMON_REGISTER, LOCK_REGISTER, Paging, Segment, cost},
 };
 
 /// # Recovering
@@ -78,6 +78,7 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
         /// Finds out whether a chip that has failed is back. If it has a canary, this also finds out
         /// whether it lost its power, and then marks everything.
         pub(crate) async fn retry(&mut self) -> Result<(), I2C::Error> {
+            self.state.caveats.insert(Caveats::RECOVERING);
             wait!(self.read_canary())?;
             if self.judge_canary() {
                 self.stage_restore();
@@ -139,6 +140,10 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     fn mark_damage(&mut self) {
         let map = C::Kind::MAP;
         C::Kind::note_dropped(&mut self.state);
+        // Without a lock, stray bytes could select another page.
+        if Pages::<C>::HAS_LOCK && self.link.confine_dropped_transfer(map.function_page) {
+            return self.mark_all(Extent::Refresh);
+        }
         let Some((page, register)) = self.link.end_of_dropped_transfer() else { return };
         if let Some(slot) = Segment::slot_after(C::Kind::SEGMENTS, page, register)
             && !map.transient_slots.contains(&slot)
@@ -147,7 +152,10 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
             self.state.image.marks.insert(slot);
         }
         // In the configuration, the zero would be a shutdown.
-        if page == map.function_page && self.state.is_marked(map.config_slot) {
+        if page == map.function_page
+            && register < FIRST_COMMON_REGISTER
+            && self.state.is_marked(map.config_slot)
+        {
             C::Kind::restart(&mut self.state);
         }
     }

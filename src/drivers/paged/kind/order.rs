@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::register_map::RegisterMap;
-use crate::drivers::paged::state::State;
+use crate::{drivers::paged::state::State, values::chip::Pinout};
 
 /// The slots from which the next burst is cut. The first of them is marked.
 #[derive(Clone, Debug)]
@@ -39,9 +39,10 @@ pub trait SendOrder: RegisterMap {
         Some(Self::due(state, state.next_in_turn()?))
     }
 
-    /// Whether `slot` could light a chip that has lost its power, and so waits for a repair to end.
-    fn waits_for_repair(_state: &State<Self>, _slot: usize) -> bool {
-        false
+    /// Whether what is `due` is safe to send to a chip that may have lost its power. If not, this
+    /// has moved the cursor to what must go first.
+    fn admits<C: Pinout>(_state: &mut State<Self>, _due: &Due) -> bool {
+        true
     }
 
     /// The value of a slot beyond [`image_end`](super::Map::image_end).
@@ -69,24 +70,6 @@ impl<S: SendOrder> State<S> {
             self.note_all_sent();
         }
         due
-    }
-
-    /// An [`Order`] for slices, between which a repair may be under way.
-    pub(crate) fn everything_ready(&mut self) -> Option<Due> {
-        if !self.is_repairing() {
-            return self.everything();
-        }
-        Some(S::due(self, self.next_ready()?))
-    }
-
-    /// The next marked slot in turn that does not wait for the end of a repair.
-    pub(in crate::drivers) fn next_ready(&self) -> Option<usize> {
-        let first = self.next_in_turn()?;
-        let mut slot = first;
-        while self.is_repairing() && S::waits_for_repair(self, slot) {
-            slot = self.image.marks.next_from(slot + 1).filter(|&next| next != first)?;
-        }
-        Some(slot)
     }
 
     /// An [`Order`] for the global current alone.

@@ -33,9 +33,10 @@ pub enum Start {
 /// How much is sent when everything is sent again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Extent {
-    /// It sends the picture and the settings, and leaves a breath or a movie alone.
+    /// It sends the picture and the settings. A breath that the chip has lost starts, and one that
+    /// is running, or a movie, is left alone.
     Refresh,
-    /// It also starts a breath that the chip has lost, and leaves one that is running alone.
+    /// The same, after an error.
     Repair,
     /// It also starts a breath or a movie again.
     Restore,
@@ -62,6 +63,9 @@ pub trait Sequences: RegisterMap {
 
     /// Marks one part of a refresh or a repair. The parts count down, and the last is the settings.
     fn mark_part<C: Pinout>(state: &mut State<Self>, part: u8, extent: Extent);
+
+    /// Notes that a transfer has failed, so that the chip may have lost all that it was sent.
+    fn note_error<C: Pinout>(_state: &mut State<Self>) {}
 
     /// A kind without a canary has a lock register, in which `check_power` leaves the key.
     fn canary(_state: &State<Self>) -> Option<Canary> {

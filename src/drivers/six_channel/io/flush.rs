@@ -16,7 +16,9 @@ use crate::{
         map::{SEGMENTS, register, slot},
         repair::Step,
     },
-    registers::{ANY_PAGE, Burst, Contents, CutPlan, NoPages, PacketLifetime, RESET_US, Segment},
+    registers::{
+        ANY_PAGE, Burst, Contents, CutPlan, Gaps, NoPages, PacketLifetime, RESET_US, Segment,
+    },
 };
 
 /// # Sending
@@ -196,8 +198,12 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
             let mut plan = CutPlan::new(true);
             while let Some(rest) = self.next_due(scope)
                 && let Some(burst) = Burst::over(rest, SEGMENTS)
-                && let Some(burst) =
-                    self.link.cut::<NoPages>(burst, Some(&mut self.image.marks), &mut plan, None)
+                && let Some(burst) = self.link.cut::<NoPages>(
+                    burst,
+                    Gaps::BridgeIfCheaper(&mut self.image.marks),
+                    &mut plan,
+                    None,
+                )
             {
                 let packet = self.image.lend(&burst, CAN_BE_DROPPED);
                 let lifetime = PacketLifetime::UntilNextTransfer;

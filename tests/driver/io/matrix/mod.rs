@@ -7,6 +7,7 @@ mod drawing;
 mod errors;
 mod faults;
 mod model;
+mod noise;
 mod power;
 mod recovery;
 mod slices;

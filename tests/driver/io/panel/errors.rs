@@ -2,16 +2,15 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use embedded_hal::i2c::{ErrorType, Operation};
 use is31fl::{
     board::{ColorOrder, Grid, Layout, Mono, Panel, Rgb},
     is31fl3731, is31fl3733, is31fl3733b, is31fl3737, is31fl3741, layout,
     matrix::*,
-    sim::{Bus, BusError},
+    sim::Bus,
 };
 
 use super::{SharedSdb, TWO, address, attach, mode::*, started, unstarted};
-use crate::support::{AtCurrent, Cut, ERROR_KINDS, dice, is_ignored_address};
+use crate::support::{AtCurrent, Cut, ERROR_KINDS, dice, is_ignored_address, noise::Noisy};
 
 const RESISTOR: is31fl3737::ExternalResistor = ExternalResistor::ohms::<20_000>();
 
@@ -111,42 +110,12 @@ fn a_clock_master_is_repaired_after_its_slaves() {
     assert_eq!(rig.function(0x00), [0x41, 0x81]);
 }
 
-/// A bus that fails the transfers for which `fails` says so, after that many of their bytes.
-#[derive(Clone)]
-struct Noisy {
-    bus: Bus,
-    fails: Rc<RefCell<dyn FnMut(u8) -> Option<usize>>>,
-}
-
-impl ErrorType for Noisy {
-    type Error = BusError;
-}
-
-impl embedded_hal::i2c::I2c for Noisy {
-    fn transaction(&mut self, address: u8, parts: &mut [Operation<'_>]) -> Result<(), BusError> {
-        if let Some(byte) = self.fails.borrow_mut()(address) {
-            self.bus.fail_at(byte);
-        }
-        embedded_hal::i2c::I2c::transaction(&mut self.bus, address, parts)
-    }
-}
-
-impl embedded_hal_async::i2c::I2c for Noisy {
-    async fn transaction(
-        &mut self,
-        address: u8,
-        parts: &mut [Operation<'_>],
-    ) -> Result<(), BusError> {
-        embedded_hal::i2c::I2c::transaction(self, address, parts)
-    }
-}
-
-fn on_noisy_bus<C: AnyMatrix, K: is31fl::board::LedKind, const CHIPS: usize>(
+pub(super) fn on_noisy_bus<C: AnyMatrix, K: is31fl::board::LedKind, const CHIPS: usize>(
     layout: Layout<C, K, CHIPS>,
     bus: &Bus,
     fails: impl FnMut(u8) -> Option<usize> + 'static,
 ) -> Panel<C, Noisy, K, CHIPS, Mode, C::Kind> {
-    let bus = Noisy { bus: bus.clone(), fails: Rc::new(RefCell::new(fails)) };
+    let bus = Noisy::new(bus, fails);
     let driver = |chip| new!(Driver<C, Noisy, Mode, C::Kind>, bus.clone(), address::<C>(chip));
     Panel::new(std::array::from_fn(driver), layout)
 }

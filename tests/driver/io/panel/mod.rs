@@ -12,6 +12,7 @@ mod halves;
 mod levels;
 mod light;
 mod limit;
+mod noise;
 mod subjects;
 
 use std::convert::Infallible;

@@ -1,0 +1,158 @@
+//! What may be sent to a chip that may have lost its power at any of the errors so far.
+//!
+//! Such a chip is shut down, has every LED switched off and has blank patterns. On most chips its
+//! PWM page holds garbage. The rules here keep that from showing, and none of them needs more than
+//! two writes in a row to succeed.
+//!
+//! # The PWM page
+//!
+//! Garbage shows only once both *gates* are open: the on/off bits, and the configuration that ends
+//! shutdown. So between a write to one and a write to the other, the whole PWM page is sent. Errors
+//! in the middle of that do not matter. If the power went before the first write, the page is sent
+//! after the loss, and if it went later, that gate is shut again.
+//!
+//! # A breath
+//!
+//! B_EN waits for patterns that were sent since the last error, and the latch waits for both. A
+//! start that is under way is the exception, or a bad bus might never finish a `wake`: its B_EN goes
+//! on. The patterns still go before the latch, and after the repair the start is made properly.
+
+use super::{map::slot, sequences::ROWS, state::State};
+use crate::{
+    drivers::paged::{Caveats, kind::Due},
+    values::chip::Pinout,
+};
+
+/// Which gates may be written without sending the whole PWM page first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Gates {
+    /// No transfer has failed since the page was last required.
+    Both,
+    OnOff,
+    /// As `Config`, but on/off bits wait for it. Or new ones could hold it up for ever.
+    ConfigNext,
+    Config,
+}
+
+/// How far the datasheet's flow is: the patterns, B_EN cleared, B_EN set, and the latch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum BreathStart {
+    Done,
+    UnderWay,
+    /// It was cut after it had begun, so its first loop may be wrong.
+    Broken,
+}
+
+// The PWM page.
+impl State {
+    /// An error may have shut both gates, so either can be the first.
+    pub(super) fn doubt_pwm_page(&mut self) {
+        if self.extra.gates == Gates::Both {
+            self.extra.gates = Gates::OnOff;
+        }
+    }
+
+    /// Has the whole PWM page sent before any gate, and `then` those gates admitted.
+    pub(super) fn require_pwm_page(&mut self, then: Gates) {
+        (self.extra.gates, self.extra.rows_before_gate) = (then, ROWS);
+    }
+
+    pub(super) fn admits_gate<C: Pinout>(&mut self, due: &Due) -> bool {
+        let first = due.slots.start;
+        let is_on_off = slot::ON_OFF.contains(&first);
+        let is_config =
+            matches!(first, slot::CONFIG_NOT_BREATHING | slot::CONFIG) && self.is_running();
+        match self.extra.gates {
+            _ if !is_on_off && !is_config => return true,
+            _ if self.extra.rows_before_gate > 0 => self.send_rows_first::<C>(),
+            Gates::OnOff if is_config => self.require_pwm_page(Gates::ConfigNext),
+            Gates::ConfigNext if is_config => {
+                self.extra.gates = Gates::Config;
+                return true;
+            }
+            Gates::ConfigNext if due.moves_cursor && self.is_marked(slot::CONFIG) => {
+                self.skip_to(slot::ON_OFF.end);
+            }
+            Gates::ConfigNext | Gates::Config if is_on_off => self.require_pwm_page(Gates::OnOff),
+            _ => return true,
+        }
+        false
+    }
+
+    /// Marks the next rows of the PWM page. Every order sends those before it comes to a gate again.
+    /// They are few, so that a new picture gets in between.
+    fn send_rows_first<C: Pinout>(&mut self) {
+        const AT_A_TIME: u8 = 4;
+        if !self.image.marks.has_any(slot::PWM) {
+            self.caveats.insert(Caveats::SAME_PICTURE);
+        }
+        let first = ROWS.saturating_sub(self.extra.rows_before_gate);
+        (first..first + AT_A_TIME).for_each(|row| self.mark_row(row, C::COLUMN_BITS));
+        self.extra.rows_before_gate = self.extra.rows_before_gate.saturating_sub(AT_A_TIME);
+        self.send_picture_first();
+    }
+}
+
+// A breath.
+impl State {
+    pub(super) fn doubt_breath(&mut self) {
+        self.break_start();
+        self.mark_patterns_for_config();
+    }
+
+    /// Notes a cut. If the first pattern is still marked, the flow had not begun.
+    pub(super) fn break_start(&mut self) {
+        if self.extra.start == BreathStart::UnderWay && !self.is_marked(slot::PATTERNS.start) {
+            self.extra.start = BreathStart::Broken;
+        }
+    }
+
+    pub(super) fn note_new_config_in_doubt(&mut self) {
+        self.mark_patterns_for_config();
+        // It may be a wake, before which the LEDs that were switched off must be.
+        if self.extra.gates == Gates::ConfigNext {
+            self.extra.gates = Gates::Config;
+        }
+    }
+
+    fn mark_patterns_for_config(&mut self) {
+        if self.is_breathing() && self.is_marked(slot::CONFIG) {
+            self.image.marks.insert_all(slot::PATTERNS);
+        }
+    }
+
+    pub(super) fn admits_breath(&mut self, first: usize) -> bool {
+        let lacks_patterns = || self.image.marks.rest_of(slot::PATTERNS).is_some();
+        let waits = match first {
+            slot::CONFIG => self.extra.start == BreathStart::Done && lacks_patterns(),
+            slot::PATTERN_LATCH => self.is_marked(slot::CONFIG) || lacks_patterns(),
+            _ => false,
+        };
+        if waits && self.is_breathing() && self.is_running() {
+            self.skip_to(first + 1);
+            return false;
+        }
+        true
+    }
+
+    pub(super) fn note_latched(&mut self) {
+        if self.extra.start == BreathStart::UnderWay {
+            self.extra.start = BreathStart::Done;
+        }
+    }
+
+    /// It is called when no mark is left, and gives the first slot that it marks.
+    pub(super) fn start_broken_breath_again(&mut self) -> Option<usize> {
+        if self.extra.start != BreathStart::Broken || self.is_repairing() {
+            return None;
+        }
+        self.extra.start = BreathStart::Done;
+        self.restart_breathing();
+        self.next_in_turn()
+    }
+
+    /// Leaves the marked slots before `slot` of the function page for the next lap.
+    fn skip_to(&mut self, slot: usize) {
+        self.move_cursor(super::map::page::FUNCTION, slot);
+    }
+}
