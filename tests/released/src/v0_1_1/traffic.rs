@@ -87,7 +87,8 @@ fn a_breathing_chip_that_is_checked_and_refreshed() {
             leds.set_pattern(PatternSlot::Abm2, pattern).unwrap();
         }
     });
-    assert_eq!(digest, 0x5AD6_1B10);
+    // The release left the patterns and the latch out of a breathing chip's refresh, which was wrong.
+    assert_eq!(digest, 0x0087_51FA);
 }
 
 #[test]
