@@ -1,16 +1,69 @@
-//! Cuts marked slots into writes.
+//! From slots to the pages and registers of one write.
 
 use core::ops::Range;
 
-use super::{
-    cuts::{CutPlan, cheapest_cut},
-    link::Link,
-    marks::Marks,
-    paging::Paging,
-    segment::Segment,
-    transport::{LONGEST_BURST, Transport},
-};
-use crate::storage::{Array, Number};
+use super::{marks::Marks, transport::LONGEST_BURST};
+use crate::storage::Number;
+
+/// Slots that are consecutive registers of one page. A burst never leaves its segment.
+///
+/// A table of segments is searched in order, so the busiest goes first. `I` holds a slot's number.
+#[derive(Debug)]
+pub struct Segment<I = u8> {
+    /// It is not the first slot itself, so that a segment which begins at 256 fits in a byte.
+    slot_before: I,
+    len: u8,
+    page: u8,
+    first_register: u8,
+}
+
+impl Segment {
+    pub(crate) const fn new(slots: Range<usize>, page: u8, first_register: u8) -> Self {
+        let Segment { slot_before, len, .. } = Segment::wide(slots, page, first_register);
+        Self { slot_before: slot_before as u8, len, page, first_register }
+    }
+}
+
+impl Segment<u16> {
+    /// Like `new`, for a driver whose segments begin beyond slot 256.
+    pub(crate) const fn wide(slots: Range<usize>, page: u8, first_register: u8) -> Self {
+        let (slot_before, len) = ((slots.start - 1) as u16, (slots.end - slots.start) as u8);
+        Self { slot_before, len, page, first_register }
+    }
+}
+
+impl<I: Number> Segment<I> {
+    fn start(&self) -> usize {
+        self.slot_before.get() as usize + 1
+    }
+
+    fn end(&self) -> usize {
+        self.start() + usize::from(self.len)
+    }
+
+    fn register_of(&self, slot: usize) -> u8 {
+        self.first_register.wrapping_add(slot.wrapping_sub(self.start()) as u8)
+    }
+
+    /// The one of `segments` that holds `slot`.
+    fn of(segments: &[Self], slot: usize) -> Option<&Self> {
+        segments.iter().find(|segment| slot.wrapping_sub(segment.start()) < segment.len.into())
+    }
+
+    /// The first slot of the first segment on `page`.
+    pub(crate) fn first_slot(segments: &[Self], page: u8) -> Option<usize> {
+        segments.iter().find(|segment| segment.page == page && segment.len > 0).map(Self::start)
+    }
+
+    /// The slot of the register after `register` of `page`. Of several, it gives the last.
+    pub(crate) fn slot_after(segments: &[Self], page: u8, register: u8) -> Option<usize> {
+        segments.iter().rev().find_map(|segment| {
+            let offset = register.wrapping_add(1).wrapping_sub(segment.first_register);
+            let is_here = segment.page == page && offset < segment.len;
+            is_here.then_some(segment.start() + usize::from(offset))
+        })
+    }
+}
 
 /// One write: the slots from `start` to `end`, which go to `register` of `page` and those after it.
 #[derive(Clone, Copy, Debug)]
@@ -62,50 +115,5 @@ impl Burst {
             let _ = buffer.push(value_of_slot(slot));
         }
         buffer
-    }
-}
-
-impl<I2C, M> Link<I2C, M> {
-    pub(crate) const fn set_transport(&mut self, transport: Transport) {
-        self.transport = transport;
-        self.cutter = if transport.max_registers() > 1 { Some(cheapest_cut) } else { None };
-    }
-
-    /// Takes the chip to have been sent `burst`, without a transfer.
-    pub(crate) fn assume_written<P: Paging>(&mut self, burst: &Burst) {
-        if self.needs_select::<P>(burst.page, burst.register) {
-            self.page = burst.page;
-        }
-    }
-
-    /// Shortens `burst` to what one write may hold and `budget` can pay for, and takes its wire
-    /// bytes from that. It gives `None` if the budget does not allow one register.
-    pub(crate) fn cut<P: Paging>(
-        &self,
-        burst: Burst,
-        gaps: Gaps<'_, impl Array<u32>>,
-        plan: &mut CutPlan,
-        budget: Option<&mut usize>,
-    ) -> Option<Burst> {
-        let mut registers = self.transport.max_registers();
-        let mut data_budget = 0;
-        if let Some(&mut bytes) = budget {
-            data_budget =
-                bytes.checked_sub(self.overhead::<P>(burst.page, burst.register) + 1)? + 1;
-            registers = registers.min(data_budget);
-        }
-        let limit = burst.end.min(burst.start + registers);
-        let end = match (gaps, self.cutter) {
-            (Gaps::None, _) => limit,
-            (Gaps::BridgeAll(marks), _) => marks.end_before(limit),
-            (Gaps::BridgeIfCheaper(marks), Some(cut)) => {
-                cut(marks.0.items_mut(), burst.slots(), limit, self.transport, plan)
-            }
-            (Gaps::BridgeIfCheaper(marks), None) => marks.run_end(burst.start..limit),
-        };
-        if let Some(bytes) = budget {
-            *bytes = data_budget - (end - burst.start);
-        }
-        Some(Burst { end, ..burst })
     }
 }

@@ -1,15 +1,35 @@
 //! The way to one chip: its bus, its address, the page that it has selected, and what has gone
 //! wrong with it.
+//!
+//! The link never believes more than it knows. A page counts as selected only once that has
+//! succeeded, a transfer is in flight until it has ended, and any error puts the chip's contents in
+//! doubt. Only this file and its I/O can change those.
 
 use core::{fmt, marker::PhantomData};
 
 use embedded_hal::i2c::{Error, ErrorKind, NoAcknowledgeSource};
 
 use super::{
-    cuts::Cutter,
+    burst::{Burst, Gaps},
+    cuts::{CutPlan, Cutter, cheapest_cut},
     paging::{FIRST_COMMON_REGISTER, Paging},
     transport::Transport,
 };
+use crate::storage::Array;
+
+#[path = "."]
+pub(crate) mod blocking {
+    pub(crate) use self::io::raise_sdb;
+    use crate::mode::blocking as mode;
+    mod io;
+}
+
+#[path = "."]
+pub(crate) mod asynch {
+    pub(crate) use self::io::raise_sdb;
+    use crate::mode::asynch as mode;
+    mod io;
+}
 
 /// Writes sent straight after a reset can be lost. No datasheet gives a time, so this is a wide
 /// margin of our own.
@@ -53,7 +73,7 @@ pub(crate) enum Contents {
 
 /// The worst that has happened since the last `check_power`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum SinceCheck {
+enum SinceCheck {
     Nothing,
     /// A transfer failed or was dropped, which may have taken the key from the lock register.
     BrokenTransfer,
@@ -63,7 +83,7 @@ pub(super) enum SinceCheck {
 /// The transfer that has begun and not ended. Between calls, its future was dropped, and the HAL
 /// may still be in the middle of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum InFlight {
+enum InFlight {
     Nothing,
     /// It goes no further than this register of the selected page.
     UpTo(u8),
@@ -84,21 +104,21 @@ pub(crate) enum PacketLifetime {
 #[repr(C)] // Cortex-M0 reaches only the first 32 bytes of a struct in one instruction.
 pub(crate) struct Link<I2C, M> {
     /// Transfers of one register use this buffer, since it outlives their futures.
-    pub(super) short_packet: [u8; 2],
-    pub(crate) address: u8,
+    short_packet: [u8; 2],
+    address: u8,
     /// It is `UNKNOWN_PAGE` until a page select is known to have landed.
-    pub(super) page: u8,
-    pub(crate) contact: Contact,
-    pub(crate) contents: Contents,
-    pub(super) since_check: SinceCheck,
+    page: u8,
+    contact: Contact,
+    contents: Contents,
+    since_check: SinceCheck,
     /// Whether `check_power` has left the key in the lock register, where a loss of power wipes it.
-    pub(super) is_watching_key: bool,
-    pub(super) in_flight: InFlight,
-    pub(super) transport: Transport,
+    is_watching_key: bool,
+    in_flight: InFlight,
+    transport: Transport,
     /// It is `None` with a driver's own transport, for which filling each write is cheapest. So a
     /// program that keeps that transport does not link the search for cuts.
-    pub(super) cutter: Option<Cutter>,
-    pub(crate) i2c: I2C,
+    cutter: Option<Cutter>,
+    i2c: I2C,
     mode: PhantomData<M>,
 }
 
@@ -121,6 +141,31 @@ impl<I2C, M> Link<I2C, M> {
             i2c,
             mode: PhantomData,
         }
+    }
+
+    pub(crate) fn release(self) -> I2C {
+        self.i2c
+    }
+
+    pub(crate) fn address(&self) -> u8 {
+        self.address
+    }
+
+    pub(crate) fn contact(&self) -> Contact {
+        self.contact
+    }
+
+    pub(crate) fn contents(&self) -> Contents {
+        self.contents
+    }
+
+    /// The caller undertakes to send the chip whatever these contents call for.
+    pub(crate) fn take_contents(&mut self) -> Contents {
+        core::mem::replace(&mut self.contents, Contents::AsSent)
+    }
+
+    pub(crate) fn assume_lost(&mut self) {
+        self.contents = Contents::Lost;
     }
 
     pub(crate) fn forget_page(&mut self) {
@@ -153,7 +198,7 @@ impl<I2C, M> Link<I2C, M> {
     }
 
     /// Notes how a transfer ended, and passes that on.
-    pub(super) fn note<E: Error>(&mut self, outcome: Result<(), E>) -> Result<(), E> {
+    fn note<E: Error>(&mut self, outcome: Result<(), E>) -> Result<(), E> {
         let Err(error) = &outcome else {
             self.contact = Contact::Answers;
             return outcome;
@@ -170,18 +215,32 @@ impl<I2C, M> Link<I2C, M> {
         outcome
     }
 
-    pub(super) fn doubt_contents(&mut self) {
+    fn doubt_contents(&mut self) {
         if self.contents == Contents::AsSent {
             self.contents = Contents::InDoubt;
         }
     }
 
-    pub(super) fn note_broken_transfer(&mut self) {
+    fn note_broken_transfer(&mut self) {
         // A page select may or may not have landed.
         self.forget_page();
         if self.since_check == SinceCheck::Nothing {
             self.since_check = SinceCheck::BrokenTransfer;
         }
+    }
+
+    /// Settles any doubt, by whether a register that a loss of power would wipe `is_intact`.
+    pub(crate) fn note_canary(&mut self, is_intact: bool) {
+        if !is_intact {
+            (self.contents, self.since_check) = (Contents::Lost, SinceCheck::PowerLoss);
+        } else if self.contents == Contents::InDoubt {
+            self.contents = Contents::AsSent;
+        }
+    }
+
+    /// Whether a canary has shown a loss of power since the last call.
+    pub(crate) fn take_power_loss(&mut self) -> bool {
+        core::mem::replace(&mut self.since_check, SinceCheck::Nothing) == SinceCheck::PowerLoss
     }
 
     /// Whether there is more to send than the driver has marked.
@@ -214,12 +273,12 @@ impl<I2C, M> Link<I2C, M> {
     }
 
     /// Whether a page select must come before `register` of `page` can be reached.
-    pub(super) fn needs_select<P: Paging>(&self, page: u8, register: u8) -> bool {
+    fn needs_select<P: Paging>(&self, page: u8, register: u8) -> bool {
         P::HAS_PAGES && page != self.page && register < FIRST_COMMON_REGISTER
     }
 
     /// The wire bytes, besides data, of a write to `register` of `page`.
-    pub(super) fn overhead<P: Paging>(&self, page: u8, register: u8) -> usize {
+    fn overhead<P: Paging>(&self, page: u8, register: u8) -> usize {
         match self.needs_select::<P>(page, register) {
             true if P::HAS_LOCK => self.least_budget() - 1,
             true => cost::ONE_REGISTER + cost::WRITE,
@@ -264,5 +323,100 @@ impl<I2C, M> Link<I2C, M> {
             initialized,
             needs_flush
         );
+    }
+}
+
+// Cutting bursts.
+impl<I2C, M> Link<I2C, M> {
+    pub(crate) const fn set_transport(&mut self, transport: Transport) {
+        self.transport = transport;
+        self.cutter = if transport.max_registers() > 1 { Some(cheapest_cut) } else { None };
+    }
+
+    /// Takes the chip to have been sent `burst`, without a transfer.
+    pub(crate) fn assume_written<P: Paging>(&mut self, burst: &Burst) {
+        if self.needs_select::<P>(burst.page, burst.register) {
+            self.page = burst.page;
+        }
+    }
+
+    /// Shortens `burst` to what one write may hold and `budget` can pay for, and takes its wire
+    /// bytes from that. It gives `None` if the budget does not allow one register.
+    pub(crate) fn cut<P: Paging>(
+        &self,
+        burst: Burst,
+        gaps: Gaps<'_, impl Array<u32>>,
+        plan: &mut CutPlan,
+        budget: Option<&mut usize>,
+    ) -> Option<Burst> {
+        let mut registers = self.transport.max_registers();
+        let mut data_budget = 0;
+        if let Some(&mut bytes) = budget {
+            data_budget =
+                bytes.checked_sub(self.overhead::<P>(burst.page, burst.register) + 1)? + 1;
+            registers = registers.min(data_budget);
+        }
+        let limit = burst.end.min(burst.start + registers);
+        let end = match (gaps, self.cutter) {
+            (Gaps::None, _) => limit,
+            (Gaps::BridgeAll(marks), _) => marks.end_before(limit),
+            (Gaps::BridgeIfCheaper(marks), Some(cut)) => {
+                cut(marks.words_mut(), burst.slots(), limit, self.transport, plan)
+            }
+            (Gaps::BridgeIfCheaper(marks), None) => marks.run_end(burst.start..limit),
+        };
+        if let Some(bytes) = budget {
+            *bytes = data_budget - (end - burst.start);
+        }
+        Some(Burst { end, ..burst })
+    }
+}
+
+/// As an enum with these fields, it would be moved by `memcpy`, which costs async code 600 bytes.
+#[derive(Clone, Copy)]
+pub(crate) struct Transfer<'a> {
+    kind: TransferKind,
+    /// The register, and for a `Write` its value.
+    short_packet: [u8; 2],
+    /// The register and its values, for a `Burst`.
+    packet: &'a [u8],
+}
+
+#[derive(Clone, Copy)]
+enum TransferKind {
+    Write,
+    Burst(PacketLifetime),
+    Read,
+}
+
+impl<'a> Transfer<'a> {
+    pub(crate) const fn write(register: u8, value: u8) -> Self {
+        Self { kind: TransferKind::Write, short_packet: [register, value], packet: &[] }
+    }
+
+    /// It reads one register, since the datasheets promise no auto-increment for reads.
+    pub(crate) const fn read(register: u8) -> Self {
+        Self { kind: TransferKind::Read, ..Self::write(register, 0) }
+    }
+
+    /// `packet` is the number of the `register` and its data.
+    const fn burst(register: u8, packet: &'a [u8], lifetime: PacketLifetime) -> Self {
+        Self { kind: TransferKind::Burst(lifetime), short_packet: [register, 0], packet }
+    }
+
+    fn register(self) -> u8 {
+        let [register, _] = self.short_packet;
+        register
+    }
+
+    /// What it can reach, should its future be dropped.
+    fn extent(self) -> InFlight {
+        match (self.kind, self.packet) {
+            (TransferKind::Write | TransferKind::Read, _) => InFlight::UpTo(self.register()),
+            (TransferKind::Burst(PacketLifetime::UntilNextTransfer), [first, _, later @ ..]) => {
+                InFlight::UpTo(first.wrapping_add(later.len() as u8))
+            }
+            (TransferKind::Burst(_), _) => InFlight::Anywhere,
+        }
     }
 }

@@ -1,16 +1,20 @@
-//! A set of slots.
+//! A set of slots, kept and searched a word at a time.
 
 use core::ops::Range;
 
-use super::bit_runs::{is_marked, lowest_bit, mark_all};
 use crate::storage::Array;
 
 /// One bit for each slot, in the array of words `W`. Slots beyond those are never marked.
 #[derive(Clone, Copy, Debug)]
-pub struct Marks<W>(pub(super) W);
+pub struct Marks<W>(W);
 
 impl<W: Array<u32>> Marks<W> {
     pub(crate) const NONE: Self = Self(W::ZEROS);
+
+    /// For the search for cuts, which is compiled once for marks of any size.
+    pub(super) fn words_mut(&mut self) -> &mut [u32] {
+        self.0.items_mut()
+    }
 
     pub(crate) fn contains(&self, slot: usize) -> bool {
         is_marked(self.0.items(), slot)
@@ -27,9 +31,12 @@ impl<W: Array<u32>> Marks<W> {
         self.insert_in_word(first / 32 + 1, (shifted >> 32) as u32);
     }
 
-    /// Marks 1 to 32 slots in a row.
+    #[inline(always)] // A short range that is constant then takes a few instructions, and no loop.
     pub(crate) fn insert_all(&mut self, slots: Range<usize>) {
-        self.insert_bits(slots.start, u32::MAX >> (32 - slots.len()));
+        match slots.len() {
+            count @ 1..=32 => self.insert_bits(slots.start, u32::MAX >> (32 - count)),
+            _ => mark_all(self.0.items_mut(), slots),
+        }
     }
 
     pub(crate) fn insert_in_word(&mut self, index: usize, bits: u32) {
@@ -129,4 +136,39 @@ impl<W: Array<u32>> Marks<W> {
         }
         end
     }
+}
+
+/// Whether `slot` is marked in the `words`.
+pub(super) fn is_marked(words: &[u32], slot: usize) -> bool {
+    words.get(slot / 32).is_some_and(|word| word >> (slot % 32) & 1 != 0)
+}
+
+pub(super) fn mark_all(marks: &mut [u32], slots: Range<usize>) {
+    let mut slot = slots.start;
+    while slot < slots.end
+        && let Some(word) = marks.get_mut(slot / 32)
+    {
+        let count = (slots.end - slot).min(32 - slot % 32);
+        *word |= u32::MAX >> (32 - count) << (slot % 32);
+        slot += count;
+    }
+}
+
+/// `trailing_zeros` of `bits` that are not all 0. Cortex-M0 has no instruction for that, and the
+/// compiler's substitute is larger and slower.
+#[expect(clippy::indexing_slicing, reason = "five bits are within the table")]
+pub(crate) fn lowest_bit(bits: u32) -> usize {
+    /// Differs for each number of zeros that `bits` can end in.
+    const fn hash(bits: u32) -> usize {
+        ((bits ^ bits.wrapping_sub(1)).wrapping_mul(0x07C4_ACDD) >> 27) as usize
+    }
+    const PLACES: [u8; 32] = {
+        let (mut places, mut place) = ([0; 32], 0);
+        while place < 32 {
+            places[hash(1 << place)] = place;
+            place += 1;
+        }
+        places
+    };
+    PLACES[hash(bits)].into()
 }

@@ -8,7 +8,7 @@ use super::{
     state::{Caveats, Status},
 };
 use crate::{
-    registers::{Contact, Contents},
+    registers::Contact,
     values::{
         chip::{Pinout, Shape},
         led::Led,
@@ -127,12 +127,12 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
 // Starting, stopping and recovering.
 impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
     pub(crate) fn contact(&self) -> Contact {
-        self.link.contact
+        self.link.contact()
     }
 
     /// Has the chip restored before anything else is sent to it.
     pub(crate) fn assume_lost(&mut self) {
-        self.link.contents = Contents::Lost;
+        self.link.assume_lost();
     }
 
     /// Whether a reset may have begun whose wait has not ended.

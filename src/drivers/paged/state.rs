@@ -2,7 +2,10 @@
 
 use core::ops::Range;
 
-use super::{kind::register_map::RegisterMap, resend::Resend};
+use super::{
+    kind::{Due, RegisterMap, SendOrder},
+    repair::Resend,
+};
 use crate::{
     registers::{Cursor, Image},
     storage::Array,
@@ -58,7 +61,7 @@ impl<S: RegisterMap> State<S> {
     pub(in crate::drivers) const NEW: Self = Self {
         status: Status::empty(),
         caveats: Caveats::empty(),
-        resend: Resend::No,
+        resend: Resend::NONE,
         image: Image::ZERO,
         extra: S::NO_EXTRA,
     };
@@ -70,10 +73,10 @@ impl<S: RegisterMap> State<S> {
     }
 
     pub(in crate::drivers) fn is_repairing(&self) -> bool {
-        matches!(self.resend, Resend::Repair { .. })
+        self.resend.is_repair()
     }
 
-    pub(super) fn note_all_sent(&mut self) {
+    fn note_all_sent(&mut self) {
         self.caveats &= match self.is_repairing() {
             true => Caveats::SHORT_WRITES | Caveats::RECOVERING,
             false => Caveats::empty(),
@@ -143,5 +146,27 @@ impl<S: RegisterMap> State<S> {
     /// The first marked slot from the cursor on, or else from the beginning.
     pub(in crate::drivers) fn next_in_turn(&self) -> Option<usize> {
         self.image.marks.next_from(self.image.cursor.slot.into())
+    }
+}
+
+impl<S: SendOrder> State<S> {
+    /// An [`Order`](super::kind::Order) for all that is marked.
+    pub(crate) fn everything(&mut self) -> Option<Due> {
+        let due = S::next(self);
+        if due.is_none() {
+            self.note_all_sent();
+        }
+        due
+    }
+
+    /// An [`Order`](super::kind::Order) for the global current alone.
+    pub(crate) fn only_global_current(&mut self) -> Option<Due> {
+        let slot = S::MAP.global_current_slot;
+        self.is_marked(slot).then_some(Due::out_of_turn(slot..slot + 1))
+    }
+
+    /// What the register of any slot should hold.
+    pub(in crate::drivers) fn value(&self, slot: usize) -> u8 {
+        if slot < S::MAP.image_end { self.image.get(slot) } else { S::outside_value(self, slot) }
     }
 }

@@ -15,7 +15,7 @@ use crate::{
     address::{AdPin, Address},
     drivers::audio::Audio,
     mode::{self, Async, Blocking},
-    registers::{Contents, Image, Link, Transport},
+    registers::{Image, Link, Transport},
 };
 
 /// The driver of an IS31FL3196A on the bus `I2C`, in the mode [`Blocking`] or [`Async`].
@@ -284,7 +284,7 @@ impl<I2C, M> Is31fl3196a<I2C, M> {
 
     /// Gives the bus back, and leaves the chip as it is.
     pub fn release(self) -> I2C {
-        self.link.i2c
+        self.link.release()
     }
 
     /// Fits the driver's writes to the bus. The setting outlasts `init`.
@@ -405,7 +405,7 @@ impl<I2C, M> Is31fl3196a<I2C, M> {
 
     /// Forgets all that the chip was known to hold.
     fn stage_restore(&mut self) {
-        self.link.contents = Contents::AsSent;
+        self.link.take_contents();
         self.repair = Repair::NONE;
         self.image.marks.insert_bits(0, slot::STEADY);
         self.restart_breathing();

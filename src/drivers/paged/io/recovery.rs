@@ -104,7 +104,7 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     fn judge_canary(&mut self) -> bool {
         let Some(canary) = C::Kind::canary(&self.state) else { return false };
         self.link.note_canary(self.link.last_read() == self.state.image.get(canary.slot));
-        self.link.contents == Contents::Lost
+        self.link.contents() == Contents::Lost
     }
 
     /// Reads a register, only to see whether the chip answers.

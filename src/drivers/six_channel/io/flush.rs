@@ -251,7 +251,7 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
                 wait!(self.link.end_dropped_transfer());
                 self.image.reclaim();
             }
-            match core::mem::replace(&mut self.link.contents, Contents::AsSent) {
+            match self.link.take_contents() {
                 Contents::AsSent => {}
                 Contents::InDoubt => self.repair.doubt_everything(),
                 Contents::Lost => self.stage_restore(),

@@ -1,11 +1,14 @@
-//! Transfers on a [`Link`], the page selects before them, and the end of one that was dropped.
+//! A [`Link`]'s transfers, the page selects before them, the end of one that was dropped, and the
+//! chip's pins.
 
-use super::mode::{CAN_BE_DROPPED, I2c, Mode, io_fn, io_result, wait};
+use embedded_hal::digital::OutputPin;
+
+use super::mode::{CAN_BE_DROPPED, DelayNs, I2c, Mode, io_fn, io_result, wait};
 use crate::registers::{
+    LowOnDrop,
     burst::Burst,
-    link::{Contents, InFlight, Link, PacketLifetime},
-    paging::{LOCK_REGISTER, PAGE_REGISTER, Paging, UNLOCK_KEY},
-    transfer::{Transfer, TransferKind},
+    link::{Contents, InFlight, Link, PacketLifetime, SinceCheck, Transfer, TransferKind},
+    paging::{ANY_PAGE, LOCK_REGISTER, PAGE_REGISTER, Paging, UNLOCK_KEY},
 };
 
 impl<I2C: I2c> Link<I2C, Mode> {
@@ -139,6 +142,62 @@ impl<I2C: I2c> Link<I2C, Mode> {
             }
             self.in_flight = InFlight::Nothing;
             self.note_broken_transfer();
+        }
+    );
+
+    io_fn!(
+        /// Returns whether the key that the last call left in the lock register is still there. If
+        /// not, it leaves a new one.
+        pub(crate) async fn check_key<P: Paging>(&mut self) -> Result<bool, I2C::Error> {
+            let has_key = self.is_watching_key
+                && wait!(self.read::<P>(ANY_PAGE, LOCK_REGISTER))? == UNLOCK_KEY;
+            if !has_key {
+                // A loss of power takes the page too.
+                self.forget_page();
+                // If a glitch may have taken the key, the chip is only repaired: that restarts no breath.
+                match self.since_check {
+                    SinceCheck::Nothing => self.contents = Contents::Lost,
+                    _ => self.doubt_contents(),
+                }
+                self.is_watching_key = true;
+                wait!(self.write_register::<P>(ANY_PAGE, LOCK_REGISTER, UNLOCK_KEY))?;
+            }
+            self.since_check = SinceCheck::Nothing;
+            Ok(has_key)
+        }
+    );
+}
+
+/// The IS31FL3196A needs a quiet bus for this long on both sides of the edge. The matrix chips'
+/// datasheets give no time for either pin, so they get the same.
+const SETTLE_US: u32 = 10;
+
+io_fn!(
+    pub(crate) async fn raise_sdb<P: OutputPin>(
+        sdb: &mut P,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), P::Error> {
+        wait!(delay.delay_us(SETTLE_US));
+        sdb.set_high()?;
+        wait!(delay.delay_us(SETTLE_US));
+        Ok(())
+    }
+);
+
+impl<I2C> Link<I2C, Mode> {
+    io_fn!(
+        pub(crate) async fn pulse_iicrst<P: OutputPin>(
+            &mut self,
+            iicrst: &mut P,
+            delay: &mut impl DelayNs,
+        ) -> Result<(), P::Error> {
+            self.forget_page_if_idle();
+            iicrst.set_high()?;
+            let mut pulse = LowOnDrop::new(iicrst);
+            wait!(delay.delay_us(SETTLE_US));
+            pulse.lower()?;
+            wait!(delay.delay_us(SETTLE_US));
+            Ok(())
         }
     );
 }

@@ -3,7 +3,7 @@
 //! A chip's *load* is the sum of the PWM values that it drives, each with its scaling, and with a
 //! breath at its peak. Its LED current is proportional to its load times its global current.
 
-use super::{order::Due, register_map::RegisterMap};
+use super::kind::{Due, RegisterMap};
 use crate::{
     drivers::paged::{
         headroom::{Fall, Headroom},
@@ -46,7 +46,7 @@ pub trait Load: RegisterMap {
         headroom: &mut Headroom,
     ) -> Fall;
 
-    /// An [`Order`](super::Order) for the picture, and for whatever else can only lower the load.
+    /// An [`Order`](super::kind::Order) for the picture, and for whatever else can only lower the load.
     /// Only a kind with a global current needs it.
     fn only_darkening(_state: &mut State<Self>) -> Option<Due> {
         None
