@@ -3,8 +3,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 
 const FILE = new URL('budgets.json', import.meta.url);
-// Cycles, flash and stack move a little with unrelated changes. Other figures get no margin.
-const MARGINS = { Cycles: 1.02, Flash: 1.01, Stack: 1.05 };
+// Cycles, flash, times and stack move a little with unrelated changes. Other figures get no margin.
+const MARGINS = { Cycles: 1.02, Flash: 1.01, Microseconds: 1.01, Stack: 1.05 };
 
 /**
  * The figures that are over their budgets, or have none.

@@ -2,8 +2,10 @@
 
 #![no_std]
 
+pub mod cases;
 pub mod keyboard;
 mod opaque;
+pub mod panel_time;
 pub mod panels;
 
 use core::{arch::asm, hint::black_box};

@@ -5,7 +5,7 @@ use is31fl::{
     sim::{Bus, Matrix, Model},
 };
 
-use crate::{changes, charlieplexed};
+use crate::cases::{changes, charlieplexed};
 
 pub fn print_cases() {
     for (case, changes) in changes::CHANGES {

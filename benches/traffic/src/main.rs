@@ -3,16 +3,10 @@
 //! It fails unless the simulated chip shows every picture that a driver was given.
 
 mod animations;
-#[path = "../../board.rs"]
-mod board;
-#[path = "../../changes.rs"]
-mod changes;
-#[path = "../../charlieplexed.rs"]
-mod charlieplexed;
+#[path = "../../programs/src/cases/mod.rs"]
+mod cases;
 mod charlieplexed_chip;
 mod panel;
-#[path = "../../scaling.rs"]
-mod scaling;
 mod scaling_chip;
 
 use std::time::Duration;
@@ -23,6 +17,8 @@ use is31fl::{
     sim::{Bus, BusError, Matrix, Model},
 };
 use is31fl3733::IS31FL3733;
+
+use crate::cases::{changes, keyboards::WHITE_BALANCE};
 
 type Picture = [u8; 192];
 type Show = Box<dyn FnMut(&Picture)>;
@@ -54,9 +50,12 @@ fn main() {
             );
         }
     }
-    panel::print_cases::<is31fl::is31fl3733::Chip, 2>("3733");
-    panel::print_cases::<is31fl::is31fl3741::Chip, 1>("3741");
-    panel::print_cases::<is31fl::is31fl3731::Chip, 2>("3731");
+    panel::print_cases::<is31fl::is31fl3733::Chip, 2>("3733", None);
+    panel::print_cases::<is31fl::is31fl3741::Chip, 1>("3741", None);
+    panel::print_cases::<is31fl::is31fl3741::Chip, 1>("3741, white balance", Some(WHITE_BALANCE));
+    panel::print_cases::<is31fl::is31fl3743a::Chip, 2>("3743A", None);
+    panel::print_cases::<is31fl::is31fl3746a::Chip, 4>("3746A", None);
+    panel::print_cases::<is31fl::is31fl3731::Chip, 2>("3731", None);
     scaling_chip::print_cases();
     charlieplexed_chip::print_cases();
 }

@@ -5,7 +5,7 @@ use is31fl::{
     sim::{Bus, Matrix, Model},
 };
 
-use crate::{changes::CHANGES, scaling};
+use crate::cases::{changes::CHANGES, scaling};
 
 pub fn print_cases() {
     for (case, changes) in CHANGES {

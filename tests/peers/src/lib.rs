@@ -6,7 +6,7 @@
 mod is31fl3731;
 mod is31fl3741;
 mod is31fl3743a;
-#[path = "../../../benches/old_hal.rs"]
+#[path = "../../../benches/programs/src/cases/old_hal.rs"]
 mod old_hal;
 
 use is31fl::sim::{Bus, Matrix, Model, Rule};

@@ -3,11 +3,7 @@
 #![no_std]
 #![no_main]
 
-#[expect(dead_code, reason = "this program only uses the peer")]
-#[path = "../../../charlieplexed.rs"]
-mod charlieplexed;
-
-use bench_programs::{Opaque, keep, unknown};
+use bench_programs::{Opaque, cases::charlieplexed, keep, unknown};
 use charlieplexed::{show_on_peer, start_peer};
 
 #[cortex_m_rt::entry]

@@ -8,5 +8,10 @@ use is31fl::{Strap, is31fl3731::Address};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    run([driver(Address::new(Strap::Gnd)), driver(Address::new(Strap::Vcc))], TWO_3731S, false)
+    run(
+        [driver(Address::new(Strap::Gnd)), driver(Address::new(Strap::Vcc))],
+        TWO_3731S,
+        false,
+        |_| {},
+    )
 }

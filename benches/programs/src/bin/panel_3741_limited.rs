@@ -8,5 +8,5 @@ use is31fl::{Strap, is31fl3741::Address};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    run([driver(Address::new(Strap::Gnd))], ONE_3741, true)
+    run([driver(Address::new(Strap::Gnd))], ONE_3741, true, |_| {})
 }

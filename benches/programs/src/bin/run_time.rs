@@ -3,16 +3,13 @@
 #![no_std]
 #![no_main]
 
-#[path = "../../../changes.rs"]
-mod changes;
-#[path = "../../../charlieplexed.rs"]
-mod charlieplexed;
-#[path = "../../../scaling.rs"]
-mod scaling;
-
 use core::hint::black_box;
 
-use bench_programs::{Opaque, ask_for_changes, finish, measure, report};
+use bench_programs::{
+    Opaque, ask_for_changes,
+    cases::{changes, charlieplexed, scaling},
+    finish, measure, report,
+};
 use is31fl::{
     Transport,
     is31fl3196a::Is31fl3196a,

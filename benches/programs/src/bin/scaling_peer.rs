@@ -3,11 +3,7 @@
 #![no_std]
 #![no_main]
 
-#[expect(dead_code, reason = "this program only starts the peer")]
-#[path = "../../../scaling.rs"]
-mod scaling;
-
-use bench_programs::{Opaque, keep, unknown};
+use bench_programs::{Opaque, cases::scaling, keep, unknown};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {

@@ -1,14 +1,13 @@
 //! The IS31FL3731 beside the crate `is31fl3731`, for cycles and for wire bytes alike.
 
-#[path = "old_hal.rs"]
-mod old_hal;
-
 use embedded_hal::{delay::DelayNs, i2c::I2c};
 use is31fl::is31fl3731::Frame;
 use is31fl3731::{IS31FL3731, devices::Matrix};
-use old_hal::Old;
+
+use super::old_hal::Old;
 
 /// The first nine rows of a 12 by 16 grid.
+#[inline]
 pub fn frame_of(picture: &[u8; 192]) -> Frame {
     Frame::from_fn(|led| picture[usize::from(16 * led.y() + led.x())])
 }

@@ -7,16 +7,19 @@ use is31fl3741::IS31FL3741;
 pub const LEDS: usize = 351;
 
 /// Its place in the registers, which is how the peer takes a picture.
+#[inline]
 pub fn index_of(led: Led) -> usize {
     let (x, y) = (usize::from(led.x()), usize::from(led.y()));
     if x < 30 { 30 * y + x } else { 270 + 9 * y + x - 30 }
 }
 
+#[inline]
 pub fn frame_of(picture: &[u8; LEDS]) -> Frame {
     Frame::from_fn(|led| picture[index_of(led)])
 }
 
 /// The pictures before and after a change. One of a 12 by 16 grid is repeated to fill these.
+#[inline]
 pub fn pictures(name: &str, changes: fn(usize) -> bool) -> [[u8; LEDS]; 2] {
     let mut pictures = [[0; LEDS]; 2];
     for led in Led::all() {
