@@ -16,6 +16,7 @@ pub(super) struct Step<S: Kind> {
 impl<S: Kind> Step<S> {
     pub(super) const EVERYTHING: Self =
         Self { order: State::everything, is_everything: true, ends_pass: true };
+    pub(super) const PICTURE_FIRST: Self = Self { order: S::picture_first, ..Self::EVERYTHING };
     pub(super) const GLOBAL_CURRENT: Self =
         Self { order: State::only_global_current, is_everything: false, ends_pass: false };
     pub(super) const DARKENING: Self =

@@ -29,7 +29,7 @@ use crate::{
 /// A pass `is_last` if it leaves the global current where it is to stay. Otherwise another follows,
 /// even if the program changes nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Phase {
+pub(super) enum Phase {
     /// All that the drivers hold is being sent. A panel at rest is here too.
     Sending { is_last: bool },
     /// Only the global current is being sent.
@@ -37,6 +37,9 @@ enum Phase {
     /// Only what gets darker is being sent, to make room for a breath, a switch or a scaling, which
     /// cannot be taken in part. That `is_thorough` if it includes all that the program has set.
     Darkening { is_thorough: bool },
+    /// It is like `Sending`, but chips that have no global current exceed a new limit. So whatever
+    /// could light more of them goes after their darker values.
+    PictureFirst,
 }
 
 /// Whether headroom is kept for an open/short test, which lights every LED of a chip.
@@ -94,6 +97,7 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> LimitState<ChipsOf<C, I2C, CHIPS,
         match self.phase {
             Phase::Sending { is_last } | Phase::LoweringCurrent { is_last } => is_last,
             Phase::Darkening { .. } => false,
+            Phase::PictureFirst => true,
         }
     }
 
@@ -109,17 +113,17 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> LimitState<ChipsOf<C, I2C, CHIPS,
             }
         }
         let takes_picture = match self.phase {
-            Phase::Sending { .. } | Phase::LoweringCurrent { .. } => request.may_take_picture,
             // What darkens must be out of the way before the next picture is looked at.
             Phase::Darkening { .. } => request.follows_on,
+            _ => request.may_take_picture,
         };
         let has_news = request.settings_changed || takes_picture;
         let plans_for_picture = match self.phase {
             Phase::Sending { .. } if !has_news => return Step::EVERYTHING,
             Phase::Darkening { .. } if !has_news => return Step::DARKENING,
-            Phase::Sending { .. } | Phase::Darkening { .. } => takes_picture,
             // Its level stands, even if the program has since drawn a picture that needs another.
             Phase::LoweringCurrent { .. } => false,
+            _ => takes_picture,
         };
 
         let mut loads = [0; CHIPS];
@@ -136,7 +140,7 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> LimitState<ChipsOf<C, I2C, CHIPS,
             }
             // A second time round, it is waiting for a chip that has failed. The call must not.
             Phase::Darkening { .. } => Step { ends_pass: was_thorough, ..Step::DARKENING },
-            Phase::Sending { .. } => {
+            Phase::Sending { .. } | Phase::PictureFirst => {
                 self.ledger.allow(chips, plan.level, &loads);
                 Step::EVERYTHING
             }
@@ -147,18 +151,17 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> LimitState<ChipsOf<C, I2C, CHIPS,
         step
     }
 
-    /// Without a global current everything can be taken in part, so the phase is always `Sending`.
+    /// Without a global current everything can be taken in part, so a pass has one step.
     pub(super) fn next_scaled_step(
         &mut self,
         chips: &mut ChipsOf<C, I2C, CHIPS, M>,
         request: Request,
     ) -> Step<C::Kind> {
         if request.settings_changed || request.may_take_picture {
-            scaled::plan_pass(&mut self.ledger, chips, request);
-            // New settings may need another scale, which comes with the next picture.
-            self.go_to(Phase::Sending { is_last: request.may_take_picture });
+            let phase = scaled::plan_pass(&mut self.ledger, chips, request);
+            self.go_to(phase);
         }
-        Step::EVERYTHING
+        if self.phase == Phase::PictureFirst { Step::PICTURE_FIRST } else { Step::EVERYTHING }
     }
 
     /// Makes a plan, and goes to the phase that it calls for.
@@ -169,7 +172,7 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> LimitState<ChipsOf<C, I2C, CHIPS,
         let is_out_of_reach = is_in_force && self.is_last_pass() && survey.held * 255 <= capacity;
         let may_rise = match self.phase {
             Phase::LoweringCurrent { .. } => false,
-            Phase::Sending { .. } | Phase::Darkening { .. } => takes_picture || is_out_of_reach,
+            _ => takes_picture || is_out_of_reach,
         };
         let at_most = request.global_current.min(if may_rise { u8::MAX } else { self.level });
         // Darkening helps until it has been thorough, or for as long as a failed chip may come back.
@@ -186,7 +189,7 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> LimitState<ChipsOf<C, I2C, CHIPS,
             Phase::LoweringCurrent { is_last: was_last } => {
                 (is_last && was_last && request.follows_on, plan.highest > plan.level)
             }
-            Phase::Sending { .. } | Phase::Darkening { .. } => (is_last, plan.lowers_first),
+            _ => (is_last, plan.lowers_first),
         };
         self.go_to(match plan.headroom {
             _ if must_lower => Phase::LoweringCurrent { is_last },

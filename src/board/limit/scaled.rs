@@ -3,14 +3,14 @@
 use super::{
     ChipsOf,
     ledger::{FULL_SCALE, Ledger},
-    phases::highest_current,
+    phases::{Phase, highest_current},
 };
 use crate::{
     board::{
         chips::{DriverOf, RecordOf},
         step::Request,
     },
-    drivers::paged::AnyMatrix,
+    drivers::paged::{AnyMatrix, Driver},
     registers::Contact,
     storage::Array,
     words::{nonzero_tops, pair_sums, total, words},
@@ -41,14 +41,19 @@ pub(super) fn highest_scale<C: AnyMatrix, I2C, const CHIPS: usize, M>(
 
 /// Gives the drivers the canvas, at the highest scale at which all of it fits. What gets brighter
 /// is granted out of the headroom that the old picture leaves, and the rest waits for another pass.
+///
+/// Returns the phase in which that is to be sent.
 pub(super) fn plan_pass<C: AnyMatrix, I2C, const CHIPS: usize, M>(
     ledger: &mut Ledger<ChipsOf<C, I2C, CHIPS, M>>,
     chips: &mut ChipsOf<C, I2C, CHIPS, M>,
     request: Request,
-) {
+) -> Phase {
     let (held, reserved) = ledger.allow_scaled(chips);
-    if !request.may_take_picture {
-        return;
+    // A chip that is dark may hold a picture of an older limit, which must fall before it is seen.
+    let must_darken = held > ledger.capacity() && chips.drivers.iter().any(Driver::may_uncover);
+    if !request.may_take_picture && !must_darken {
+        // New settings may need another scale, which comes with the next picture.
+        return Phase::Sending { is_last: false };
     }
     let for_picture = ledger.capacity().saturating_sub(reserved);
     let scale = highest_scale(chips, for_picture, |record, driver| {
@@ -56,4 +61,5 @@ pub(super) fn plan_pass<C: AnyMatrix, I2C, const CHIPS: usize, M>(
     });
     let headroom = ledger.capacity().saturating_sub(held);
     ledger.give_pictures(chips, Some(headroom), scale.min(request.global_current));
+    if must_darken { Phase::PictureFirst } else { Phase::Sending { is_last: true } }
 }

@@ -1,14 +1,16 @@
 //! A panel's pictures, which are scaled for want of a global current, and what they draw.
 
+use core::ops::Range;
+
 use super::{
     chip::{Charlieplexed, Frame},
-    map::{CELLS, slot},
+    map::{CELLS, page, slot},
     state::State,
 };
 use crate::{
     drivers::paged::{
-        Fall, Headroom,
-        kind::{Load, Painting},
+        Caveats, Fall, Headroom,
+        kind::{Due, Load, Painting},
     },
     values::chip::Pinout,
     words::{lower_bytes, pair_sums, scaled_bytes, total, word_mask, words},
@@ -25,6 +27,11 @@ impl Painting for Charlieplexed {
     }
 
     fn set_scaling(state: &mut State, cell: usize, scaling: u8) {
+        // A power limit takes an LED that is switched off to have a PWM value of 0.
+        let may_have_value = state.pwm(cell) != 0 || state.is_marked(slot::PWM + cell);
+        if scaling != 0 && !state.bit(slot::ON_OFF, cell) && may_have_value {
+            state.caveats.insert(Caveats::RAISED);
+        }
         state.set_bit(slot::ON_OFF, cell, scaling != 0);
     }
 
@@ -89,9 +96,41 @@ impl Load for Charlieplexed {
             state.withdraw_hidden_frame();
         }
     }
+
+    fn may_uncover(state: &State) -> bool {
+        state.image.marks.rest_of(state.starting_slots()).is_some() || state.switches_may_uncover()
+    }
+
+    fn picture_first(state: &mut State) -> Option<Due> {
+        let mut due = state.everything()?;
+        // A slice goes on where the last one stopped, and so may have passed the picture.
+        if state.starting_slots().contains(&due.slots.start) {
+            state.move_cursor(page::PICTURE, slot::PICTURE.start);
+            due = state.everything()?;
+        }
+        let is_switch = (slot::ON_OFF..slot::BLINK).contains(&due.slots.start);
+        match state.image.marks.rest_of(State::PWM) {
+            Some(pwm) if is_switch && state.switches_may_uncover() => Some(Due::out_of_turn(pwm)),
+            _ => Some(due),
+        }
+    }
 }
 
 impl State {
+    /// The slots that start the chip, or have it show the picture's frame. A hidden frame that is
+    /// too bright is withdrawn instead.
+    fn starting_slots(&self) -> Range<usize> {
+        let first = if self.extra.is_hiding() { slot::RUN } else { slot::MODE };
+        first..slot::RUN + 1
+    }
+
+    /// Whether an unsent on/off bit may be 0 in the chip, over a PWM value that is not. A dropped
+    /// write can leave it so, as can an LED that is switched on again before its value has fallen.
+    fn switches_may_uncover(&self) -> bool {
+        self.caveats.intersects(Caveats::SHORT_WRITES | Caveats::RAISED)
+            && self.image.marks.rest_of(slot::ON_OFF..slot::BLINK).is_some()
+    }
+
     /// The words of `picture`, with the LEDs that are switched off dark. They then need no headroom
     /// until their PWM values come back.
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.

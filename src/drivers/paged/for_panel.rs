@@ -118,6 +118,11 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
         C::Kind::darken_unsent(&mut self.state);
     }
 
+    /// Whether something is marked that may uncover PWM values which the chip does not show.
+    pub(crate) fn may_uncover(&self) -> bool {
+        C::Kind::may_uncover(&self.state)
+    }
+
     /// Whether an open/short test may have left every LED lit.
     pub(crate) fn is_test_pattern_lit(&self) -> bool {
         self.state.caveats.contains(Caveats::TEST_PATTERN_LIT)

@@ -54,4 +54,16 @@ pub trait Load: RegisterMap {
 
     /// Sets the PWM values that are unsent to 0. Only a kind without a global current needs it.
     fn darken_unsent(_state: &mut State<Self>) {}
+
+    /// Whether something is marked that may uncover PWM values which the chip holds and does not
+    /// show. Only a kind without a global current needs it.
+    fn may_uncover(_state: &State<Self>) -> bool {
+        false
+    }
+
+    /// An [`Order`](super::Order) for all that is marked, in which nothing that
+    /// [`may_uncover`](Self::may_uncover) goes before the picture.
+    fn picture_first(_state: &mut State<Self>) -> Option<Due> {
+        None
+    }
 }

@@ -1,5 +1,7 @@
 //! Panels of a chip with no global current. `panel::light` watches their limit after every byte.
 
+use std::fmt::Debug;
+
 use is31fl::{
     Error,
     board::{Grid, Layout, Mono, products},
@@ -143,6 +145,76 @@ fn but_not_one_that_fits() {
         run(panel.flush()).unwrap();
         assert_eq!(rig.chip[1].lowest_light(9, 16), Ok(50.0 / 255.0), "{hides}");
     }
+}
+
+/// Lowers a limit of 624 mA to 9, once `prepare` has had its way with a panel that drew all of it.
+/// The old picture must not come to light, in a flush or in slices.
+fn assert_nothing_is_uncovered(
+    case: impl Debug,
+    prepare: impl Fn(&Rig<Vec<Matrix>>, &mut Panel<Bus, Mono, 2, Mode>),
+) {
+    for is_sliced in [false, true] {
+        let (rig, mut panel) = changing_to(200, false, Some(624));
+        run(panel.flush()).unwrap();
+        prepare(&rig, &mut panel);
+        panel.set_power_limit(RESISTOR, 9);
+        // One chip may light within the new limit before the other has been dimmed.
+        let most = rig.milliamps() + 9.0;
+        rig.bus.watch_peaks();
+        while is_sliced && !run(panel.flush_slice(40)).unwrap().is_done() {}
+        run(panel.flush()).unwrap();
+        assert!(rig.peak_milliamps() <= most, "{case:?} {is_sliced}: {}", rig.peak_milliamps());
+        assert!(rig.milliamps() <= 9.0 && !rig.shown().contains(&0), "{case:?} {is_sliced}");
+    }
+}
+
+#[test]
+fn a_restore_that_is_under_way_lights_no_picture_of_an_older_limit() {
+    for (hides, budget) in [(false, 90), (false, 205), (true, 300), (true, 420)] {
+        for cut in [2, 20].into_iter().flat_map(|byte| CUTS.iter().map(move |kind| kind(byte))) {
+            assert_nothing_is_uncovered((hides, budget, cut), |rig, panel| {
+                for driver in panel.drivers_mut().iter_mut().filter(|_| hides) {
+                    driver.set_hidden_frame(memory());
+                }
+                run(panel.flush()).unwrap();
+                rig.chip.iter().for_each(Matrix::power_cycle);
+                assert_eq!(run(panel.check_power()), Ok(false));
+                assert!(!run(panel.flush_slice(budget)).unwrap().is_done());
+                interrupted!(rig.bus, cut, panel.flush_slice(40));
+            });
+        }
+    }
+}
+
+#[test]
+fn nor_does_a_wake_that_was_cut() {
+    for cut in [4, 30, 60].into_iter().flat_map(|byte| CUTS.iter().map(move |kind| kind(byte))) {
+        assert_nothing_is_uncovered(cut, |rig, panel| {
+            run(panel.shutdown()).unwrap();
+            (1..40).for_each(|led| panel.set(2 * led, 190).unwrap());
+            interrupted!(rig.bus, cut, panel.wake());
+            let _ = run(panel.flush_slice(40)).unwrap();
+        });
+    }
+}
+
+#[test]
+fn nor_do_on_off_bits_that_a_dropped_write_has_cleared() {
+    for cut in CUTS.iter().map(|kind| kind(5)) {
+        assert_nothing_is_uncovered(cut, |rig, panel| {
+            panel.refresh();
+            interrupted!(rig.bus, cut, panel.flush_slice(40));
+        });
+    }
+}
+
+#[test]
+fn nor_do_leds_that_are_switched_on_before_their_values_have_fallen() {
+    assert_nothing_is_uncovered((), |_, panel| {
+        (0..288).for_each(|led| panel.set_enabled(led, false).unwrap());
+        assert!(!run(panel.flush_slice(40)).unwrap().is_done());
+        (0..288).for_each(|led| panel.set_enabled(led, true).unwrap());
+    });
 }
 
 #[test]
