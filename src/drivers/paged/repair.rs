@@ -169,7 +169,11 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
         if !self.is_resending() {
             return false;
         }
-        let extent = if self.is_repairing() { Extent::Repair } else { Extent::Refresh };
+        let mut extent = Extent::Refresh;
+        if self.is_repairing() {
+            extent = Extent::Repair;
+            self.state.note_same_picture();
+        }
         let parts = self.state.resend.next_parts(C::Kind::RESEND_PARTS);
         self.state.resend.note_marked(&parts);
         parts.rev().for_each(|part| C::Kind::mark_part::<C>(&mut self.state, part, extent));

@@ -87,6 +87,13 @@ impl<S: RegisterMap> State<S> {
         }
     }
 
+    /// It comes before a repair marks any PWM value.
+    pub(in crate::drivers) fn note_same_picture(&mut self) {
+        if !self.image.marks.has_any(Self::PWM) {
+            self.caveats.insert(Caveats::SAME_PICTURE);
+        }
+    }
+
     pub(in crate::drivers) fn config(&self) -> u8 {
         self.image.get(S::MAP.config_slot)
     }
