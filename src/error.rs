@@ -186,6 +186,10 @@ pub enum ValueError {
     RampTime,
     /// The off time of an IS31FL3731's breath is above 448 ms.
     OffTime,
+    /// Only the driver may use this register, since it selects or locks a page, or resets the chip.
+    Register(u8),
+    /// No chip has a page of this number.
+    Page(u8),
 }
 
 impl ValueError {
@@ -201,6 +205,13 @@ impl fmt::Display for ValueError {
             Self::Address(address) => {
                 write!(f, "no strapping gives this chip the address {address:#04x}")
             }
+            Self::Register(register) => {
+                write!(
+                    f,
+                    "register {register:#04x} is for the driver alone: it changes the page, or resets the chip"
+                )
+            }
+            Self::Page(page) => write!(f, "no chip has a page {page:#04x}"),
             Self::EightBitAddress(address) => write!(
                 f,
                 "{address:#04x} is an 8-bit address: its 7-bit form is {:#04x}",

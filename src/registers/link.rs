@@ -12,7 +12,7 @@ use embedded_hal::i2c::{Error, ErrorKind, NoAcknowledgeSource};
 use super::{
     burst::{Burst, Gaps},
     cuts::{CutPlan, Cutter, cheapest_cut},
-    paging::{FIRST_COMMON_REGISTER, Paging},
+    paging::{FIRST_COMMON_REGISTER, Paging, UNKNOWN_PAGE},
     transport::Transport,
 };
 use crate::storage::Array;
@@ -123,14 +123,11 @@ pub(crate) struct Link<I2C, M> {
 }
 
 impl<I2C, M> Link<I2C, M> {
-    /// No chip has a page of this number.
-    const UNKNOWN_PAGE: u8 = 0xFF;
-
     pub(crate) const fn new(i2c: I2C, address: u8, transport: Transport) -> Self {
         Self {
             short_packet: [0; 2],
             address,
-            page: Self::UNKNOWN_PAGE,
+            page: UNKNOWN_PAGE,
             contact: Contact::Answers,
             contents: Contents::AsSent,
             since_check: SinceCheck::Nothing,
@@ -169,7 +166,7 @@ impl<I2C, M> Link<I2C, M> {
     }
 
     pub(crate) fn forget_page(&mut self) {
-        self.page = Self::UNKNOWN_PAGE;
+        self.page = UNKNOWN_PAGE;
     }
 
     /// Forgets the page, unless that is needed to tell where a dropped transfer went. Ending that
@@ -263,9 +260,8 @@ impl<I2C, M> Link<I2C, M> {
     /// Whether a dropped transfer has no known end, but is on a known page other than `page`. The
     /// caller then marks all that page, and the chip's contents do not count as lost.
     pub(crate) fn confine_dropped_transfer(&mut self, page: u8) -> bool {
-        let is_confined = self.in_flight == InFlight::Anywhere
-            && self.page != page
-            && self.page != Self::UNKNOWN_PAGE;
+        let is_confined =
+            self.in_flight == InFlight::Anywhere && self.page != page && self.page != UNKNOWN_PAGE;
         if is_confined {
             self.in_flight = InFlight::UpTo(u8::MAX);
         }

@@ -21,7 +21,8 @@ pub(crate) use link::{
 };
 pub(crate) use marks::{Marks, lowest_bit};
 pub(crate) use paging::{
-    ANY_PAGE, FIRST_COMMON_REGISTER, LOCK_REGISTER, LockedPages, NoPages, OpenPages, Paging,
+    ANY_PAGE, FIRST_COMMON_REGISTER, LOCK_REGISTER, LockedPages, NoPages, OpenPages, PAGE_REGISTER,
+    Paging, UNKNOWN_PAGE,
 };
 pub(crate) use pin::LowOnDrop;
 pub(crate) use transport::LONGEST_BURST;

@@ -1,6 +1,6 @@
 //! How a chip's pages are selected.
 
-pub(super) const PAGE_REGISTER: u8 = 0xFD;
+pub(crate) const PAGE_REGISTER: u8 = 0xFD;
 /// It can be read, and is 0 after power-up and after each page select.
 pub(crate) const LOCK_REGISTER: u8 = 0xFE;
 /// In the lock register, this allows one write to the page register.
@@ -9,6 +9,8 @@ pub(super) const UNLOCK_KEY: u8 = 0xC5;
 pub(crate) const FIRST_COMMON_REGISTER: u8 = 0xF0;
 /// The page to name for such a register, and on a chip without pages.
 pub(crate) const ANY_PAGE: u8 = 0;
+/// No chip has a page of this number.
+pub(crate) const UNKNOWN_PAGE: u8 = 0xFF;
 
 /// A way of selecting pages. It is a type so that a program links only the way that its chip has.
 pub trait Paging {

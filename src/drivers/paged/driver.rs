@@ -133,6 +133,8 @@ mod blocking {
     mod faults;
     mod recovery;
     mod sleep;
+
+    mod registers;
 }
 
 #[cfg(not(doc))] // The reference shows each method once.
@@ -144,6 +146,8 @@ mod asynch {
     mod init;
     mod recovery;
     mod sleep;
+
+    mod registers;
 }
 
 only_on!(

@@ -10,6 +10,7 @@ mod model;
 mod noise;
 mod power;
 mod recovery;
+mod registers;
 mod slices;
 mod supply;
 

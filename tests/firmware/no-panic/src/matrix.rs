@@ -12,6 +12,7 @@ pub fn common<C: AnyMatrix>() {
         set(any(), any()), get(any()), fill(any()), set_frame(any()), frame(),
         init(any(), &mut Opaque), reset(&mut Opaque), probe(), flush(), flush_slice(any()), restore(),
         shutdown(), wake(), hardware_shutdown(&mut Opaque), hardware_wake(&mut Opaque, &mut Opaque),
+        write_register(any(), any(), any()), read_register(any(), any()),
         refresh(), check_power(), assume_initialized(any()), draw_iter([any()]),
     );
     call!(leds: fill_solid(any(), any()), fill_contiguous(any(), any::<&[_]>().iter().copied()));
