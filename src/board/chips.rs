@@ -1,13 +1,90 @@
 //! A panel's chips: for each a driver, a record and a part of the canvas.
 
-use super::{canvas::Canvas, record::Record};
+use super::{canvas::Canvas, limit::Share};
 use crate::{
     drivers::paged::{
         AnyMatrix, Driver,
         kind::{Kind, Load},
     },
+    registers::Contact,
+    storage::Number,
     values::chip::{Pinout, Shape},
 };
+
+/// What a panel knows about one chip. `Sum` is a number that can hold the chip's load.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Record<Sum> {
+    pub(super) presence: Presence,
+    /// Whether its part of the canvas may differ from its driver's picture.
+    pub(super) is_drawn: bool,
+    /// Whether its driver may have something to send. If not, the driver is not asked.
+    pub(super) is_pending: bool,
+    /// The interrupt status that was read from it, and that the program has yet to be given.
+    pub(super) events: u8,
+    pub(super) share: Share<Sum>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Presence {
+    Present,
+    /// The program has said that it is not there.
+    Absent,
+    /// It has missed `init`, or was given up for dark. It may show anything, so it is shut down as
+    /// soon as it answers, and gets nothing else before that.
+    MustShutDown,
+}
+
+impl<Sum: Number> Record<Sum> {
+    pub(super) const NEW: Self = Self {
+        presence: Presence::Present,
+        is_drawn: false,
+        is_pending: false,
+        events: 0,
+        share: Share::NEW,
+    };
+
+    pub(super) fn is_absent(&self) -> bool {
+        self.presence == Presence::Absent
+    }
+
+    /// Whether its chip may be sent a picture. One that is neither this nor absent needs a retry.
+    pub(super) fn is_ready<C: AnyMatrix, I2C, M>(
+        &self,
+        driver: &Driver<C, I2C, M, C::Kind>,
+    ) -> bool {
+        self.presence == Presence::Present
+            && driver.contact() == Contact::Answers
+            && !driver.must_read_canary()
+    }
+
+    /// Whether its chip has failed just once, which may have been a glitch.
+    pub(super) fn is_expected_back<C: AnyMatrix, I2C, M>(
+        &self,
+        driver: &Driver<C, I2C, M, C::Kind>,
+    ) -> bool {
+        !self.is_absent() && driver.contact() == Contact::FailedOnce
+    }
+
+    pub(super) fn is_sending_picture<C: AnyMatrix, I2C, M>(
+        &self,
+        driver: &Driver<C, I2C, M, C::Kind>,
+    ) -> bool {
+        self.is_pending && driver.is_picture_pending()
+    }
+
+    pub(super) fn note_reset(&mut self) {
+        (self.presence, self.events) = (Presence::Present, 0);
+        self.share.note_reset();
+    }
+
+    /// Notes that its chip is dark, and that its driver will restore it.
+    pub(super) fn note_shut_down(&mut self) {
+        if self.presence == Presence::MustShutDown {
+            self.presence = Presence::Present;
+            self.share.note_dark();
+        }
+    }
+}
 
 #[repr(C)] // Cortex-M0 reaches small offsets in fewer instructions.
 pub(super) struct Chips<C, I2C, const CHIPS: usize, M, S: Kind> {
@@ -65,12 +142,23 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> 
     /// The chip whose refresh or repair gets its next part, from `first` on. Refreshes go one chip
     /// after another. Repairs take turns, since one on a bad cable may never end.
     pub(super) fn next_to_resend(&self, first: usize) -> Option<usize> {
-        let refreshing = self.iter().position(|(record, driver)| {
-            driver.is_resending() && !driver.is_repairing() && record.is_ready(driver)
-        });
+        let (mut refreshing, mut master_waits) = (None, false);
+        for (chip, (record, driver)) in self.iter().enumerate() {
+            let is_ready = record.is_ready(driver);
+            if is_ready && driver.is_resending() && !driver.is_repairing() {
+                refreshing = refreshing.or(Some(chip));
+            }
+            // A clock master gets its settings after the slaves that answer.
+            master_waits |= (is_ready || record.is_expected_back(driver))
+                && !driver.is_clock_master()
+                && driver.may_lack_settings();
+        }
         (0..CHIPS).map(|place| in_turn::<CHIPS>(first, place)).find(|&chip| {
-            self.drivers.get(chip).is_some_and(|driver| !driver.has_marks())
-                && (refreshing == Some(chip) || self.may_repair(chip))
+            self.records.get(chip).zip(self.drivers.get(chip)).is_some_and(|(record, driver)| {
+                let waits = master_waits && driver.is_clock_master() && driver.is_at_settings();
+                let may_repair = driver.is_repairing() && record.is_ready(driver) && !waits;
+                (may_repair || refreshing == Some(chip)) && !driver.has_marks()
+            })
         })
     }
 
@@ -86,22 +174,6 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> 
             }
         }
         is_any_marked
-    }
-
-    /// A clock master is started after the slaves that answer.
-    fn may_repair(&self, chip: usize) -> bool {
-        let is_waited_for = |(record, driver): (&RecordOf<C>, &DriverOf<C, I2C, M>)| {
-            !driver.is_clock_master()
-                && driver.may_lack_settings()
-                && (record.is_ready(driver) || record.is_expected_back(driver))
-        };
-        self.records.get(chip).zip(self.drivers.get(chip)).is_some_and(|(record, driver)| {
-            driver.is_repairing()
-                && record.is_ready(driver)
-                && !(driver.is_clock_master()
-                    && driver.is_at_settings()
-                    && self.iter().any(is_waited_for))
-        })
     }
 
     /// Gives every driver a global current, on a panel that has no power limit.
@@ -126,4 +198,8 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> 
 /// The chip that is `places` after `first`.
 pub(super) fn in_turn<const CHIPS: usize>(first: usize, places: usize) -> usize {
     if first + places < CHIPS { first + places } else { first + places - CHIPS }
+}
+
+pub(super) fn is_recovering<C: AnyMatrix, I2C, M>(driver: &DriverOf<C, I2C, M>) -> bool {
+    driver.contact() != Contact::Answers || driver.has_unmarked_work()
 }

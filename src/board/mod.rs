@@ -45,29 +45,22 @@ mod blocking {
     use crate::{mode::blocking as mode, registers::blocking::raise_sdb};
     mod flush;
 
-    mod breath;
     mod faults;
-    mod pass;
-    mod recovery;
-    mod sleep;
+    mod power;
 }
 
 #[cfg(not(doc))] // The reference shows each method once.
 #[path = "io"]
 mod asynch {
     use crate::{mode::asynch as mode, registers::asynch::raise_sdb};
-    mod breath;
     mod faults;
     mod flush;
     mod init;
-    mod pass;
-    mod recovery;
-    mod sleep;
+    mod power;
 }
 
 mod breath;
 mod buses;
-mod call;
 mod canvas;
 mod chips;
 mod faults;
@@ -75,9 +68,7 @@ mod layout;
 mod limit;
 mod presence;
 pub mod products;
-mod record;
 mod settings;
-mod start;
 mod step;
 mod switches;
 

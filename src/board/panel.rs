@@ -1,18 +1,20 @@
-//! The panel, and how one is made.
+//! The panel: how one is made and started, and whether it has anything to send.
 
 use core::fmt;
 
 use super::{
     canvas::Canvas,
-    chips::Chips,
+    chips::{Chips, DriverOf, Presence, Record, RecordOf, is_recovering},
     layout::{Layout, LedKind, Rotation},
     limit::Limit,
     paint::Painter,
-    record::Record,
     switches::SavedScalings,
 };
 use crate::{
-    drivers::paged::{AnyMatrix, Driver, kind::Kind},
+    drivers::paged::{
+        AnyMatrix, Driver,
+        kind::{Kind, Start},
+    },
     error::Error,
     mode::Blocking,
     values::chip::AutoBreath,
@@ -118,6 +120,90 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
 
     pub(super) fn require_bus_access<E>(&self) -> Result<(), Error<E>> {
         self.chips.drivers.iter().try_for_each(Driver::require_bus_access)
+    }
+}
+
+// What is left to send.
+impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
+    /// It is quicker than `needs_flush`, and holds only straight after a pass.
+    pub(super) fn has_work_after_pass(&self) -> bool {
+        let may_be_recovering = self.flags.contains(Flags::MAY_BE_RECOVERING);
+        self.flags.contains(Flags::SETTINGS_CHANGED)
+            || self.has_work(|record, driver| {
+                record.is_pending || may_be_recovering && is_recovering(driver)
+            })
+    }
+
+    /// `has_more` says whether a chip has something to be sent besides what is on the canvas.
+    pub(super) fn has_work(
+        &self,
+        has_more: impl Fn(&RecordOf<C>, &DriverOf<C, I2C, M>) -> bool,
+    ) -> bool {
+        self.limit.as_ref().is_some_and(|limit| limit.state.needs_another_pass)
+            || self.chips.iter().enumerate().any(|(chip, (record, driver))| match record.presence {
+                Presence::Absent => false,
+                Presence::MustShutDown => true,
+                Presence::Present => {
+                    has_more(record, driver)
+                        || record.is_drawn && !self.chips.canvas.is_on(chip, driver)
+                }
+            })
+    }
+
+    pub(super) fn needs_another_current(&self) -> bool {
+        let highest =
+            self.limit.as_ref().map_or(u8::MAX, |limit| limit.highest_current(&self.chips));
+        let due = highest.min(self.global_current);
+        self.chips.ready_drivers().any(|driver| driver.held_current() != due)
+    }
+}
+
+// What `init` does, apart from its I/O.
+impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
+    /// Makes the canvas and the drivers' images those of a dark panel that runs with `config`.
+    pub(super) fn start_over(&mut self, config: C::Config) {
+        self.chips.canvas = Canvas::DARK;
+        self.saved_scalings = [SavedScalings::NONE; CHIPS];
+        let chips = self.chips.records.iter_mut().zip(&mut self.chips.drivers);
+        for (chip, (record, driver)) in chips.enumerate() {
+            if record.presence == Presence::Present {
+                // Until it is reset, the chip shows a picture that its driver now forgets. If no
+                // power limit has counted that, a later one must assume the worst.
+                record.presence = Presence::MustShutDown;
+                if driver.is_initialized() && (self.limit.is_none() || driver.is_uncounted()) {
+                    let is_dark = !driver.has_marks()
+                        && driver.is_load_steady()
+                        && self.chips.canvas.is_on(chip, driver);
+                    record.share.note_forgotten::<C>(is_dark);
+                }
+            }
+            driver.start_over(
+                config,
+                if chip == 0 { Start::FirstInPanel } else { Start::LaterInPanel },
+            );
+            self.global_current = driver.held_current();
+        }
+        self.layout.table().iter().for_each(|led| self.switch_on_afresh(led));
+        if let Some(limit) = &mut self.limit {
+            limit.state.start_over();
+        }
+    }
+
+    /// Whether the first chip is about to be started as the clock master of the others.
+    pub(super) fn shares_clock(&self) -> bool {
+        self.chips.drivers.first().is_some_and(Driver::is_starting_clock)
+    }
+
+    pub(super) fn note_initialized(&mut self) {
+        for (record, driver) in self.chips.iter_mut() {
+            driver.note_initialized();
+            if !record.is_ready(driver) {
+                driver.assume_lost();
+            }
+        }
+        self.flags.remove(Flags::IN_CALL);
+        self.flags.insert(Flags::INITIALIZED);
+        self.note_new_settings();
     }
 }
 

@@ -1,9 +1,9 @@
 //! What a panel is made of, and which of its chips are there.
 
 use super::{
+    chips::Presence,
     layout::{Layout, LedKind},
     panel::{Flags, Panel},
-    record::Presence,
 };
 use crate::{
     drivers::paged::{AnyMatrix, Driver},

@@ -1,20 +1,17 @@
-//! The panel's settings: its rotation, scalings, brightness and power limit, and whether any of them
-//! is left to send.
+//! The panel's settings: its rotation, scalings, brightness and power limit.
 
 use super::{
-    chips::{DriverOf, RecordOf},
+    chips::is_recovering,
     layout::{LedKind, Place, Rotation},
     limit::{Limit, TestHeadroom},
     panel::{Flags, Panel},
-    record::Presence,
 };
 use crate::{
     drivers::{
-        paged::{AnyMatrix, Driver},
+        paged::{AnyMatrix, Driver, kind::StartConfig},
         scaling::{chip::ScalingChip, map::Scaling},
     },
     error::ValueError,
-    registers::Contact,
     values::current::ExternalResistor,
 };
 
@@ -202,37 +199,31 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
             && (self.has_work(|_, driver| is_recovering(driver) || driver.has_marks())
                 || self.flags.contains(Flags::SETTINGS_CHANGED) && self.needs_another_current())
     }
-
-    /// It is quicker than `needs_flush`, and holds only straight after a pass.
-    pub(super) fn has_work_after_pass(&self) -> bool {
-        let may_be_recovering = self.flags.contains(Flags::MAY_BE_RECOVERING);
-        self.flags.contains(Flags::SETTINGS_CHANGED)
-            || self.has_work(|record, driver| {
-                record.is_pending || may_be_recovering && is_recovering(driver)
-            })
-    }
-
-    /// `has_more` says whether a chip has something to be sent besides what is on the canvas.
-    fn has_work(&self, has_more: impl Fn(&RecordOf<C>, &DriverOf<C, I2C, M>) -> bool) -> bool {
-        self.limit.as_ref().is_some_and(|limit| limit.state.needs_another_pass)
-            || self.chips.iter().enumerate().any(|(chip, (record, driver))| match record.presence {
-                Presence::Absent => false,
-                Presence::MustShutDown => true,
-                Presence::Present => {
-                    has_more(record, driver)
-                        || record.is_drawn && !self.chips.canvas.is_on(chip, driver)
-                }
-            })
-    }
-
-    fn needs_another_current(&self) -> bool {
-        let highest =
-            self.limit.as_ref().map_or(u8::MAX, |limit| limit.highest_current(&self.chips));
-        let due = highest.min(self.global_current);
-        self.chips.ready_drivers().any(|driver| driver.held_current() != due)
-    }
 }
 
-fn is_recovering<C: AnyMatrix, I2C, M>(driver: &DriverOf<C, I2C, M>) -> bool {
-    driver.contact() != Contact::Answers || driver.has_unmarked_work()
+/// # Starting without I/O
+impl<C, I2C, K: LedKind, const CHIPS: usize, M, Config> Panel<C, I2C, K, CHIPS, M, C::Kind>
+where
+    C: AnyMatrix<Config = Config>,
+    Config: StartConfig<C::Kind, Chip = C>,
+{
+    /// Takes the chips to be just as `init(config)` leaves them, and does no I/O. What follows sends
+    /// exactly what it would after that call, so a [test against a mock](crate::manual::testing)
+    /// need not list the transfers of `init`.
+    ///
+    /// On real hardware it is safe only if `init` with the same `config` was the last thing sent to
+    /// the chips, perhaps by a bootloader. If you cannot be sure, call [`restore`](Self::restore) next.
+    pub fn assume_initialized(&mut self, config: Config) {
+        self.start_over(config);
+        let shares_clock = self.shares_clock();
+        for (_, (record, driver)) in self.chips.present_mut() {
+            record.note_reset();
+            driver.assume_reset_and_sent();
+            // `init` then starts the chips as a flush would, which ends with this.
+            if shares_clock {
+                driver.rewind();
+            }
+        }
+        self.note_initialized();
+    }
 }

@@ -1,16 +1,18 @@
-//! The open/short test of all the chips.
+//! The open/short test of all the chips, and their interrupts.
 
 use super::mode::{DelayNs, I2c, Mode, io_fn, wait};
 use crate::{
     board::{
-        call::Call,
         faults::{IncompleteTest, PanelFaults},
         layout::LedKind,
         limit::TestHeadroom,
         panel::Panel,
+        step::Call,
     },
     drivers::paged::{AnyMatrix, HasFaultTest},
     error::{Error, ValueError},
+    matrix::{InterruptStatus, MatrixChip},
+    scaling::{self, HasInterrupts, Scaling},
 };
 
 /// # Finding broken LEDs
@@ -49,9 +51,80 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
     );
 }
 
+/// # Reading interrupts
+impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, CHIPS, Mode> {
+    io_fn!(
+        /// Reads every chip's interrupt status, which releases an INTB line that they share. Returns
+        /// the events of all of them together.
+        ///
+        /// ```
+        /// use is31fl::matrix::{InterruptMask, PatternSlot};
+        /// # fn run<I: embedded_hal::i2c::I2c>(mut keys: is31fl::is31fl3737::Panel<I, is31fl::board::Rgb, 2>) -> Result<(), is31fl::Error<I::Error>> {
+        ///
+        /// keys.drivers_mut().iter_mut().for_each(|chip| chip.set_interrupt_mask(InterruptMask::BREATH));
+        /// keys.start_breathing()?;
+        /// // Once INTB is low:
+        /// let is_over = keys.take_interrupts()?.has_finished(PatternSlot::Abm1);
+        /// # Ok(()) }
+        /// ```
+        ///
+        /// # Errors
+        /// [`Error::Chip`]. After that or cancellation, call it again: the panel keeps what it has
+        /// read from the other chips. It gives those events then even if the chip fails once more. A
+        /// chip's own events are lost only if its read is cut at the last byte.
+        pub async fn take_interrupts(&mut self) -> Result<InterruptStatus, Error<I2C::Error>> {
+            wait!(self.take_events()).map(InterruptStatus::from_bits_truncate)
+        }
+    );
+}
+
+/// # Reading the interrupts of IS31FL3741s
+impl<C: HasInterrupts, I2C: I2c, K: LedKind, const CHIPS: usize>
+    Panel<C, I2C, K, CHIPS, Mode, Scaling<C>>
+{
+    io_fn!(
+        /// Reads every chip's interrupt status, which releases an INTB line that they share. Returns
+        /// the events of all of them together. Enable those through [`drivers_mut`](Self::drivers_mut).
+        ///
+        /// # Errors
+        /// [`Error::Chip`]. After that or cancellation, call it again: the panel keeps what it has
+        /// read from the other chips. It gives those events then even if the chip fails once more.
+        pub async fn take_interrupts(
+            &mut self,
+        ) -> Result<scaling::InterruptStatus, Error<I2C::Error>> {
+            wait!(self.take_events()).map(scaling::InterruptStatus::from_bits_truncate)
+        }
+    );
+}
+
 impl<C: HasFaultTest, I2C: I2c, K: LedKind, const CHIPS: usize>
     Panel<C, I2C, K, CHIPS, Mode, C::Kind>
 {
+    io_fn!(
+        async fn take_events(&mut self) -> Result<u8, Error<I2C::Error>> {
+            let is_overdue = self.chips.records.iter().any(|record| record.events != 0);
+            let (mut call, mut has_news) = (Call::WHOLE, false);
+            wait!(self.begin(&mut call));
+            for (chip, (record, driver)) in self.chips.present_mut() {
+                // A chip that comes back is news to the next flush, and so is one that fails.
+                has_news |= !record.is_ready(driver);
+                let outcome = wait!(driver.read_status());
+                record.events |= call.note(chip, outcome).unwrap_or(0);
+            }
+            if has_news || call.outcome.is_err() {
+                self.note_new_settings();
+            }
+            match self.end(call) {
+                // A dead chip must not keep the others' events back for ever.
+                Err(error) if !is_overdue => Err(error),
+                _ => {
+                    let records = self.chips.records.iter_mut();
+                    Ok(records.fold(0, |all, record| all | core::mem::take(&mut record.events)))
+                }
+            }
+        }
+    );
+
     io_fn!(
         async fn test_chips(
             &mut self,

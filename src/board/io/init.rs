@@ -3,10 +3,9 @@
 use super::mode::{CAN_BE_DROPPED, DelayNs, I2c, Mode, ModeBus, io_fn, wait};
 use crate::{
     board::{
-        call::Call,
         layout::LedKind,
         panel::{Flags, Panel},
-        step::Step,
+        step::{Call, Step},
     },
     drivers::paged::{AnyMatrix, Driver, State, kind::StartConfig},
     error::Error,

@@ -14,10 +14,7 @@ use core::marker::PhantomData;
 
 use super::ChipsOf;
 use crate::{
-    board::{
-        chips::{DriverOf, RecordOf},
-        record::Presence,
-    },
+    board::chips::{DriverOf, Presence, RecordOf},
     drivers::paged::{AnyMatrix, Headroom, kind::Load},
     registers::Contact,
     storage::Number,

@@ -17,8 +17,7 @@ use self::{
 };
 pub(super) use self::{ledger::Share, phases::TestHeadroom};
 use super::{
-    chips::Chips,
-    record::Record,
+    chips::{Chips, Record},
     step::{Request, Step},
 };
 use crate::{

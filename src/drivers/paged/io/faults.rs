@@ -1,6 +1,6 @@
 //! The open/short test, and the interrupts that report it.
 
-use super::mode::{DelayNs, I2c, Mode, io_fn, wait};
+use super::mode::{DelayNs, I2c, Mode, io_fn, io_result, wait};
 use crate::{
     drivers::paged::{
         bounds::{AnyMatrix, HasFaultTest},
@@ -39,10 +39,11 @@ only_on!(
             /// (IS31FL3746A) to 27 ms (IS31FL3741), and longer at a low PWM frequency or with scalings
             /// below 255. It also works in shutdown. Breath patterns start again afterwards.
             ///
-            /// A chip that is not scanning finds no fault, and the driver cannot always know. So SDB
-            /// must be high, and a clock slave that is running needs its master running too. A
-            /// factory test must [prove that the test ran](crate::manual::recipes#a-self-test): a
-            /// crossing that has no LED must come back open.
+            /// **A chip that is not scanning sets no flag, and so looks perfect.** The driver cannot
+            /// always know that. SDB must be high, so call [`hardware_wake`](Self::hardware_wake) first
+            /// if you drive it, and a clock slave that is running needs its master running too. A
+            /// factory test should also prove that the test ran: leave a crossing with no LED switched
+            /// on, and require it to come back open, as [the recipe](crate::manual::recipes) does.
             ///
             /// # Errors
             /// [`Error::HardwareShutdown`], or as [`flush`](Self::flush). After a bus error or
@@ -129,9 +130,13 @@ impl<C: HasFaultTest, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         pub(in crate::drivers) async fn take_status(&mut self) -> Result<u8, Error<I2C::Error>> {
             wait!(self.recover());
-            wait!(self.link.read::<Pages<C>>(ANY_PAGE, INTERRUPT_STATUS)).map_err(Error::Bus)
+            wait!(self.read_status()).map_err(Error::Bus)
         }
     );
+
+    pub(crate) fn read_status(&mut self) -> io_result!(Result<u8, I2C::Error>) {
+        self.link.read::<Pages<C>>(ANY_PAGE, INTERRUPT_STATUS)
+    }
 
     io_fn!(
         /// Reads the flags of the `tested` cells. Those of the others are stale.

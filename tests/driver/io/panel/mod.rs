@@ -9,6 +9,7 @@ mod drawing;
 mod errors;
 mod failures;
 mod halves;
+mod interrupts;
 mod levels;
 mod light;
 mod limit;

@@ -38,7 +38,7 @@ pub fn with_auto_breath<C: MatrixChip>() {
     let mut panel = any::<Panel<C, Opaque, Rgb, 3>>();
     call!(panel:
         set_pattern(any(), any()), set_mode(any(), any()), set_rgb_modes(any(), any()), timebase(),
-        start_breathing(), stop_breathing(),
+        start_breathing(), stop_breathing(), take_interrupts(),
     );
 }
 
