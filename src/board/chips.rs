@@ -169,7 +169,8 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> 
         let mut is_any_marked = false;
         for (record, driver) in self.iter_mut() {
             let waits = driver.is_clock_master() && is_slave_missing;
-            if record.is_ready(driver) && !waits && driver.mark_whole_repair() {
+            if record.is_ready(driver) && !waits && driver.is_repairing() {
+                driver.mark_resend_at_once(true);
                 (record.is_pending, is_any_marked) = (true, true);
             }
         }

@@ -75,11 +75,12 @@ impl<I2C: I2c> Link<I2C, Mode> {
         /// put back afterwards. While it is there, it serves as the unlock.
         async fn select<P: Paging>(&mut self, page: u8) -> Result<(), I2C::Error> {
             const UNLOCK: Transfer = Transfer::write(LOCK_REGISTER, UNLOCK_KEY);
+            const READ_KEY: Transfer = Transfer::read(LOCK_REGISTER);
             if CAN_BE_DROPPED {
                 self.forget_page();
             }
             if P::HAS_LOCK && self.is_watching_key {
-                wait!(self.transfer(Transfer::read(LOCK_REGISTER)))?;
+                wait!(self.transfer(READ_KEY))?;
                 self.is_watching_key = self.last_read() == UNLOCK_KEY;
             }
             if P::HAS_LOCK && !self.is_watching_key {

@@ -97,14 +97,12 @@ impl<C: AnyMatrix, Bus, K: LedKind, const CHIPS: usize> Panel<C, Bus, K, CHIPS, 
                 && !retries_first
                 && call.outcome.is_ok()
                 && self.chips.have_sent_pictures()
+                && wait!(self.retry_failed(first, &mut call))
             {
-                let had_glitch = self.chips.is_any_expected_back();
-                if wait!(self.retry_failed(first, &mut call)) {
-                    wait!(self.pass(first, self.chips.have_sent_pictures(), &mut call));
-                }
-                // Errors that come at a steady rate could meet the same chip every time. Straight
-                // after one is its best chance.
-                if had_glitch && call.outcome.is_err() {
+                wait!(self.pass(first, self.chips.have_sent_pictures(), &mut call));
+                // Errors that come at a steady rate could meet the chip at this point every time.
+                // Straight after one is its best chance.
+                if self.chips.is_any_expected_back() {
                     self.flags.insert(Flags::RETRY_DUE);
                 }
             }
@@ -146,7 +144,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         /// Brings the chips that are ready up to date. As on a driver, repairs come last.
         pub(super) async fn send_all(&mut self, first: usize, call: &mut Call<I2C::Error>) {
             if self.flags.contains(Flags::MAY_BE_RECOVERING) {
-                self.chips.drivers.iter_mut().for_each(Driver::mark_whole_refresh);
+                self.chips.drivers.iter_mut().for_each(|driver| driver.mark_resend_at_once(false));
                 self.chips.note_all_pending();
             }
             loop {

@@ -97,19 +97,20 @@ impl Resend {
 impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
     /// Acts on what the link knows of the chip's contents. A doubt that a canary can settle stays.
     pub(super) fn act_on_contents(&mut self) {
-        match self.link.contents() {
-            Contents::AsSent => {}
-            Contents::Lost => self.stage_restore(),
-            Contents::InDoubt => {
-                self.state.caveats.insert(Caveats::RECOVERING);
-                if !self.must_read_canary() {
-                    self.link.take_contents();
-                    // Two failures in a row are more likely a new outage than noise.
-                    let is_outage = self.link.contact() >= Contact::Unreachable;
-                    self.state.resend.note_error(C::Kind::RESEND_PARTS, is_outage);
-                    C::Kind::note_error::<C>(&mut self.state);
-                }
-            }
+        if self.link.contents() == Contents::Lost {
+            self.stage_restore();
+        }
+        self.act_on_doubt();
+    }
+
+    pub(super) fn act_on_doubt(&mut self) {
+        if self.link.contents() == Contents::InDoubt && !self.must_read_canary() {
+            self.link.take_contents();
+            self.state.caveats.insert(Caveats::RECOVERING);
+            // Two failures in a row are more likely a new outage than noise.
+            let is_outage = self.link.contact() >= Contact::Unreachable;
+            self.state.resend.note_error(C::Kind::RESEND_PARTS, is_outage);
+            C::Kind::note_error::<C>(&mut self.state);
         }
     }
 
@@ -147,21 +148,21 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
         self.mark_all(Extent::Restore);
     }
 
-    /// Marks the whole of a refresh, for a flush that has no budget to keep.
-    pub(crate) fn mark_whole_refresh(&mut self) {
-        if self.state.resend.cause == Cause::Refresh {
-            self.mark_all(Extent::Refresh);
-        }
-    }
-
-    /// Marks a whole round of a repair, once such a flush has sent the marks that there were. Returns
-    /// whether one was due. If that round meets an error, its marks stay, and another is due after them.
-    pub(crate) fn mark_whole_repair(&mut self) -> bool {
-        let is_due = self.is_repairing();
-        if is_due {
-            self.mark_all(Extent::Repair);
-        }
-        is_due
+    /// Marks the whole of what is to be sent again, for a flush that has no budget to keep.
+    ///
+    /// A repair waits until that flush `has_sent_marks`. If its round then meets an error, the marks
+    /// stay, and another round is due after them.
+    pub(crate) fn mark_resend_at_once(&mut self, has_sent_marks: bool) {
+        let extent = match self.state.resend.cause {
+            _ if self.link.contents() == Contents::Lost => {
+                self.link.take_contents();
+                Extent::Restore
+            }
+            Cause::Refresh => Extent::Refresh,
+            Cause::FirstRepair | Cause::LaterRepair if has_sent_marks => Extent::Repair,
+            _ => return,
+        };
+        self.mark_all(extent);
     }
 
     /// Marks the next parts of a refresh or a repair, for slices. Returns whether there were any.

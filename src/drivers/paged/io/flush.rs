@@ -74,17 +74,22 @@ impl<C: AnyMatrix, Bus> Driver<C, Bus, Mode, C::Kind> {
 impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     io_fn!(
         pub(in crate::drivers::paged) async fn send_all(&mut self) -> Result<(), I2C::Error> {
-            wait!(self.recover());
+            if CAN_BE_DROPPED {
+                wait!(self.end_dropped_transfer());
+            }
             if self.must_read_canary() {
                 wait!(self.retry())?;
             }
-            self.mark_whole_refresh();
-            self.state.rewind();
+            self.act_on_doubt();
+            let mut has_sent_marks = false;
             loop {
+                self.mark_resend_at_once(has_sent_marks);
+                self.state.rewind();
                 wait!(self.send(State::everything, None))?;
-                if !self.mark_whole_repair() {
+                if !self.is_repairing() {
                     return Ok(());
                 }
+                has_sent_marks = true;
             }
         }
     );
