@@ -2,8 +2,8 @@
 //! async I2C. No `std`, no `alloc`, no `unsafe` and no panics.
 //!
 //! A driver keeps an image of what its chip should hold. Methods named `set_*` change the image,
-//! and `flush` sends the difference in the fewest bytes. After a bus error, a dropped future or an
-//! unplugged chip, the next successful `flush` leaves the chip right.
+//! and `flush` sends the difference in the fewest bytes. After a bus error or an unplugged chip, the
+//! next successful `flush` leaves the chip right. It also finishes what a dropped future began.
 //!
 //! | To | See |
 //! |---|---|

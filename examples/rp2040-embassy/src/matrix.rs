@@ -13,7 +13,8 @@ use crate::{Bus, Error};
 type Leds = Is31fl3737<Bus, Async>;
 
 const FRAME_TIME: Duration = Duration::from_millis(50);
-/// Longer than the slowest flush at 400 kHz: a restore, in the short writes that follow a timeout.
+/// Longer than the slowest flush at 400 kHz: a frame and a repair, in the short writes that follow a
+/// timeout. With a shorter one, the refresh after each timeout would never end.
 const TIMEOUT: Duration = Duration::from_millis(30);
 
 #[embassy_executor::task]
@@ -47,7 +48,11 @@ async fn flush_in_time(leds: &mut Leds) -> Result<(), Error> {
     loop {
         match with_timeout(TIMEOUT, leds.flush()).await {
             Ok(outcome) => return outcome,
-            Err(_) => warn!("frame timed out"),
+            Err(_) => {
+                warn!("frame timed out");
+                // The bus may have hung because the chip lost its power, and no error says so.
+                leds.refresh();
+            }
         }
     }
 }

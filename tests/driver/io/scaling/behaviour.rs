@@ -60,7 +60,8 @@ fn an_led_at_scaling_0_or_beyond_the_scan_is_untested<C: ScalingChip>() {
     leds.set_scaling(off, 0);
     leds.set_scaling(dim, 1);
     let faults = run(leds.detect_faults(&mut rig.bus.clock())).unwrap();
-    assert_eq!(faults.to_string(), format!("{dim} open"));
+    let untested = (usize::from(C::SW_COUNT) - 3) * usize::from(C::CS_COUNT);
+    assert_eq!(faults.to_string(), format!("{dim} open, {untested} of the LEDs untested"));
     assert_eq!([off, unscanned].map(|led| faults.health(led)), [Health::Untested; 2]);
 }
 
