@@ -1,8 +1,8 @@
-//! The chip's outputs, and the settings that `init` starts it with.
+//! The chip's outputs, how a board's colours reach them, and the settings that `init` starts with.
 
 use core::fmt;
 
-use crate::drivers::audio::Audio;
+use crate::{drivers::audio::Audio, values::ColorOrder};
 
 /// One output pin. It prints as `OUT1`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -48,11 +48,74 @@ impl Group {
     /// Both.
     pub const ALL: &[Self] = &[Self::Rgb1, Self::Rgb2];
 
-    /// Its channels, in the order of a colour's three values.
+    /// Its channels, lowest first. They are red, green and blue, unless you set a
+    /// [colour order](super::Is31fl3196a::set_color_order).
     pub const fn channels(self) -> [Channel; 3] {
         match self {
             Self::Rgb1 => [Channel::Out1, Channel::Out2, Channel::Out3],
             Self::Rgb2 => [Channel::Out4, Channel::Out5, Channel::Out6],
+        }
+    }
+}
+
+/// How a program's colours become the PWM values of a board's channels.
+pub(super) struct Colors {
+    /// The channels of red, green and blue, in each group.
+    channels: [[Channel; 3]; 2],
+    correction: Option<Correction>,
+}
+
+struct Correction {
+    gamma: Option<fn(u8) -> u8>,
+    white_balance: [u8; 3],
+    /// It is always `Correction::apply`, which only a program that sets a correction thus links.
+    apply: fn(&Self, &mut [u8; 3]),
+}
+
+impl Colors {
+    pub(super) const PLAIN: Self =
+        Self { channels: [Group::Rgb1.channels(), Group::Rgb2.channels()], correction: None };
+
+    pub(super) fn set_order(&mut self, group: Group, order: ColorOrder) {
+        let on_line = |line| match (group.channels(), line) {
+            ([channel, _, _], 0) | ([_, channel, _], 1) | ([_, _, channel], _) => channel,
+        };
+        let [first, second] = &mut self.channels;
+        *(if group == Group::Rgb1 { first } else { second }) = order.lines().map(on_line);
+    }
+
+    pub(super) fn set_gamma(&mut self, curve: Option<fn(u8) -> u8>) {
+        self.correction().gamma = curve;
+    }
+
+    pub(super) fn set_white_balance(&mut self, scales: [u8; 3]) {
+        self.correction().white_balance = scales;
+    }
+
+    /// The channels of a group's red, green and blue.
+    pub(super) fn channels(&self, group: Group) -> [Channel; 3] {
+        let [first, second] = &self.channels;
+        *if group == Group::Rgb1 { first } else { second }
+    }
+
+    pub(super) fn correct(&self, color: &mut [u8; 3]) {
+        if let Some(correction) = &self.correction {
+            (correction.apply)(correction, color);
+        }
+    }
+
+    fn correction(&mut self) -> &mut Correction {
+        let none = Correction { gamma: None, white_balance: [255; 3], apply: Correction::apply };
+        self.correction.get_or_insert(none)
+    }
+}
+
+impl Correction {
+    fn apply(&self, color: &mut [u8; 3]) {
+        for (value, scale) in color.iter_mut().zip(self.white_balance) {
+            let linear = self.gamma.map_or(*value, |curve| curve(*value));
+            // As on a panel, 255 changes nothing, and nothing that should be lit goes dark.
+            *value = (u32::from(linear) * u32::from(scale)).div_ceil(256) as u8;
         }
     }
 }

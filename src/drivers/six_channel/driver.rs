@@ -5,7 +5,7 @@ use core::fmt;
 use embedded_hal_async::{digital::Wait, i2c::I2c};
 
 use super::{
-    config::{Channel, ClockRole, Config, Current, Group},
+    config::{Channel, ClockRole, Colors, Config, Current, Group},
     map::{Slots, field, slot},
     pattern::{Pattern, Ramping},
     repair::Repair,
@@ -16,6 +16,7 @@ use crate::{
     drivers::audio::Audio,
     mode::{self, Async, Blocking},
     registers::{Image, Link, Transport},
+    values::ColorOrder,
 };
 
 /// The driver of an IS31FL3196A on the bus `I2C`, in the mode [`Blocking`] or [`Async`].
@@ -31,6 +32,8 @@ use crate::{
 /// # Ok(()) }
 /// ```
 ///
+/// The [module's page](crate::is31fl3196a) builds an RGB status light.
+///
 /// The driver keeps an image of what the chip should hold. Methods named `set_*` and `fill` change
 /// only the image, and [`flush`](Self::flush) sends the difference. Other verbs do I/O at once.
 ///
@@ -41,13 +44,15 @@ use crate::{
 /// After an error of any kind the chip may have lost its power, and it cannot be asked. So the next
 /// flush sends your changes, and then everything else, and at last starts a breath again. While
 /// errors go on, each flush takes that repair further, and your changes still go first.
+#[repr(C)] // Cortex-M0 reaches only the first 32 bytes of a struct in one instruction.
 pub struct Is31fl3196a<I2C, M = Blocking> {
     link: Link<I2C, M>,
-    image: Image<Slots>,
     /// A current from `set_current` that is not in the image yet, since it may have to wait.
     new_current: Option<Current>,
-    repair: Repair,
     initialized: bool,
+    repair: Repair,
+    image: Image<Slots>,
+    colors: Colors,
 }
 
 /// Which of the marked slots a call sends.
@@ -91,6 +96,7 @@ mod making {
                 image: Image::ZERO,
                 new_current: None,
                 repair: Repair::NONE,
+                colors: Colors::PLAIN,
                 initialized: false,
             }
         }
@@ -111,6 +117,8 @@ mod drawing {
     /// These change only the driver's image. A flush sends the difference.
     impl<I2C, M> Is31fl3196a<I2C, M> {
         /// Sets the brightness of one channel, from 0 (dark) to 255. A breath peaks there.
+        ///
+        /// This is the plain PWM value of that pin: no colour order, gamma or white balance applies.
         pub fn set(&mut self, channel: Channel, brightness: u8) {
             self.set_latched(slot::PWM + channel as usize, brightness);
         }
@@ -120,21 +128,25 @@ mod drawing {
             self.image.get(slot::PWM + channel as usize)
         }
 
-        /// Sets the brightness of every channel.
+        /// [Sets](Self::set) the brightness of every channel.
         pub fn fill(&mut self, brightness: u8) {
             Channel::ALL.iter().for_each(|&channel| self.set(channel, brightness));
         }
 
-        /// Sets the three [`channels`](Group::channels) of a group.
+        /// Sets the red, green and blue of a group, through the [gamma](Self::set_gamma), the
+        /// [white balance](Self::set_white_balance) and its [colour order](Self::set_color_order). A
+        /// breath peaks there.
         pub fn set_color(&mut self, group: Group, color: impl Into<[u8; 3]>) {
-            for (channel, brightness) in group.channels().into_iter().zip(color.into()) {
+            let mut color = color.into();
+            self.colors.correct(&mut color);
+            for (&channel, &brightness) in self.colors.channels(group).iter().zip(&color) {
                 self.set(channel, brightness);
             }
         }
 
-        /// The colour that a group was set to.
+        /// The red, green and blue that a group was set to, after gamma and white balance.
         pub fn color(&self, group: Group) -> [u8; 3] {
-            group.channels().map(|channel| self.get(channel))
+            self.colors.channels(group).map(|channel| self.get(channel))
         }
 
         /// Switches one channel on or off, and keeps its brightness. `init` switches all of them on.
@@ -146,6 +158,32 @@ mod drawing {
         /// Whether one channel is switched on.
         pub fn is_enabled(&self, channel: Channel) -> bool {
             self.image.get(slot::ON_OFF) & channel.on_off_bit() != 0
+        }
+
+        /// Says which colour is on each of a group's channels, lowest first. If green is on OUT1 and
+        /// red on OUT2, RGB1 is [`ColorOrder::Grb`]. The default is [`ColorOrder::Rgb`].
+        ///
+        /// It acts on the colours and the [patterns](Self::set_pattern) that are set from now on.
+        /// The setting outlasts `init`.
+        pub fn set_color_order(&mut self, group: Group, order: ColorOrder) {
+            self.colors.set_order(group, order);
+        }
+
+        /// Passes every value that [`set_color`](Self::set_color) is given from now on through
+        /// `curve`, such as [`gamma::correct`](crate::gamma::correct). The setting outlasts `init`.
+        ///
+        /// It shapes the peak of a breath. The chip makes the ramps itself.
+        pub fn set_gamma(&mut self, curve: Option<fn(u8) -> u8>) {
+            self.colors.set_gamma(curve);
+        }
+
+        /// Scales red, green and blue, after gamma, each by its `scale / 255`. Lower the primaries
+        /// that tint your board's white.
+        ///
+        /// It acts on what [`set_color`](Self::set_color) is given from now on, in both groups. The
+        /// setting outlasts `init`.
+        pub fn set_white_balance(&mut self, scales: [u8; 3]) {
+            self.colors.set_white_balance(scales);
         }
 
         /// Sets a register that takes effect with the data latch.
@@ -179,9 +217,8 @@ impl<I2C, M> Is31fl3196a<I2C, M> {
     /// [`Ramping::HoldAtPeak`] to [`Ramping::HoldDark`]: the group then fades out from its peak.
     pub fn set_pattern(&mut self, group: Group, pattern: Pattern) {
         let mut is_new = self.image.set(slot::SHAPE + group as usize, pattern.shape());
-        for ((channel, delay), off) in
-            group.channels().into_iter().zip(pattern.delay).zip(pattern.off)
-        {
+        let times = pattern.delay.iter().zip(&pattern.off);
+        for (&channel, (delay, off)) in self.colors.channels(group).iter().zip(times) {
             is_new |= self.image.set(slot::DELAY + channel as usize, delay.code());
             is_new |= self.image.set(slot::OFF_TIME + channel as usize, off.code());
         }
@@ -404,6 +441,7 @@ impl<I2C, M> Is31fl3196a<I2C, M> {
     }
 
     /// Forgets all that the chip was known to hold.
+    #[inline(never)] // It saves 190 bytes at `opt-level = 3`.
     fn stage_restore(&mut self) {
         self.link.take_contents();
         self.repair = Repair::NONE;

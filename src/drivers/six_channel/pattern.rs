@@ -2,7 +2,10 @@
 
 use core::time::Duration;
 
-use crate::{ValueError, nearest::nearest};
+use crate::{
+    ValueError,
+    nearest::{distance, nearest_of},
+};
 
 const STEP_MICROS: u32 = 260_000;
 
@@ -32,23 +35,24 @@ pub enum Ramping {
 
 /// A breath that a group runs by itself: a delay, and then rise, hold, fall and off, over and over.
 ///
-/// Each channel peaks at the brightness that was set for it.
+/// Each channel peaks at the brightness that was set for it. Red, green and blue are the group's
+/// channels in its [colour order](super::Is31fl3196a::set_color_order).
 ///
 /// ```
 /// use core::time::Duration;
 /// use is31fl::is31fl3196a::{HoldTime, OffTime, Pattern, RampTime};
 ///
-/// let second = Duration::from_secs(1);
-/// let calm = Pattern::keeping_color(RampTime::nearest(second), HoldTime::Zero, OffTime::nearest(second));
-/// assert_eq!(calm.loop_durations(), [Duration::from_millis(3120); 3]);
+/// const SECOND: Duration = Duration::from_secs(1);
+/// const CALM: Pattern = Pattern::keeping_color(RampTime::nearest(SECOND), HoldTime::Zero, OffTime::nearest(SECOND));
+/// assert_eq!(CALM.loop_durations(), [Duration::from_millis(3120); 3]);
 ///
-/// let rainbow = calm.cycling_colors();
-/// assert_eq!(rainbow.delay.map(|delay| delay.duration().as_millis()), [0, 1040, 2080]);
+/// const RAINBOW: Pattern = CALM.cycling_colors();
+/// assert_eq!(RAINBOW.delay.map(|delay| delay.duration().as_millis()), [0, 1040, 2080]);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Pattern {
-    /// The time before the first rise, for each of the group's channels.
+    /// The time before the first rise, for red, green and blue.
     pub delay: [OffTime; 3],
     /// The time from dark to the peak.
     pub rise: RampTime,
@@ -56,7 +60,7 @@ pub struct Pattern {
     pub hold: HoldTime,
     /// The time from the peak to dark.
     pub fall: FallTime,
-    /// The time in the dark, for each of the group's channels.
+    /// The time in the dark, for red, green and blue.
     pub off: [OffTime; 3],
     /// Whether it stops in its first loop.
     pub ramping: Ramping,
@@ -81,19 +85,20 @@ impl Pattern {
     /// The same breath with each channel about a third of a loop behind the one before it, so that
     /// the colour goes round. Set the group to white to see all of it.
     #[must_use]
-    pub fn cycling_colors(self) -> Self {
+    pub const fn cycling_colors(self) -> Self {
         let [first_off, ..] = self.off;
         let third = self.loop_micros(first_off) / 3;
-        let delay = [0, third, 2 * third].map(|delay| OffTime::nearest(micros(delay)));
+        let delay =
+            [OffTime::ZERO, OffTime::nearest(micros(third)), OffTime::nearest(micros(2 * third))];
         Self { delay, ..self }
     }
 
-    /// How long one whole loop takes, for each of the group's channels.
+    /// How long one whole loop takes, for red, green and blue.
     pub fn loop_durations(&self) -> [Duration; 3] {
         self.off.map(|off| micros(self.loop_micros(off)))
     }
 
-    fn loop_micros(&self, off: OffTime) -> u32 {
+    const fn loop_micros(&self, off: OffTime) -> u32 {
         self.rise.micros() * (2 + self.fall as u32) + self.hold.micros() + off.micros()
     }
 
@@ -136,8 +141,8 @@ impl RampTime {
     pub const ALL: &[Self] = &[Self::Instant, Self::X1, Self::X2, Self::X4, Self::X8, Self::X16];
 
     /// The setting that breathes and comes closest to `wanted`.
-    pub fn nearest(wanted: Duration) -> Self {
-        nearest(wanted, Self::Instant, Self::ALL.iter().copied(), Self::duration)
+    pub const fn nearest(wanted: Duration) -> Self {
+        nearest_of!(wanted, Self::Instant, Self::ALL, time => time.duration())
     }
 
     /// How long it really takes: zero if the group does not breathe.
@@ -182,8 +187,8 @@ impl HoldTime {
         &[Self::Zero, Self::X1, Self::X2, Self::X4, Self::X8, Self::X16, Self::X32, Self::X64];
 
     /// The setting that comes closest to `wanted`.
-    pub fn nearest(wanted: Duration) -> Self {
-        nearest(wanted, Self::Zero, Self::ALL.iter().copied(), Self::duration)
+    pub const fn nearest(wanted: Duration) -> Self {
+        nearest_of!(wanted, Self::Zero, Self::ALL, time => time.duration())
     }
 
     /// How long it really takes.
@@ -225,9 +230,17 @@ impl OffTime {
     }
 
     /// The setting that comes closest to `wanted`.
-    pub fn nearest(wanted: Duration) -> Self {
-        let all = (0..64).map(|code| Self { steps: code % 16, doublings: code / 16 });
-        nearest(wanted, Self::ZERO, all, Self::duration)
+    pub const fn nearest(wanted: Duration) -> Self {
+        // The codes are counted, since a table of them would take 128 bytes of flash.
+        let (mut best, mut code) = (Self::ZERO, 0);
+        while code <= Self::MAX.code() {
+            let time = Self { steps: code % 16, doublings: code / 16 };
+            if distance(time.duration(), wanted) < distance(best.duration(), wanted) {
+                best = time;
+            }
+            code += 1;
+        }
+        best
     }
 
     /// How long it really takes.

@@ -35,3 +35,16 @@ fn the_longest_loop_adds_up() {
     let longest = Pattern { fall: FallTime::TwiceRise, ..longest };
     assert_eq!(longest.loop_durations(), [millis(3 * 4160 + 16_640 + 31_200); 3]);
 }
+
+#[test]
+fn a_pattern_can_be_a_constant() {
+    const HALF: Duration = Duration::from_millis(500);
+    const RAINBOW: Pattern = Pattern::keeping_color(
+        RampTime::nearest(HALF),
+        HoldTime::nearest(HALF),
+        OffTime::nearest(Duration::from_millis(1500)),
+    )
+    .cycling_colors();
+    assert_eq!(RAINBOW.loop_durations(), [millis(3120); 3]);
+    assert_eq!(RAINBOW.delay.map(OffTime::duration), [0, 1040, 2080].map(millis));
+}

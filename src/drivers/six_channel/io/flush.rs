@@ -9,7 +9,7 @@ use super::{
     raise_sdb,
 };
 use crate::{
-    Error,
+    Error, ValueError,
     drivers::six_channel::{
         Group, Is31fl3196a,
         driver::Scope,
@@ -178,6 +178,34 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
                 wait!(self.flush()).map_err(Error::with_pin)?;
             }
             Ok(())
+        }
+    );
+}
+
+/// # A register that the driver does not cover
+impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
+    io_fn!(
+        /// Writes one register at once, for an erratum or an undocumented feature. It does not flush,
+        /// and does not need `init`.
+        ///
+        /// The driver does not remember the value, so write it again after `init`, or a loss of
+        /// power. A register that the driver uses gets the driver's value back when that changes,
+        /// with a [`refresh`](Self::refresh) or a [`restore`](Self::restore), and after any error.
+        ///
+        /// # Errors
+        /// [`ValueError::Register`] for FFh, which is for [`reset`](Self::reset), or [`Error::Bus`].
+        /// After a bus error or cancellation, call it again; a flush puts all the rest right.
+        pub async fn write_register(
+            &mut self,
+            register: u8,
+            value: u8,
+        ) -> Result<(), Error<I2C::Error>> {
+            if register == register::RESET {
+                return Err(ValueError::Register(register).into());
+            }
+            wait!(self.recover());
+            wait!(self.link.write_register::<NoPages>(ANY_PAGE, register, value))
+                .map_err(Error::Bus)
         }
     );
 }

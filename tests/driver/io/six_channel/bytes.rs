@@ -233,3 +233,11 @@ fn breathing_shutdown_and_wake() {
     script.check(|| run(leds.wake())).unwrap();
     script.write(&[0xFF, 0]).check(|| run(leds.reset(&mut NoopDelay))).unwrap();
 }
+
+#[test]
+fn a_raw_write_is_one_transfer_and_flushes_nothing() {
+    let (mut script, mut leds) = started();
+    leds.set(Channel::Out1, 9);
+    script.write(&[0xFD, 0x5A]).check(|| run(leds.write_register(0xFD, 0x5A))).unwrap();
+    assert_flush(&mut script, &mut leds, &[&[0x07, 9], DATA_UPDATE]);
+}

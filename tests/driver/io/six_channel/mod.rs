@@ -3,6 +3,7 @@
 mod bad_bus;
 mod behaviour;
 mod bytes;
+mod colors;
 mod recovery;
 
 use is31fl::{

@@ -1,6 +1,6 @@
 //! Every operation, broken at every byte.
 
-use is31fl::{Error, Transport, is31fl3196a::*, sim::SixChannel};
+use is31fl::{Error, Transport, ValueError, is31fl3196a::*, sim::SixChannel};
 
 use super::{Leds, mode::*, started};
 use crate::support::{Cut, ERROR_KINDS, Rig, millis, sweep};
@@ -264,4 +264,32 @@ fn a_new_current_with_a_new_colour_never_flashes() {
             });
         }
     }
+}
+
+#[test]
+fn a_raw_write_after_a_broken_flush_lands_and_loses_nothing() {
+    sweep(CUTS, |cut| {
+        let (rig, mut leds) = showing_old();
+        rig.chip.allow_bursts();
+        set_all(&mut leds, NEW);
+        let was_cut = interrupted!(rig.bus, cut, leds.flush());
+        run(leds.write_register(0x22, 0x05)).unwrap();
+        assert_eq!(rig.chip.register(0x22), 0x05, "{cut:?}");
+        run(leds.flush()).unwrap();
+        assert_eq!(rig.chip.outputs(), NEW, "{cut:?}");
+        was_cut
+    });
+}
+
+#[test]
+fn a_raw_reset_is_refused_and_a_failed_raw_write_starts_a_repair() {
+    let (rig, mut leds) = showing_old();
+    assert_eq!(run(leds.write_register(0xFF, 0)), Err(Error::Value(ValueError::Register(0xFF))));
+    assert_eq!((rig.chip.outputs(), leds.needs_flush()), (OLD, false));
+
+    rig.chip.set_connected(false);
+    run(leds.write_register(0x22, 0x05)).unwrap_err();
+    rig.chip.set_connected(true);
+    run(leds.flush()).unwrap();
+    assert_eq!(rig.chip.outputs(), OLD);
 }

@@ -14,7 +14,8 @@ pub fn everything() {
         set_clock_role(any()), set_pattern(any(), any()), is_breathing(any()), set_mark(any()),
         init(any(), &mut Opaque), reset(&mut Opaque), flush(), stage(), restore(), refresh(), shutdown(), wake(),
         hardware_shutdown(&mut Opaque), hardware_wake(&mut Opaque, &mut Opaque),
-        assume_initialized(any()),
+        assume_initialized(any()), write_register(any(), any()),
+        set_color_order(any(), any()), set_gamma(any()), set_white_balance(any()),
         start_breathing(any()), stop_breathing(any()), write(any::<&[RGB8]>().iter().copied()),
     );
 
