@@ -1,6 +1,8 @@
 //! One chip on a bus whose errors go on.
 
-use is31fl::{address::Address, is31fl3731, is31fl3737, matrix::*, sim::Habit};
+use is31fl::{
+    Transport, address::Address, is31fl3731, is31fl3733, is31fl3737, matrix::*, sim::Habit,
+};
 use proptest::prelude::*;
 
 use super::{mode::*, showing};
@@ -122,6 +124,25 @@ fn nor_do_those_of_a_breathing_chip<C: MatrixChip>() {
             leds.set_enabled(Led::at::<1, 3>(), call % 2 == 0);
         },
     });
+}
+
+#[test]
+fn single_registers_get_through_too_but_slowly() {
+    for before in (0..400).step_by(23) {
+        let (rig, cable, mut leds) = cabled::<is31fl3733::Chip>(before);
+        leds.set_transport(Transport::SINGLE_REGISTER);
+        run(leds.shutdown()).unwrap();
+        cable.set(Noise::Every(5));
+        leds.refresh();
+        (0..before).for_each(|_| _ = send(&mut leds, Pace::Flushes));
+        leds.set(Led::at::<6, 6>(), 200);
+        let _ = run(leds.wake());
+        let flushes = (1..=400).find(|_| {
+            send(&mut leds, Pace::Flushes);
+            rig.chip.picture() == picture_of(&leds.frame())
+        });
+        assert!(flushes.is_some(), "{before}");
+    }
 }
 
 fn a_chip_that_lost_power_is_lit_again_in_spite_of_errors<C: AnyMatrix>() {
