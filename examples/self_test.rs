@@ -9,6 +9,7 @@ use std::process::ExitCode;
 use is31fl::{
     Strap,
     is31fl3723::{Address, Config, Frame, Is31fl3723, Led},
+    matrix::{FaultKind, Health},
     sim::{Bus, Defect, Matrix, Model},
 };
 use support::Outcome;
@@ -28,7 +29,10 @@ fn self_test() -> Outcome {
 
     let mut leds = Is31fl3723::new(bus.clone(), address);
     leds.init(Config::default(), &mut bus.clock())?;
-    // An empty place would be reported as open.
+    // A chip that does not scan finds no fault at all, so an empty place must first be found open.
+    if leds.detect_faults(&mut bus.clock())?.health(NOT_FITTED) != Health::Faulty(FaultKind::Open) {
+        return Err("the test did not run: is SDB high?".into());
+    }
     leds.set_enabled(NOT_FITTED, false);
     leds.set_frame(&Frame::from_fn(|led| 16 * led.x() + 15));
     leds.flush()?;
