@@ -6,8 +6,14 @@
 //! A pass gives the drivers what has been drawn, and then has each send what it has marked. Without a
 //! power limit that is one *step*. A limit may first ask for steps that send only a part.
 //!
-//! A chip that fails is not *ready*, and is left out until a retry finds that it answers. Its driver
-//! keeps its marks and arranges its own repair, so nothing here needs undoing, wherever a call ends.
+//! A chip that fails is not *ready*, and is left out until a *retry*, which is a read, finds that it
+//! answers. After a single failure it is *expected back*. An *absent* chip is never addressed. A
+//! driver keeps its marks and arranges its own repair, so nothing needs undoing, wherever a call ends.
+//!
+//! Two flags spare a healthy panel from asking its chips. Whatever changes the picture sets `BUSY`,
+//! without which a flush returns at once. Whatever else may have changed a driver sets
+//! `SETTINGS_CHANGED`: a setter, `drivers_mut`, a failure or a retry. The next step then looks at every
+//! chip, and `MAY_BE_RECOVERING` stays set until all work is done.
 
 use super::mode::{CAN_BE_DROPPED, I2c, Mode, ModeBus, io_fn, wait};
 use crate::{
@@ -24,7 +30,8 @@ use crate::{
 };
 
 /// A power limit needs at most three passes: one that also finishes an earlier picture, one for
-/// what gets brighter, and one for LEDs that were switched off. Only a chip that fails leaves more.
+/// what gets brighter, and one for LEDs that were switched off. The fourth is a margin. Only a chip
+/// that fails leaves more, and then the call has an error to give.
 const MOST_PASSES: usize = 4;
 
 /// # Sending
@@ -144,9 +151,12 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         /// Brings the chips that are ready up to date. As on a driver, repairs come last.
         pub(super) async fn send_all(&mut self, first: usize, call: &mut Call<I2C::Error>) {
             if self.flags.contains(Flags::MAY_BE_RECOVERING) {
-                self.chips.drivers.iter_mut().for_each(|driver| driver.mark_resend_at_once(false));
+                let has_sent_marks = false;
+                let drivers = self.chips.drivers.iter_mut();
+                drivers.for_each(|driver| driver.mark_resend_at_once(has_sent_marks));
                 self.chips.note_all_pending();
             }
+            // It goes round at most twice, since only a retry can give a chip another repair.
             loop {
                 for _ in 0..MOST_PASSES {
                     self.chips.drivers.iter_mut().for_each(Driver::rewind);
@@ -187,7 +197,8 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                 self.keep_test_headroom(false);
             }
             self.flags.insert(Flags::BUSY | Flags::IN_CALL);
-            // The second covers a chip that has failed, and one that was used through `drivers_mut`.
+            // A driver's own call may have failed or been dropped too, through `drivers_mut`. Ending
+            // a transfer takes two bytes, which any budget has.
             if was_dropped || self.flags.contains(Flags::SETTINGS_CHANGED) {
                 self.flags.insert(Flags::MAY_BE_RECOVERING);
                 for driver in &mut self.chips.drivers {
@@ -234,6 +245,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                 && call.budget.is_some();
             let resending = if may_resend { self.chips.next_to_resend(first) } else { None };
             let mut follows_on = false;
+            // Each step that does not end the pass lowers a current or darkens, so there are few.
             loop {
                 let step = self.next_step(may_take_picture, follows_on);
                 if step.ends_pass
@@ -296,7 +308,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                     }
                 }
             }
-            // A clock master starts after its slaves.
+            // A clock master starts after its slaves, but for one that fails, which joins in later.
             match master {
                 Some(chip) if progress.is_done() => wait!(self.send_to_chip(step, chip, call)),
                 _ => progress,
@@ -326,6 +338,8 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                 }
                 None => {
                     self.flags.insert(Flags::SETTINGS_CHANGED | Flags::MAY_BE_RECOVERING);
+                    // Of several chips that fail at a steady rate, the first to be served meets the
+                    // next error. Giving that place to the last one hit makes them take turns at it.
                     if call.budget.is_some() {
                         self.turn = chip as u8;
                     }
@@ -350,6 +364,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                 if record.is_absent() || record.is_ready(driver) {
                     continue;
                 }
+                // One that may show anything is tried with a shutdown, and then restored.
                 let shuts_down = record.presence == Presence::MustShutDown;
                 let cost = match shuts_down {
                     true => driver.least_budget(),
