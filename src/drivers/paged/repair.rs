@@ -5,13 +5,14 @@
 //! errors go on:
 //!
 //! 1. Marks that exist go first, and the repair is marked only behind them. So the program's own
-//!    changes never wait for a repair to end.
+//!    changes never wait for a repair to end. Nor does a repair wait for an animation to end: a
+//!    whole flush marks a round once it has sent its marks, and slices mark a part with each picture.
 //! 2. An error undoes no progress. The marks stay, the cursor stays, and the repair finishes its
 //!    round before it begins another. So a chip that lost its power gets every register within two
 //!    rounds, however many transfers fail.
 //!
-//! The repair ends only after a whole round that began after the last error, and so the chip is
-//! right by then. What is unsafe to send to a chip in doubt is for its kind to hold back, in
+//! A whole round is marked after the last error, and so the chip is right once no mark is left.
+//! What is unsafe to send to a chip in doubt is for its kind to hold back, in
 //! [`SendOrder::admits`](super::kind::SendOrder::admits).
 
 use core::ops::Range;
@@ -57,8 +58,8 @@ impl Resend {
         self.cause > Cause::Refresh
     }
 
-    /// Returns `false` if a refresh is under way. That goes on, as a repair does, or frequent calls
-    /// would never let it reach its end.
+    /// Begins a refresh, unless one is under way: frequent calls would never let that reach its end.
+    /// A repair stands in for one. Returns whether the request was news, as it is to a repair.
     pub(super) fn request_refresh(&mut self, round: u8) -> bool {
         let is_new = self.cause != Cause::Refresh;
         if self.cause == Cause::None {
@@ -123,6 +124,7 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
         self.state.resend.cause != Cause::None
     }
 
+    /// Whether a repair has parts left to mark. Those that it has marked may still be unsent.
     pub(crate) fn is_repairing(&self) -> bool {
         self.state.resend.is_repair()
     }
@@ -134,7 +136,7 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
                 && self.state.is_marked(C::Kind::MAP.config_slot)
     }
 
-    /// Whether the parts that are marked next include the settings.
+    /// Whether the next parts of a refresh or a repair that is under way include the settings.
     pub(crate) fn is_at_settings(&self) -> bool {
         self.state.resend.next_parts(C::Kind::RESEND_PARTS).start == 0
     }
@@ -150,8 +152,8 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
 
     /// Marks the whole of what is to be sent again, for a flush that has no budget to keep.
     ///
-    /// A repair waits until that flush `has_sent_marks`. If its round then meets an error, the marks
-    /// stay, and another round is due after them.
+    /// A repair waits until that flush `has_sent_marks`: all that there were, if any. If its round
+    /// then meets an error, the marks stay, and another round is due after them.
     pub(crate) fn mark_resend_at_once(&mut self, has_sent_marks: bool) {
         let extent = match self.state.resend.cause {
             _ if self.link.contents() == Contents::Lost => {
@@ -173,6 +175,7 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
         let mut extent = Extent::Refresh;
         if self.is_repairing() {
             extent = Extent::Repair;
+            // The next picture need not wait for these marks.
             self.state.note_same_picture();
         }
         let parts = self.state.resend.next_parts(C::Kind::RESEND_PARTS);
