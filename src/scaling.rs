@@ -22,10 +22,9 @@ pub use crate::drivers::scaling::{
         HasThermalRollOff, ScalingChip,
     },
     config::Config,
-    interrupts::{InterruptMask, InterruptStatus},
     map::Scaling,
     values::{
-        LogicLevels, RollOffCurrent, RollOffStart, SpreadCycle, SpreadRange, SpreadSpectrum,
-        SwitchedResistor, ThermalRollOff,
+        InterruptMask, InterruptStatus, LogicLevels, RollOffCurrent, RollOffStart, SpreadCycle,
+        SpreadRange, SpreadSpectrum, SwitchedResistor, ThermalRollOff,
     },
 };

@@ -1,10 +1,10 @@
 //! The settings that `init` starts a chip with.
 
 use super::{
-    frequency::PwmFrequency,
-    map::{config, slot},
-    state::State,
+    map::{State, config, slot},
+    pattern::Pattern,
 };
+
 use crate::{
     drivers::paged::{
         AnyMatrix, ClockRole, RUN,
@@ -15,6 +15,35 @@ use crate::{
         resistor::{Code, PullResistor},
     },
 };
+
+/// The PWM frequency of a chip that offers a choice. It also scales every breath time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum PwmFrequency {
+    /// 1.05 kHz.
+    Hz1050 = 0b100,
+    /// 2.1 kHz.
+    Hz2100 = 0b011,
+    /// 4.2 kHz.
+    Hz4200 = 0b001,
+    /// 8.4 kHz, the chip's own default.
+    #[default]
+    Hz8400 = 0b000,
+    /// 26.7 kHz, above hearing. Breath patterns then need an off time.
+    Hz26700 = 0b010,
+}
+
+impl PwmFrequency {
+    /// Every frequency, lowest first.
+    pub const ALL: &[Self] =
+        &[Self::Hz1050, Self::Hz2100, Self::Hz4200, Self::Hz8400, Self::Hz26700];
+
+    /// The frequency that these `bits` of the configuration register choose.
+    pub(super) fn in_config(bits: u8) -> Self {
+        let code = (bits & config::FREQUENCY) >> config::FREQUENCY_SHIFT;
+        Self::ALL.iter().copied().find(|&frequency| frequency as u8 == code).unwrap_or_default()
+    }
+}
 
 /// The settings for [`init`](crate::matrix::Driver::init). The driver can change each of them later.
 ///
@@ -100,14 +129,22 @@ impl<C: MatrixChip> StartConfig<AutoBreath> for Config<C> {
     type Chip = C;
 
     fn start(self, state: &mut State, start: Start) {
-        state.start(C::COLUMN_BITS, if start == Start::Alone { C::COLUMN_BITS } else { 0 });
+        use slot::{CONFIG, CONFIG_NOT_BREATHING, CS_PULL_DOWN, GLOBAL_CURRENT, INTERRUPT_MASK};
+
+        let [low, high] = if start == Start::Alone { C::COLUMN_BITS } else { 0 }.to_le_bytes();
+        state.image.repeat(slot::ON_OFF, [low, high, low, high]);
+        state.image.repeat(slot::PATTERNS, const { Pattern::DEFAULT.to_bytes() });
+        state.mark_start(C::COLUMN_BITS);
         let bits = (self.clock_role.at(start) as u8) << config::SYNC_SHIFT
             | (self.pwm_frequency as u8) << config::FREQUENCY_SHIFT
             | RUN;
+        // The settings are stored together, in the order of their slots.
+        const FIRST: usize = slot::SW_PULL_UP;
+        const { assert!(CS_PULL_DOWN == FIRST + 1 && INTERRUPT_MASK == FIRST + 2) };
+        const { assert!(CONFIG_NOT_BREATHING == FIRST + 3 && CONFIG == FIRST + 4) };
+        const { assert!(GLOBAL_CURRENT == FIRST + 5) };
         let (pull_up, pull_down) = (self.sw_pull_up.code(), self.cs_pull_down.code());
-        let slots = state.image.values_mut(slot::SW_PULL_UP..slot::PATTERN_LATCH);
-        if let Some(slots) = slots.first_chunk_mut() {
-            // The third is the interrupt mask, and the configuration has two slots.
+        if let Some(slots) = state.image.values_mut(FIRST..FIRST + 6).first_chunk_mut() {
             *slots = [pull_up, pull_down, 0, bits, bits, self.global_current];
         }
     }

@@ -3,7 +3,7 @@
 //! A cell that is switched off counts as 0, and one that breathes as 255. The others are *steady*,
 //! and count with their PWM value.
 
-use super::{map::slot, state::State};
+use super::map::{State, slot};
 use crate::{
     drivers::paged::{
         Caveats, Fall, Headroom,

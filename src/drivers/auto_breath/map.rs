@@ -1,16 +1,24 @@
-//! The registers of the matrix chips, and the slot that each has in the driver's image.
+//! The registers of the auto-breath chips, and where the driver keeps their values.
 //!
 //! A flush goes round the slots in order. When order matters it starts at the PWM page, so that
 //! the picture comes first, and last of all whatever lets it shine.
 
 use core::ops::Range;
 
-use super::repair::{BreathStart, Gates};
+use super::repair::Repair;
 use crate::{
-    drivers::paged::kind::{Map, RegisterMap, Reset},
+    drivers::paged::{
+        self, Caveats,
+        kind::{Map, Painting, RegisterMap, Reset},
+    },
     registers::{Capacity, LockedPages, Segment, Transport},
     values::chip::{AutoBreath, GRID_CELLS},
 };
+
+pub(super) type State = paged::State<AutoBreath>;
+
+pub(super) const COLUMNS: usize = 16;
+pub(super) const ROWS: u8 = (GRID_CELLS / COLUMNS) as u8;
 
 pub(super) mod page {
     pub const CONTROL: u8 = 0;
@@ -66,10 +74,36 @@ pub(super) mod slot {
     pub const MODES: Range<usize> = PWM.end..PWM.end + GRID_CELLS;
 }
 
+/// The marks of the function registers, as bits of the one word that holds them all.
+pub(super) mod mark {
+    use super::slot;
+
+    pub const WORD: usize = slot::FUNCTION.start / 32;
+    pub const PATTERNS: u32 = of(slot::PATTERNS.start, slot::PATTERNS.end);
+    pub const RESISTORS: u32 = one(slot::SW_PULL_UP) | one(slot::CS_PULL_DOWN);
+    pub const INTERRUPT_MASK: u32 = one(slot::INTERRUPT_MASK);
+    pub const CONFIG_NOT_BREATHING: u32 = one(slot::CONFIG_NOT_BREATHING);
+    pub const CONFIG: u32 = one(slot::CONFIG);
+    pub const GLOBAL_CURRENT: u32 = one(slot::GLOBAL_CURRENT);
+    pub const PATTERN_LATCH: u32 = one(slot::PATTERN_LATCH);
+
+    const fn one(slot: usize) -> u32 {
+        of(slot, slot + 1)
+    }
+
+    const fn of(start: usize, end: usize) -> u32 {
+        assert!(start / 32 == WORD && (end - 1) / 32 == WORD);
+        u32::MAX >> (32 - (end - start)) << (start % 32)
+    }
+}
+
 const fn function(first: usize, count: usize, register: u8) -> Segment {
     Segment::new(first..first + count, page::FUNCTION, register)
 }
 
+// Registers that share a segment have slots in a row.
+const _: () = assert!(slot::SW_PULL_UP + 1 == slot::CS_PULL_DOWN);
+const _: () = assert!(slot::CONFIG + 1 == slot::GLOBAL_CURRENT);
 const SEGMENTS: &[Segment] = &[
     Segment::new(slot::PWM, page::PWM, 0),
     Segment::new(slot::ON_OFF, page::CONTROL, register::ON_OFF),
@@ -83,17 +117,14 @@ const SEGMENTS: &[Segment] = &[
 ];
 
 /// A mode takes two bits. With a byte for each, the driver would be nearly twice as large.
-pub(super) const MODES_PER_BYTE: usize = 4;
+const MODES_PER_BYTE: usize = 4;
 
 /// What the driver keeps beside its image.
 #[derive(Debug)]
 #[repr(C)] // Cortex-M0 reaches small offsets in fewer instructions.
 pub struct Extra {
-    pub(super) gates: Gates,
-    /// The rows of the PWM page that must be marked and sent before the next gate.
-    pub(super) rows_before_gate: u8,
-    pub(super) start: BreathStart,
-    pub(super) modes: [u8; GRID_CELLS / MODES_PER_BYTE],
+    pub(super) repair: Repair,
+    modes: [u8; GRID_CELLS / MODES_PER_BYTE],
 }
 
 impl Capacity for AutoBreath {
@@ -107,12 +138,7 @@ impl RegisterMap for AutoBreath {
     type Pages = LockedPages;
     type Extra = Extra;
 
-    const NO_EXTRA: Extra = Extra {
-        gates: Gates::Both,
-        rows_before_gate: 0,
-        start: BreathStart::Done,
-        modes: [0; GRID_CELLS / MODES_PER_BYTE],
-    };
+    const NO_EXTRA: Extra = Extra { repair: Repair::NONE, modes: [0; GRID_CELLS / MODES_PER_BYTE] };
     const MAP: Map = Map {
         pwm_slot: slot::PWM.start,
         brightness_end: slot::PWM.end,
@@ -136,6 +162,67 @@ impl RegisterMap for AutoBreath {
             page::PWM => slot::PWM.start,
             page::MODE => slot::MODES.start,
             _ => slot::FUNCTION.start,
+        }
+    }
+}
+
+impl State {
+    /// Changes one `field` of the configuration, in both of its slots.
+    pub(super) fn set_config(&mut self, field: u8, bits: u8) {
+        self.image.set_bits(slot::CONFIG, field, bits);
+        if self.caveats.contains(Caveats::RECOVERING) {
+            self.note_new_config_in_doubt();
+        }
+        self.image.store(slot::CONFIG_NOT_BREATHING, self.config() & !config::BREATHE);
+    }
+
+    /// Marks the function registers that have these [`mark`]s.
+    pub(super) fn mark(&mut self, marks: u32) {
+        self.image.marks.insert_in_word(mark::WORD, marks);
+    }
+
+    /// Which of these [`mark`]s are set.
+    pub(super) fn marked(&self, marks: u32) -> u32 {
+        self.image.marks.word(mark::WORD) & marks
+    }
+
+    pub(super) fn is_breathing(&self) -> bool {
+        self.config() & config::BREATHE != 0
+    }
+
+    pub(super) fn is_enabled(&self, cell: usize) -> bool {
+        self.image.get(slot::ON_OFF.start + cell / 8) >> (cell % 8) & 1 != 0
+    }
+
+    /// The code of a cell's mode, which is 0 for PWM.
+    pub(super) fn mode(&self, cell: usize) -> u8 {
+        let packed = self.extra.modes.get(cell / MODES_PER_BYTE).copied().unwrap_or(0);
+        packed >> (cell % MODES_PER_BYTE * 2) & 0b11
+    }
+
+    pub(super) fn set_mode(&mut self, cell: usize, mode: u8) {
+        let difference = self.mode(cell) ^ mode;
+        if let Some(packed) = self.extra.modes.get_mut(cell / MODES_PER_BYTE)
+            && difference != 0
+        {
+            *packed ^= difference << (cell % MODES_PER_BYTE * 2);
+            self.image.marks.insert(slot::MODES.start + cell);
+        }
+    }
+}
+
+impl Painting for AutoBreath {
+    type SavedBits = [u8; 0];
+    type SavedScalings = [u8; 0];
+
+    fn scaling(state: &State, cell: usize) -> u8 {
+        u8::MAX * u8::from(state.is_enabled(cell))
+    }
+
+    fn set_scaling(state: &mut State, cell: usize, scaling: u8) {
+        let (slot, bit, is_on) = (slot::ON_OFF.start + cell / 8, 1 << (cell % 8), scaling != 0);
+        if state.image.set_bits(slot, bit, bit * u8::from(is_on)) && is_on {
+            state.caveats.insert(Caveats::RAISED);
         }
     }
 }

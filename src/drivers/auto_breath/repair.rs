@@ -17,15 +17,29 @@
 //! start that is under way is the exception, or a bad bus might never finish a `wake`: its B_EN goes
 //! on. The patterns still go before the latch, and after the repair the start is made properly.
 
-use super::{map::slot, sequences::ROWS, state::State};
+use super::map::{ROWS, State, mark, page, slot};
 use crate::{
     drivers::paged::{Caveats, kind::Due},
     values::chip::Pinout,
 };
 
+/// What these rules must remember.
+#[derive(Debug)]
+pub(super) struct Repair {
+    gates: Gates,
+    /// The rows of the PWM page that must be marked and sent before the next gate.
+    rows_before_gate: u8,
+    start: BreathStart,
+}
+
+impl Repair {
+    pub(super) const NONE: Self =
+        Self { gates: Gates::Both, rows_before_gate: 0, start: BreathStart::Done };
+}
+
 /// Which gates may be written without sending the whole PWM page first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Gates {
+enum Gates {
     /// No transfer has failed since the page was last required.
     Both,
     OnOff,
@@ -36,7 +50,7 @@ pub(super) enum Gates {
 
 /// How far the datasheet's flow is: the patterns, B_EN cleared, B_EN set, and the latch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum BreathStart {
+enum BreathStart {
     Done,
     UnderWay,
     /// It was cut after it had begun, so its first loop may be wrong.
@@ -47,14 +61,24 @@ pub(super) enum BreathStart {
 impl State {
     /// An error may have shut both gates, so either can be the first.
     pub(super) fn doubt_pwm_page(&mut self) {
-        if self.extra.gates == Gates::Both {
-            self.extra.gates = Gates::OnOff;
+        if self.extra.repair.gates == Gates::Both {
+            self.extra.repair.gates = Gates::OnOff;
         }
     }
 
+    /// The whole PWM page has been marked, and goes before both gates.
+    pub(super) fn trust_pwm_page(&mut self) {
+        (self.extra.repair.gates, self.extra.repair.rows_before_gate) = (Gates::Both, 0);
+    }
+
+    /// A repair is about to open both gates, and has left the PWM page for now.
+    pub(super) fn require_pwm_page(&mut self) {
+        self.send_pwm_page_before(Gates::Both);
+    }
+
     /// Has the whole PWM page sent before any gate, and `then` those gates admitted.
-    pub(super) fn require_pwm_page(&mut self, then: Gates) {
-        (self.extra.gates, self.extra.rows_before_gate) = (then, ROWS);
+    fn send_pwm_page_before(&mut self, then: Gates) {
+        (self.extra.repair.gates, self.extra.repair.rows_before_gate) = (then, ROWS);
     }
 
     pub(super) fn admits_gate<C: Pinout>(&mut self, due: &Due) -> bool {
@@ -62,18 +86,22 @@ impl State {
         let is_on_off = slot::ON_OFF.contains(&first);
         let is_config =
             matches!(first, slot::CONFIG_NOT_BREATHING | slot::CONFIG) && self.is_running();
-        match self.extra.gates {
+        match self.extra.repair.gates {
             _ if !is_on_off && !is_config => return true,
-            _ if self.extra.rows_before_gate > 0 => self.send_rows_first::<C>(),
-            Gates::OnOff if is_config => self.require_pwm_page(Gates::ConfigNext),
+            _ if self.extra.repair.rows_before_gate > 0 => self.send_rows_first::<C>(),
+            Gates::OnOff if is_config => self.send_pwm_page_before(Gates::ConfigNext),
             Gates::ConfigNext if is_config => {
-                self.extra.gates = Gates::Config;
+                self.extra.repair.gates = Gates::Config;
                 return true;
             }
             Gates::ConfigNext if due.moves_cursor && self.is_marked(slot::CONFIG) => {
+                // The configuration comes later in the same lap.
+                const { assert!(slot::ON_OFF.end <= slot::CONFIG_NOT_BREATHING) };
                 self.skip_to(slot::ON_OFF.end);
             }
-            Gates::ConfigNext | Gates::Config if is_on_off => self.require_pwm_page(Gates::OnOff),
+            Gates::ConfigNext | Gates::Config if is_on_off => {
+                self.send_pwm_page_before(Gates::OnOff)
+            }
             _ => return true,
         }
         false
@@ -83,18 +111,27 @@ impl State {
     /// They are few, so that a new picture gets in between.
     fn send_rows_first<C: Pinout>(&mut self) {
         const AT_A_TIME: u8 = 4;
+        // No step runs on into the mode page, and `has_any` takes whole words of marks.
+        const { assert!(ROWS.is_multiple_of(AT_A_TIME)) };
+        const { assert!(slot::PWM.start.is_multiple_of(32) && slot::PWM.end.is_multiple_of(32)) };
         if !self.image.marks.has_any(slot::PWM) {
             self.caveats.insert(Caveats::SAME_PICTURE);
         }
-        let first = ROWS.saturating_sub(self.extra.rows_before_gate);
+        let first = ROWS.saturating_sub(self.extra.repair.rows_before_gate);
         (first..first + AT_A_TIME).for_each(|row| self.mark_row(row, C::COLUMN_BITS));
-        self.extra.rows_before_gate = self.extra.rows_before_gate.saturating_sub(AT_A_TIME);
+        self.extra.repair.rows_before_gate =
+            self.extra.repair.rows_before_gate.saturating_sub(AT_A_TIME);
         self.send_picture_first();
     }
 }
 
 // A breath.
 impl State {
+    /// Notes that the whole flow has been marked.
+    pub(super) fn note_start_marked(&mut self) {
+        self.extra.repair.start = BreathStart::UnderWay;
+    }
+
     pub(super) fn doubt_breath(&mut self) {
         self.break_start();
         self.mark_patterns_for_config();
@@ -102,30 +139,32 @@ impl State {
 
     /// Notes a cut. If the first pattern is still marked, the flow had not begun.
     pub(super) fn break_start(&mut self) {
-        if self.extra.start == BreathStart::UnderWay && !self.is_marked(slot::PATTERNS.start) {
-            self.extra.start = BreathStart::Broken;
+        if self.extra.repair.start == BreathStart::UnderWay && !self.is_marked(slot::PATTERNS.start)
+        {
+            self.extra.repair.start = BreathStart::Broken;
         }
     }
 
     pub(super) fn note_new_config_in_doubt(&mut self) {
         self.mark_patterns_for_config();
         // It may be a wake, before which the LEDs that were switched off must be.
-        if self.extra.gates == Gates::ConfigNext {
-            self.extra.gates = Gates::Config;
+        if self.extra.repair.gates == Gates::ConfigNext {
+            self.extra.repair.gates = Gates::Config;
         }
     }
 
     fn mark_patterns_for_config(&mut self) {
         if self.is_breathing() && self.is_marked(slot::CONFIG) {
-            self.image.marks.insert_all(slot::PATTERNS);
+            self.mark(mark::PATTERNS);
         }
     }
 
     pub(super) fn admits_breath(&mut self, first: usize) -> bool {
-        let lacks_patterns = || self.image.marks.rest_of(slot::PATTERNS).is_some();
         let waits = match first {
-            slot::CONFIG => self.extra.start == BreathStart::Done && lacks_patterns(),
-            slot::PATTERN_LATCH => self.is_marked(slot::CONFIG) || lacks_patterns(),
+            slot::CONFIG => {
+                self.extra.repair.start == BreathStart::Done && self.marked(mark::PATTERNS) != 0
+            }
+            slot::PATTERN_LATCH => self.marked(mark::PATTERNS | mark::CONFIG) != 0,
             _ => false,
         };
         if waits && self.is_breathing() && self.is_running() {
@@ -136,23 +175,23 @@ impl State {
     }
 
     pub(super) fn note_latched(&mut self) {
-        if self.extra.start == BreathStart::UnderWay {
-            self.extra.start = BreathStart::Done;
+        if self.extra.repair.start == BreathStart::UnderWay {
+            self.extra.repair.start = BreathStart::Done;
         }
     }
 
     /// It is called when no mark is left, and gives the first slot that it marks.
     pub(super) fn start_broken_breath_again(&mut self) -> Option<usize> {
-        if self.extra.start != BreathStart::Broken || self.is_repairing() {
+        if self.extra.repair.start != BreathStart::Broken || self.is_repairing() {
             return None;
         }
-        self.extra.start = BreathStart::Done;
+        self.extra.repair.start = BreathStart::Done;
         self.restart_breathing();
         self.next_in_turn()
     }
 
     /// Leaves the marked slots before `slot` of the function page for the next lap.
     fn skip_to(&mut self, slot: usize) {
-        self.move_cursor(super::map::page::FUNCTION, slot);
+        self.move_cursor(page::FUNCTION, slot);
     }
 }

@@ -1,10 +1,6 @@
 //! The settings that `init` starts the chip with.
 
-use super::{
-    chip::{Charlieplexed, Chip},
-    map::{field, slot},
-    state::State,
-};
+use super::map::{Charlieplexed, Chip, State, field, slot};
 use crate::{
     address::From74,
     drivers::paged::{
@@ -39,10 +35,10 @@ impl StartConfig<Charlieplexed> for Config {
     type Chip = Chip;
 
     fn start(self, state: &mut State, start: Start) {
-        // The first is the canary, which may have any value but 0.
-        if let Some(slots) =
-            state.image.values_mut(slot::SAMPLE_INTERVAL..slot::ON_OFF).first_chunk_mut()
-        {
+        // These are stored together. The first is the canary, which may have any value but 0.
+        const FIRST: usize = slot::SAMPLE_INTERVAL;
+        const { assert!(slot::DEGHOST == FIRST + 1 && slot::SCALE == FIRST + 2) };
+        if let Some(slots) = state.image.values_mut(FIRST..FIRST + 3).first_chunk_mut() {
             *slots = [1, field::DEGHOST * u8::from(self.deghosts), u8::MAX];
         }
         state.image.store(slot::RUN, RUN);

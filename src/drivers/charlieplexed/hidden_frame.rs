@@ -12,7 +12,7 @@ pub struct HiddenFrame {
     /// The registers of the frame in hand that the chip may not hold yet.
     unsent: Marks<[u32; FRAME_REGISTERS.div_ceil(32)]>,
     /// The frame that is being sent, which is 0 or 1.
-    pub(super) in_hand: Option<u8>,
+    in_hand: Option<u8>,
     /// A bit for each frame, set if the chip holds all of it.
     known: u8,
 }
@@ -21,6 +21,10 @@ impl HiddenFrame {
     /// Memory that no driver has used.
     pub const fn new() -> Self {
         Self { frames: [[0; FRAME_REGISTERS]; 2], unsent: Marks::NONE, in_hand: None, known: 0 }
+    }
+
+    pub(super) fn in_hand(&self) -> Option<u8> {
+        self.in_hand
     }
 
     /// What a register of the frame in hand is to hold.

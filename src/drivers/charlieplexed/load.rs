@@ -2,11 +2,7 @@
 
 use core::ops::Range;
 
-use super::{
-    chip::{Charlieplexed, Frame},
-    map::{CELLS, page, slot},
-    state::State,
-};
+use super::map::{CELLS, Charlieplexed, Frame, State, page, slot};
 use crate::{
     drivers::paged::{
         Caveats, Fall, Headroom,

@@ -1,9 +1,25 @@
-//! The chip's registers, and the slot that each has in the driver's image.
+//! The chip's registers, and where the driver keeps their values.
 //!
 //! A flush goes round the slots in order. When order matters it starts with the first, so that the
 //! frames are whole before the chip is told to show them.
 
-use crate::registers::Segment;
+use core::time::Duration;
+
+use super::stream::Stream;
+use crate::{
+    drivers::paged::{
+        self,
+        kind::{Map, RegisterMap, Reset},
+    },
+    registers::{Capacity, OpenPages, Segment, Transport},
+    values::{
+        chip::{Pinout, Shape, Wiring},
+        frame,
+    },
+};
+
+pub(super) type Frame = frame::Frame<Chip, Charlieplexed>;
+pub(super) type State = paged::State<Charlieplexed>;
 
 pub(super) const CELLS: usize = 144;
 /// The bytes that hold a bit for each cell.
@@ -62,6 +78,11 @@ pub(super) mod slot {
 
     /// These stand for the frame that is being streamed. They have neither values nor marks.
     pub const STREAMED: Range<usize> = 224..224 + FRAME_REGISTERS;
+
+    // The marks fill whole words, and end before the streamed frame.
+    const _: () = assert!(RUN < STREAMED.start && STREAMED.start.is_multiple_of(32));
+    // Pictures are compared in groups of 16 slots, each within one word of marks.
+    const _: () = assert!(PWM.is_multiple_of(16));
 }
 
 pub(super) mod field {
@@ -88,7 +109,7 @@ pub(super) mod field {
     pub const FINISHED: u8 = 1 << 4;
 }
 
-pub(super) const SEGMENTS: &[Segment] = &[
+const SEGMENTS: &[Segment] = &[
     Segment::new(slot::PICTURE, page::PICTURE, 0),
     Segment::new(slot::STREAMED, page::STREAMED, 0),
     Segment::new(slot::MODE..slot::RUN, page::FUNCTION, register::MODE),
@@ -98,3 +119,119 @@ pub(super) const SEGMENTS: &[Segment] = &[
     Segment::new(slot::GAIN..slot::DEGHOST, page::FUNCTION, register::GAIN),
     Segment::new(slot::DEGHOST..slot::SCALE, page::FUNCTION, register::DEGHOST),
 ];
+
+/// This chip, as the parameter of the types in [`matrix`](crate::matrix).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Chip;
+
+/// The kind of the IS31FL3731.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Charlieplexed;
+
+impl Pinout for Chip {
+    const PART: &'static str = "IS31FL3731";
+    const SW_COUNT: u8 = 9;
+    const CS_COUNT: u8 = 16;
+    type Kind = Charlieplexed;
+}
+
+impl Wiring for Chip {}
+
+impl Shape for Charlieplexed {
+    type Cells = [u8; CELLS];
+    type Flags = [u8; 0];
+
+    const POSITIONS: u16 = CELLS as u16;
+    /// The datasheet's 64.7 V is for the average current.
+    const MICROVOLTS: u64 = 64_700_000 * Self::DUTY.1 / Self::DUTY.0;
+    /// 1/10.5.
+    const DUTY: (u64, u64) = (2, 21);
+    const HAS_GLOBAL_CURRENT: bool = false;
+
+    fn fill<C: Pinout>(cells: &mut Self::Cells, value: u8) {
+        cells.fill(value);
+    }
+}
+
+impl Capacity for Charlieplexed {
+    const SPARE: usize = 0;
+    type Bytes = [u8; slot::RUN + 1];
+    type Index = u8;
+    type Words = [u32; slot::STREAMED.start / 32];
+}
+
+impl RegisterMap for Charlieplexed {
+    type Pages = OpenPages;
+    type Extra = Stream;
+
+    const NO_EXTRA: Stream = Stream::NONE;
+    const MAP: Map = Map {
+        pwm_slot: slot::PWM,
+        brightness_end: slot::PICTURE.end,
+        config_slot: slot::RUN,
+        global_current_slot: slot::SCALE,
+        image_end: slot::STREAMED.start,
+        transient_slots: 0..0,
+        picture_first: (page::FUNCTION, 0),
+        function_page: page::FUNCTION,
+        config_register: register::RUN,
+        id_register: None,
+        reset: Reset::None,
+        answers_without_sdb: false,
+        transport: Transport::new(),
+    };
+    const SEGMENTS: &'static [Segment] = SEGMENTS;
+
+    fn first_slot(page: u8) -> usize {
+        if page == page::PICTURE { slot::PICTURE.start } else { 0 }
+    }
+}
+
+impl State {
+    /// A cell's bit, among the on/off or the blink bits that begin at the slot `first`.
+    pub(super) fn bit(&self, first: usize, cell: usize) -> bool {
+        self.image.get(first + cell / 8) >> (cell % 8) & 1 != 0
+    }
+
+    pub(super) fn set_bit(&mut self, first: usize, cell: usize, is_set: bool) {
+        let has_changed =
+            self.image.set_bits(first + cell / 8, 1 << (cell % 8), u8::MAX * u8::from(is_set));
+        // A movie's frames have these bits too.
+        if has_changed && self.extra.has_movie() {
+            self.extra.resend_frames();
+        }
+    }
+
+    /// Whether the chip may show another picture than the image's.
+    pub(super) fn is_picture_pending(&self) -> bool {
+        // A hidden frame is not seen before the stream has had its turn and the frame is chosen.
+        const { assert!(slot::PWM + CELLS == slot::STREAM && slot::STREAM + 1 == slot::MODE) };
+        const { assert!(slot::MODE + 1 == slot::SHOWN && slot::SHOWN + 1 == slot::RUN) };
+        self.image.marks.rest_of(slot::PWM..slot::RUN).is_some()
+    }
+}
+
+const fn micros_within(time: Duration, least: u32, most: u32) -> Option<u32> {
+    let nanos = time.as_nanos();
+    if nanos < 1000 * least as u128 || nanos > 1000 * most as u128 {
+        return None;
+    }
+    Some(time.as_micros() as u32)
+}
+
+/// The nearest number of steps, or `None` for a time outside 1 to `most` of them.
+pub(super) const fn steps(time: Duration, step_micros: u32, most: u32) -> Option<u32> {
+    match micros_within(time, step_micros, most * step_micros) {
+        Some(micros) => (micros + step_micros / 2).checked_div(step_micros),
+        None => None,
+    }
+}
+
+/// How often, from 0 to 7 times, the shortest setting is doubled to come nearest. It is `None` for a
+/// time above the longest setting.
+pub(super) fn doublings(time: Duration, shortest_micros: u32) -> Option<u8> {
+    let micros = micros_within(time, 0, shortest_micros << 7)?;
+    (0..8).find(|doublings| micros <= (3 * shortest_micros / 2) << doublings)
+}

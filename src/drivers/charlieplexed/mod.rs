@@ -3,38 +3,32 @@
 //! The image holds one frame, the *picture*, which goes to the chip's first. Movies and the hidden
 //! frame are *streamed* to the others from where they are kept.
 
-mod chip;
 mod config;
+mod driver;
 mod hidden_frame;
-mod hidden_stream;
 mod load;
 mod map;
 mod movie;
-mod movie_stream;
-mod order;
 mod sequences;
-mod settings;
-mod show;
-mod state;
-mod time;
+mod stream;
 
-pub use chip::{Charlieplexed, Chip};
 pub use config::Config;
+pub use driver::Breath;
 pub use hidden_frame::HiddenFrame;
+pub use map::{Charlieplexed, Chip};
 pub use movie::{FrameState, Movie};
-pub use settings::Breath;
 
 pub use super::audio::{Agc, Audio, AudioGain};
 
-#[path = "io"]
+#[path = "."]
 mod blocking {
     use crate::mode::blocking as mode;
-    mod frame_state;
+    mod io;
 }
 
 #[cfg(not(doc))] // The reference shows each method once.
-#[path = "io"]
+#[path = "."]
 mod asynch {
     use crate::mode::asynch as mode;
-    mod frame_state;
+    mod io;
 }

@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-use super::{chip::Frame, time::steps};
+use super::map::{Frame, steps};
 use crate::error::ValueError;
 
 const DELAY_MICROS: u32 = 11_000;
@@ -14,9 +14,9 @@ const SAMPLE_MICROS: u32 = 46;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct Movie {
-    pub(super) frames: &'static [Frame],
-    pub(super) play: Play,
-    pub(super) shares_intensity: bool,
+    frames: &'static [Frame],
+    play: Play,
+    shares_intensity: bool,
 }
 
 /// How the chip goes through the frames. The numbers are its codes.
@@ -88,6 +88,11 @@ impl Movie {
     pub const fn with_picture_intensity(mut self) -> Self {
         self.shares_intensity = true;
         self
+    }
+
+    /// Its 1 to 8 frames, how they are played, and whether they take the picture's intensity.
+    pub(super) fn parts(self) -> (&'static [Frame], Play, bool) {
+        (self.frames, self.play, self.shares_intensity)
     }
 
     const fn new(frames: &'static [Frame], play: Play) -> Result<Self, ValueError> {

@@ -7,8 +7,7 @@ use core::ops::Range;
 
 use super::{
     datasheet::Datasheet,
-    map::{Scaling, scalings, slot},
-    state::State,
+    map::{Scaling, State, scalings, slot},
 };
 use crate::{
     drivers::paged::{

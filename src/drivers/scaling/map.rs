@@ -1,4 +1,4 @@
-//! The slot that each register of a scaling chip has in the driver's image.
+//! The registers of the scaling chips, and where the driver keeps their values.
 //!
 //! A flush goes round the slots in order. When order matters it starts with the PWM values, so that
 //! the scalings and the settings follow, and last of all the configuration, which lets them shine.
@@ -7,11 +7,16 @@ use core::{marker::PhantomData, ops::Range};
 
 use super::datasheet::{Datasheet, Facts};
 use crate::{
-    drivers::paged::kind::{Map, RegisterMap, Reset},
+    drivers::paged::{
+        self, Caveats,
+        kind::{Map, Painting, RegisterMap, Reset},
+    },
     registers::{Capacity, LockedPages, Segment, Transport},
     storage::Array,
     values::chip::{Pinout, Shape},
 };
+
+pub(super) type State<C> = paged::State<Scaling<C>>;
 
 pub(super) mod slot {
     /// With this, the function registers share a word of marks, and the grids begin on one.
@@ -25,6 +30,9 @@ pub(super) mod slot {
     pub const RESISTORS: usize = GLOBAL_CURRENT + 1;
     pub const CONFIG: usize = RESISTORS + 1;
     pub const PWM: usize = 32;
+
+    // Slots below the PWM values are the function registers, and their marks are bits of word 0.
+    const _: () = assert!(CONFIG < PWM && PWM == 32);
 }
 
 pub(super) mod field {
@@ -49,6 +57,10 @@ pub(super) const fn scalings<C: Datasheet>() -> Range<usize> {
     first..first + C::LEDS
 }
 
+/// The marks of the function registers that every chip has.
+pub(super) const COMMON_MARKS: u32 =
+    1 << slot::GLOBAL_CURRENT | 1 << slot::RESISTORS | 1 << slot::CONFIG;
+
 /// The marks of the function registers that the chip has.
 pub(super) const fn function_marks<C: Datasheet>() -> u32 {
     const fn mark(register: Option<u8>, slot: usize) -> u32 {
@@ -60,7 +72,7 @@ pub(super) const fn function_marks<C: Datasheet>() -> u32 {
         | mark(facts.frequency_register, slot::FREQUENCY)
         | mark(facts.thermal_register, slot::THERMAL)
         | mark(facts.thermal_register, slot::SPREAD)
-        | 0b111 << slot::GLOBAL_CURRENT
+        | COMMON_MARKS
 }
 
 /// They are in the order of a flush, and those that the chip lacks are empty.
@@ -79,6 +91,8 @@ const fn segments<C: Datasheet>() -> [Segment<u16>; 10] {
             None => Segment::wide(slot..slot, 0, 0),
         }
     }
+    // Registers that share a segment have slots in a row.
+    const { assert!(slot::THERMAL + 1 == slot::SPREAD && slot::GLOBAL_CURRENT + 1 == slot::RESISTORS) };
     let facts = C::FACTS;
     [
         grid::<C>(slot::PWM, 0, 0),
@@ -164,5 +178,56 @@ impl<C: Datasheet> RegisterMap for Scaling<C> {
 
     fn is_id(id: u8, address: u8) -> bool {
         id == address << 1 || id == address << 1 ^ C::FACTS.id_difference
+    }
+}
+
+impl<C: Datasheet> State<C> {
+    pub(super) fn scaling(&self, cell: usize) -> u8 {
+        self.image.get(scalings::<C>().start + cell)
+    }
+
+    pub(super) fn unscanned_rows(&self) -> usize {
+        (self.config() >> field::UNSCANNED_SHIFT).into()
+    }
+
+    /// The cells of the main columns come first, and each of the two blocks goes row by row.
+    pub(super) fn scanned_cells(&self) -> [Range<usize>; 2] {
+        let (rows, main) = (C::ROWS.saturating_sub(self.unscanned_rows()), C::FACTS.main_columns);
+        let later = C::ROWS * main;
+        [0..rows * main, later..later + rows * (C::WIDTH - main)]
+    }
+
+    pub(super) fn is_scanned(&self, cell: usize) -> bool {
+        let [main, later] = self.scanned_cells();
+        main.contains(&cell) || later.contains(&cell)
+    }
+}
+
+impl<C: Datasheet> Painting for Scaling<C> {
+    const HAS_SCALING: bool = true;
+    type SavedBits = C::Flags;
+    type SavedScalings = C::Cells;
+
+    fn scaling(state: &State<C>, cell: usize) -> u8 {
+        state.scaling(cell)
+    }
+
+    fn set_scaling(state: &mut State<C>, cell: usize, scaling: u8) {
+        let slot = scalings::<C>().start + cell;
+        let (old, was_unsent) = (state.image.get(slot), state.is_marked(slot));
+        if !state.image.set(slot, scaling) {
+            return;
+        }
+        if scaling > old {
+            state.caveats.insert(Caveats::RAISED);
+        }
+        // A power limit needs no caveat to know that an unsent 0 may be replacing something higher.
+        if !matches!(scaling, 0 | u8::MAX) && (scaling < old || was_unsent) {
+            state.caveats.insert(Caveats::LOWERED);
+        }
+    }
+
+    fn can_light(state: &State<C>, cell: usize) -> bool {
+        state.scaling(cell) != 0 && state.is_scanned(cell)
     }
 }

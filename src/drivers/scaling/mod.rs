@@ -2,27 +2,22 @@
 
 pub(crate) mod chip;
 pub(crate) mod config;
-mod config_builder;
-mod current;
 pub(crate) mod datasheet;
-mod fault_test;
-pub(crate) mod interrupts;
+mod driver;
 mod load;
 pub(crate) mod map;
 mod sequences;
-mod settings;
-mod state;
 pub(crate) mod values;
 
-#[path = "io"]
+#[path = "."]
 mod blocking {
     use crate::mode::blocking as mode;
-    mod interrupts;
+    mod io;
 }
 
 #[cfg(not(doc))] // The reference shows each method once.
-#[path = "io"]
+#[path = "."]
 mod asynch {
     use crate::mode::asynch as mode;
-    mod interrupts;
+    mod io;
 }

@@ -1,12 +1,14 @@
-//! Sending everything again, and the order in which a chip is shut down.
+//! The sequences that restore and test a chip, and the order in which it is shut down.
 
 use super::{
     datasheet::Datasheet,
-    map::{Scaling, field, function_marks, scalings, slot},
-    state::State,
+    map::{Scaling, State, field, function_marks, scalings, slot},
 };
 use crate::{
-    drivers::paged::kind::{Due, Extent, SendOrder, Sequences},
+    drivers::paged::{
+        RUN,
+        kind::{Due, Extent, FaultTest, SendOrder, Sequences, TestPlan},
+    },
     registers::Marks,
     values::chip::Pinout,
 };
@@ -47,8 +49,10 @@ impl<C: Datasheet> Sequences for Scaling<C> {
             && state.image.get(slot::SPREAD) & field::SYNC == field::SYNC
     }
 
-    /// The resistors are marked in a start or a restore, and go just before the configuration.
+    /// The resistors are marked in a start or a restore, and go between the clock role and the
+    /// configuration.
     fn awaits_clock_role(state: &State<C>) -> bool {
+        const { assert!(slot::SPREAD < slot::RESISTORS && slot::RESISTORS < slot::CONFIG) };
         state.is_marked(slot::RESISTORS)
     }
 }
@@ -68,5 +72,38 @@ impl<C: Datasheet> State<C> {
     fn mark_settings(&mut self) {
         self.image.marks.insert_in_word(0, function_marks::<C>());
         self.send_picture_first();
+    }
+}
+
+/// Two scans take this long at the highest PWM frequency, on the slowest chip, with a slow clock.
+const TEST_MICROS: u32 = 900;
+
+// The open test and the short test share one set of result registers.
+impl<C: Datasheet> FaultTest for Scaling<C> {
+    fn plan_test(state: &mut State<C>, has_master: bool) -> TestPlan {
+        let (facts, spread) = (C::FACTS, state.image.get(slot::SPREAD));
+        // A slave would not scan, so it runs on its own clock.
+        let lacks_clock = !has_master && spread & field::SYNC == field::SLAVE;
+        let own_clock = facts.thermal_register.filter(|_| lacks_clock);
+        let marks = 1 << slot::CONFIG
+            | 1 << slot::GLOBAL_CURRENT
+            | u32::from(facts.tests_without_resistors) << slot::RESISTORS
+            | u32::from(lacks_clock) << slot::SPREAD;
+        state.image.marks.insert_in_word(0, marks);
+
+        let idle = state.config() | RUN;
+        let (resistor_register, first_flag) =
+            (facts.config_register + 2, facts.config_register + 3);
+        TestPlan {
+            preparations: [
+                facts.tests_without_resistors.then_some([resistor_register, 0]),
+                own_clock.map(|thermal| [thermal + 1, spread & !field::SYNC]),
+            ],
+            idle,
+            triggers: [Some(idle | field::FIND_OPEN), Some(idle | field::FIND_SHORT)],
+            micros: TEST_MICROS << ((facts.doublings)(state.image.get(slot::FREQUENCY)) % 8),
+            flag_page: facts.function_page,
+            first_flags: [first_flag; 2],
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! The values of the scaling chips' settings.
+//! The values of the scaling chips' settings and interrupts.
 
 use super::map::field;
 use crate::{drivers::paged::ClockRole, values::resistor::Code};
@@ -117,6 +117,31 @@ pub enum RollOffCurrent {
     /// 30%.
     Percent30,
 }
+
+bitflags::bitflags! {
+    /// Which events pull INTB low. `init` enables none.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct InterruptMask: u8 {
+        /// An open LED is found.
+        const OPEN = 1 << 0;
+        /// A shorted LED is found.
+        const SHORT = 1 << 1;
+        /// The chip releases INTB, and clears its status, after 8 ms.
+        const AUTO_CLEAR = 1 << 4;
+    }
+
+    /// Which events have happened since the status was last read.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct InterruptStatus: u8 {
+        /// An open LED was found.
+        const OPEN = 1 << 0;
+        /// A shorted LED was found.
+        const SHORT = 1 << 1;
+    }
+}
+
+#[cfg(feature = "defmt")]
+crate::drivers::paged::log_by_name!(InterruptMask, InterruptStatus);
 
 pub(super) const fn spread_bits(spread: Option<SpreadSpectrum>) -> u8 {
     match spread {

@@ -4,7 +4,7 @@ use super::mode::{I2c, Mode, io_fn, wait};
 use crate::{
     drivers::{
         paged::Driver,
-        scaling::{chip::HasInterrupts, interrupts::InterruptStatus, map::Scaling},
+        scaling::{chip::HasInterrupts, map::Scaling, values::InterruptStatus},
     },
     error::Error,
 };

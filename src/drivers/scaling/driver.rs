@@ -1,16 +1,52 @@
-//! The driver's methods for the scalings and settings of this kind of chip.
+//! The methods that the driver has on these chips alone. Those with I/O in both modes are in `io`.
+
+use embedded_hal_async::{digital::Wait, i2c::I2c};
 
 use super::{
     chip::{
-        HasLogicLevels, HasPhaseDelay, HasSpreadSpectrum, HasSync, HasThermalRollOff, ScalingChip,
+        HasInterrupts, HasLogicLevels, HasPhaseDelay, HasSpreadSpectrum, HasSync,
+        HasThermalRollOff, ScalingChip,
     },
     map::{Scaling, field, slot},
-    values::{LogicLevels, SpreadSpectrum, ThermalRollOff, roll_off_bits, spread_bits, sync_bits},
+    values::{
+        InterruptMask, InterruptStatus, LogicLevels, SpreadSpectrum, ThermalRollOff, roll_off_bits,
+        spread_bits, sync_bits,
+    },
 };
 use crate::{
     drivers::paged::{AnyMatrix, ClockRole, Driver},
+    error::Error,
+    mode::Async,
     values::{led::Led, resistor::Code},
 };
+
+only_on!(
+    [HasInterrupts],
+    /// # Interrupts
+    impl<C: HasInterrupts, I2C, M> Driver<C, I2C, M, Scaling<C>> {
+        /// Chooses which results of `detect_faults` pull INTB low.
+        pub fn set_interrupt_mask(&mut self, mask: InterruptMask) {
+            self.state.image.set(slot::INTERRUPT_MASK, (mask & InterruptMask::all()).bits());
+        }
+    }
+);
+
+only_on!(
+    [HasInterrupts],
+    /// # Waiting for an interrupt
+    impl<C: HasInterrupts, I2C: I2c> Driver<C, I2C, Async, Scaling<C>> {
+        /// Flushes, waits until `intb` is low, and takes the status, as on the auto-breath chips.
+        ///
+        /// # Errors
+        /// [`Error::Pin`], or those of `flush` and `take_interrupts`.
+        pub async fn wait_for_interrupt<P: Wait>(
+            &mut self,
+            intb: &mut P,
+        ) -> Result<InterruptStatus, Error<I2C::Error, P::Error>> {
+            self.wait_for_status(intb).await.map(InterruptStatus::from_bits_truncate)
+        }
+    }
+);
 
 only_on!(
     [scaling],
@@ -58,6 +94,8 @@ impl<C: ScalingChip, I2C, M> Driver<C, I2C, M, Scaling<C>> {
     pub fn set_pwm_frequency(&mut self, frequency: C::PwmFrequency) {
         let has_changed = self.state.image.set(slot::FREQUENCY, frequency.code());
         if has_changed && C::FACTS.frequency_enable_register.is_some() {
+            // The write that allows the change goes ahead of it.
+            const { assert!(slot::FREQUENCY_ENABLE < slot::FREQUENCY) };
             self.state.image.marks.insert(slot::FREQUENCY_ENABLE);
         }
     }
@@ -72,6 +110,7 @@ only_on!(
         where
             C: HasLogicLevels,
         {
+            const { assert!(LogicLevels::High as u8 == field::LOGIC) };
             self.state.image.set_bits(slot::CONFIG, field::LOGIC, levels as u8);
         }
     }

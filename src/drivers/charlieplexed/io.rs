@@ -4,8 +4,7 @@ use super::mode::{I2c, Mode, io_fn, wait};
 use crate::{
     drivers::{
         charlieplexed::{
-            chip::{Charlieplexed, Chip},
-            map::{FRAMES, field, page, register},
+            map::{Charlieplexed, Chip, FRAMES, field, page, register},
             movie::FrameState,
         },
         paged::Driver,
