@@ -63,7 +63,8 @@ impl<AnyChip: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M>
     /// ```
     ///
     /// The global current, a power limit and the chips' own scalings still apply. Single-colour LEDs
-    /// and gaps act as in [`set`](Self::set).
+    /// and gaps act as in [`set`](Self::set). It has 256 steps, so it cannot put back what
+    /// [`set_level`](Self::set_level) set.
     ///
     /// # Errors
     /// [`ValueError::LedIndex`].
@@ -115,8 +116,8 @@ impl<C: MatrixChip, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHI
     /// [`Level`](crate::matrix::Level). The manual has
     /// [a night light](crate::manual::recipes#a-night-light).
     ///
-    /// The white balance applies, in steps of half a level. Gamma does not, since a level is an
-    /// amount of light: for an even fade, use
+    /// The white balance applies, in steps of half a level, so the tint fades in the last few levels.
+    /// Gamma does not apply, since a level is an amount of light: for an even fade, use
     /// [`Level::from_perceived_u16`](crate::matrix::Level::from_perceived_u16). Single-colour LEDs
     /// and gaps act as in [`set`](Self::set).
     ///

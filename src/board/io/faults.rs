@@ -57,11 +57,14 @@ impl<C: MatrixChip, I2C: I2c, K: LedKind, const CHIPS: usize> Panel<C, I2C, K, C
         /// Reads every chip's interrupt status, which releases an INTB line that they share. Returns
         /// the events of all of them together.
         ///
+        /// Every chip that has the breath interrupt enabled reports each pattern's end, even with no
+        /// LED on that pattern, and each at its own moment. To hear of it once, enable it on one chip.
+        ///
         /// ```
         /// use is31fl::matrix::{InterruptMask, PatternSlot};
         /// # fn run<I: embedded_hal::i2c::I2c>(mut keys: is31fl::is31fl3737::Panel<I, is31fl::board::Rgb, 2>) -> Result<(), is31fl::Error<I::Error>> {
         ///
-        /// keys.drivers_mut().iter_mut().for_each(|chip| chip.set_interrupt_mask(InterruptMask::BREATH));
+        /// keys.drivers_mut()[1].set_interrupt_mask(InterruptMask::BREATH); // This one starts last.
         /// keys.start_breathing()?;
         /// // Once INTB is low:
         /// let is_over = keys.take_interrupts()?.has_finished(PatternSlot::Abm1);

@@ -84,6 +84,9 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
     io_fn!(
         /// Flushes, and stops a group's pattern. The group shows the colour that was set.
         ///
+        /// The pattern stops one write before a new colour is latched. To keep the old colour from
+        /// showing for that moment, flush the new one first.
+        ///
         /// # Errors
         /// As [`flush`](Self::flush). After a bus error or cancellation, a flush finishes the job.
         pub async fn stop_breathing(&mut self, group: Group) -> Result<(), Error<I2C::Error>> {
