@@ -381,7 +381,7 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Ledger<ChipsOf<C, I2C, CHIPS, M>>
         }
         headroom.begin_chip(chip);
         let fall = chips.canvas.give_within(chip, driver, headroom);
-        (record.is_drawn, record.is_pending) = (headroom.may_have_refused(), true);
+        (record.is_drawn, record.is_pending) = (headroom.has_withheld, true);
 
         let share = &mut record.share;
         // While darkening, the driver also holds what was not allowed yet, so it cannot be summed.

@@ -12,6 +12,8 @@ pub struct Headroom {
     global_current: u32,
     /// The load that the chip in hand has been granted.
     pub(crate) granted: u32,
+    /// Whether that chip may have been left darker than its picture.
+    pub(crate) has_withheld: bool,
     /// The number, in the whole panel, of that chip's first group.
     chip_start: usize,
     /// No group before this one is granted anything. It is `usize::MAX` once one was refused.
@@ -31,6 +33,7 @@ impl Headroom {
             draw: draw.unwrap_or(0),
             global_current,
             granted: 0,
+            has_withheld: false,
             chip_start: 0,
             first_served: draw.map_or(usize::MAX, |_| first_served.into()),
             refused: 0,
@@ -40,24 +43,40 @@ impl Headroom {
 
     pub(crate) fn begin_chip(&mut self, chip: usize) {
         (self.chip_start, self.granted) = (chip * Self::GROUPS_PER_CHIP, 0);
+        self.has_withheld = self.only_darkens;
     }
 
-    /// Whether any group of the chip in hand may have been left darker than it should be.
-    pub(crate) fn may_have_refused(&self) -> bool {
-        self.first_served > self.chip_start
+    /// Whether this chip's `group`, which asks to get brighter, must wait for a later pass to be heard.
+    pub(crate) fn passes_over(&mut self, group: usize) -> bool {
+        let must_wait = self.chip_start + group < self.first_served;
+        if must_wait {
+            self.has_withheld = true;
+        }
+        must_wait
     }
 
     /// Whether this chip's `group` may get brighter by `load`, which is worked out only if needed.
     #[inline(always)] // With its caller inlined too, it saves 4% of the time of a limited frame.
     pub(crate) fn grants(&mut self, group: usize, load: impl FnOnce() -> u32) -> bool {
-        if self.chip_start + group < self.first_served {
+        if self.passes_over(group) {
             return false;
         }
-        let load = load();
-        let Some(left) = self.draw.checked_sub(load * self.global_current) else {
+        let fits = self.spend(load());
+        if !fits {
             (self.refused, self.first_served) = ((self.chip_start + group) as u16, usize::MAX);
-            return false;
-        };
+            self.has_withheld = true;
+        }
+        fits
+    }
+
+    /// Whether several groups from `first` on may get brighter by `load` in all. If not, none is
+    /// refused yet, and they may ask one by one.
+    pub(crate) fn grants_together(&mut self, first: usize, load: u32) -> bool {
+        self.chip_start + first >= self.first_served && self.spend(load)
+    }
+
+    fn spend(&mut self, load: u32) -> bool {
+        let Some(left) = self.draw.checked_sub(load * self.global_current) else { return false };
         (self.draw, self.granted) = (left, self.granted + load);
         true
     }
