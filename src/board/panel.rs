@@ -139,7 +139,7 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
         &self,
         has_more: impl Fn(&RecordOf<C>, &DriverOf<C, I2C, M>) -> bool,
     ) -> bool {
-        self.limit.as_ref().is_some_and(|limit| limit.state.needs_another_pass)
+        self.limit.as_ref().is_some_and(|limit| !limit.state.is_last_pass())
             || self.chips.iter().enumerate().any(|(chip, (record, driver))| match record.presence {
                 Presence::Absent => false,
                 Presence::MustShutDown => true,

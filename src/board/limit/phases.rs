@@ -26,8 +26,7 @@ use crate::{
 
 /// Where a panel is on its way to a new picture.
 ///
-/// A pass `is_last` if it leaves the global current where it is to stay. Otherwise another follows,
-/// even if the program changes nothing.
+/// A pass `is_last` if it leaves the global current where it is to stay.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Phase {
     /// All that the drivers hold is being sent. A panel at rest is here too.
@@ -58,8 +57,6 @@ pub(in crate::board) struct LimitState<Chips> {
     /// The global current of the last plan.
     level: u8,
     pub(in crate::board) test_headroom: TestHeadroom,
-    /// The opposite of `is_last_pass`, for the panel to read.
-    pub(in crate::board) needs_another_pass: bool,
 }
 
 impl<C: AnyMatrix, I2C, const CHIPS: usize, M> LimitState<ChipsOf<C, I2C, CHIPS, M>> {
@@ -69,7 +66,6 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> LimitState<ChipsOf<C, I2C, CHIPS,
             phase: Phase::Sending { is_last: true },
             level: u8::MAX,
             test_headroom: TestHeadroom::NotWanted,
-            needs_another_pass: false,
         }
     }
 
@@ -83,17 +79,12 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> LimitState<ChipsOf<C, I2C, CHIPS,
 
     /// Forgets the plans, since the chips are about to be reset.
     pub(in crate::board) fn start_over(&mut self) {
-        let is_last = self.is_last_pass();
-        *self = Self::new(Ledger::new(self.capacity()));
-        self.go_to(Phase::Sending { is_last });
+        let phase = Phase::Sending { is_last: self.is_last_pass() };
+        *self = Self { phase, ..Self::new(Ledger::new(self.capacity())) };
     }
 
-    fn go_to(&mut self, phase: Phase) {
-        self.phase = phase;
-        self.needs_another_pass = !self.is_last_pass();
-    }
-
-    fn is_last_pass(&self) -> bool {
+    /// If not, another pass must follow, even if the program changes nothing.
+    pub(in crate::board) fn is_last_pass(&self) -> bool {
         match self.phase {
             Phase::Sending { is_last } | Phase::LoweringCurrent { is_last } => is_last,
             Phase::Darkening { .. } => false,
@@ -158,8 +149,7 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> LimitState<ChipsOf<C, I2C, CHIPS,
         request: Request,
     ) -> Step<C::Kind> {
         if request.settings_changed || request.may_take_picture {
-            let phase = scaled::plan_pass(&mut self.ledger, chips, request);
-            self.go_to(phase);
+            self.phase = scaled::plan_pass(&mut self.ledger, chips, request);
         }
         if self.phase == Phase::PictureFirst { Step::PICTURE_FIRST } else { Step::EVERYTHING }
     }
@@ -191,11 +181,11 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> LimitState<ChipsOf<C, I2C, CHIPS,
             }
             _ => (is_last, plan.lowers_first),
         };
-        self.go_to(match plan.headroom {
+        self.phase = match plan.headroom {
             _ if must_lower => Phase::LoweringCurrent { is_last },
             None => Phase::Darkening { is_thorough: takes_picture },
             Some(_) => Phase::Sending { is_last },
-        });
+        };
         self.level = plan.level;
         if self.test_headroom != TestHeadroom::NotWanted {
             let fits =
