@@ -33,7 +33,9 @@ impl Painting for Charlieplexed {
 
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
     fn take_picture(state: &mut State, picture: &Picture) -> bool {
-        state.set_picture(&state.scaled(picture).grid)
+        let mut frame = Frame::new();
+        state.scale(picture, &mut frame);
+        state.set_picture(&frame.grid)
     }
 
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
@@ -74,7 +76,8 @@ impl Load for Charlieplexed {
 
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
     fn take_picture_within(state: &mut State, picture: &Picture, headroom: &mut Headroom) -> Fall {
-        let frame = state.scaled(picture);
+        let mut frame = Frame::new();
+        state.scale(picture, &mut frame);
         let load = match state.extra.is_hiding() {
             true => state.take_whole_within(&frame, headroom),
             false => state.take_words_within(&frame, headroom),
@@ -98,16 +101,17 @@ impl Load for Charlieplexed {
     }
 
     fn picture_first(state: &mut State) -> Option<Due> {
-        let mut due = state.everything()?;
+        // Asking twice changes nothing, and to keep the answer would link `memcpy`.
+        let next_slot = |state: &mut State| state.everything().map(|due| due.slots.start);
         // A slice goes on where the last one stopped, and so may have passed the picture.
-        if state.starting_slots().contains(&due.slots.start) {
+        let next = next_slot(state)?;
+        if state.starting_slots().contains(&next) {
             state.move_cursor(page::PICTURE, slot::PICTURE.start);
-            due = state.everything()?;
         }
-        let is_switch = (slot::ON_OFF..slot::BLINK).contains(&due.slots.start);
+        let is_switch = (slot::ON_OFF..slot::BLINK).contains(&next_slot(state)?);
         match state.image.marks.rest_of(State::PWM) {
             Some(pwm) if is_switch && state.switches_may_uncover() => Some(Due::out_of_turn(pwm)),
-            _ => Some(due),
+            _ => state.everything(),
         }
     }
 }
@@ -135,16 +139,16 @@ impl State {
         words(picture).enumerate().map(|(index, word)| word & word_mask(switches, index))
     }
 
-    /// The `picture` at its panel's global current.
+    /// Fills `frame` with `picture` at its panel's global current. To return a frame would link
+    /// `memcpy`, which takes 700 bytes.
     #[inline(always)] // Only the caller knows that `picture` is word-aligned.
-    fn scaled(&self, picture: &Picture) -> Frame {
-        let (mut frame, scale) = (Frame::new(), self.image.get(slot::SCALE));
+    fn scale(&self, picture: &Picture, frame: &mut Frame) {
+        let scale = self.image.get(slot::SCALE);
         for (bytes, word) in
             frame.grid.as_chunks_mut().0.iter_mut().zip(self.switched_words(picture))
         {
             *bytes = scaled_bytes(word, scale).to_le_bytes();
         }
-        frame
     }
 
     /// Returns the sum by which PWM values fell.

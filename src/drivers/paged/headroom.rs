@@ -46,7 +46,7 @@ impl Headroom {
         self.has_withheld = self.only_darkens;
     }
 
-    /// Whether this chip's `group`, which asks to get brighter, must wait for a later pass to be heard.
+    /// Whether this chip's `group`, which asks to get brighter, has no turn in this pass.
     pub(crate) fn passes_over(&mut self, group: usize) -> bool {
         let must_wait = self.chip_start + group < self.first_served;
         if must_wait {
