@@ -5,12 +5,13 @@
 use embedded_hal_async::{digital::Wait, i2c::I2c};
 
 use super::{
+    breath::Event,
     config::PwmFrequency,
     map::{config, slot},
     pattern::{OffTime, Pattern, Timebase},
 };
 use crate::{
-    drivers::paged::{AnyMatrix, Caveats, ClockRole, Driver, HasAutoBreath},
+    drivers::paged::{AnyMatrix, ClockRole, Driver, HasAutoBreath},
     error::{Error, ValueError},
     mode::Async,
     values::{
@@ -130,7 +131,7 @@ only_on!(
             for (slot, value) in (slot.first_slot()..).zip(pattern.to_bytes()) {
                 if self.state.image.get(slot) != value {
                     self.state.image.store(slot, value);
-                    self.state.restart_breathing();
+                    self.state.tell_breath(Event::Restart);
                 }
             }
             Ok(())
@@ -218,12 +219,7 @@ only_on!(
 impl<C: MatrixChip, I2C, M> Driver<C, I2C, M> {
     /// Makes the next flush start or stop the patterns, after it has sent the picture.
     pub(crate) fn stage_breathing(&mut self, breathing: bool) {
-        if self.is_breathing() && !breathing {
-            self.state.caveats.insert(Caveats::LOWERED);
-        }
-        self.state.set_config(config::BREATHE, if breathing { config::BREATHE } else { 0 });
-        self.state.restart_breathing();
-        self.state.send_picture_first();
+        self.state.set_breathing(breathing);
     }
 }
 

@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::repair::Repair;
+use super::{breath::Breath, repair::Repair};
 use crate::{
     drivers::paged::{
         self, Caveats,
@@ -116,15 +116,12 @@ const SEGMENTS: &[Segment] = &[
     Segment::new(slot::MODES, page::MODE, 0),
 ];
 
-/// A mode takes two bits. With a byte for each, the driver would be nearly twice as large.
-const MODES_PER_BYTE: usize = 4;
-
 /// What the driver keeps beside its image.
 #[derive(Debug)]
 #[repr(C)] // Cortex-M0 reaches small offsets in fewer instructions.
 pub struct Extra {
     pub(super) repair: Repair,
-    modes: [u8; GRID_CELLS / MODES_PER_BYTE],
+    pub(super) breath: Breath,
 }
 
 impl Capacity for AutoBreath {
@@ -138,7 +135,7 @@ impl RegisterMap for AutoBreath {
     type Pages = LockedPages;
     type Extra = Extra;
 
-    const NO_EXTRA: Extra = Extra { repair: Repair::NONE, modes: [0; GRID_CELLS / MODES_PER_BYTE] };
+    const NO_EXTRA: Extra = Extra { repair: Repair::NONE, breath: Breath::NONE };
     const MAP: Map = Map {
         pwm_slot: slot::PWM.start,
         brightness_end: slot::PWM.end,
@@ -192,22 +189,6 @@ impl State {
 
     pub(super) fn is_enabled(&self, cell: usize) -> bool {
         self.image.get(slot::ON_OFF.start + cell / 8) >> (cell % 8) & 1 != 0
-    }
-
-    /// The code of a cell's mode, which is 0 for PWM.
-    pub(super) fn mode(&self, cell: usize) -> u8 {
-        let packed = self.extra.modes.get(cell / MODES_PER_BYTE).copied().unwrap_or(0);
-        packed >> (cell % MODES_PER_BYTE * 2) & 0b11
-    }
-
-    pub(super) fn set_mode(&mut self, cell: usize, mode: u8) {
-        let difference = self.mode(cell) ^ mode;
-        if let Some(packed) = self.extra.modes.get_mut(cell / MODES_PER_BYTE)
-            && difference != 0
-        {
-            *packed ^= difference << (cell % MODES_PER_BYTE * 2);
-            self.image.marks.insert(slot::MODES.start + cell);
-        }
     }
 }
 

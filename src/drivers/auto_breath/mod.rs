@@ -1,5 +1,6 @@
 //! The matrix chips that have auto-breath: the IS31FL3723 to the IS31FL3740.
 
+mod breath;
 mod config;
 mod driver;
 mod load;

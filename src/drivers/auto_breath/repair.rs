@@ -16,8 +16,12 @@
 //! B_EN waits for patterns that were sent since the last error, and the latch waits for both. A
 //! start that is under way is the exception, or a bad bus might never finish a `wake`: its B_EN goes
 //! on. The patterns still go before the latch, and after the repair the start is made properly.
+//! These rules are reached through [`breath`](super::breath), and so only once a breath has been set.
 
-use super::map::{ROWS, State, mark, page, slot};
+use super::{
+    breath::Event,
+    map::{ROWS, State, mark, page, slot},
+};
 use crate::{
     drivers::paged::{Caveats, kind::Due},
     values::chip::Pinout,
@@ -132,11 +136,6 @@ impl State {
         self.extra.repair.start = BreathStart::UnderWay;
     }
 
-    pub(super) fn doubt_breath(&mut self) {
-        self.break_start();
-        self.mark_patterns_for_config();
-    }
-
     /// Notes a cut. If the first pattern is still marked, the flow had not begun.
     pub(super) fn break_start(&mut self) {
         if self.extra.repair.start == BreathStart::UnderWay && !self.is_marked(slot::PATTERNS.start)
@@ -146,14 +145,14 @@ impl State {
     }
 
     pub(super) fn note_new_config_in_doubt(&mut self) {
-        self.mark_patterns_for_config();
+        self.tell_breath(Event::NewConfigInDoubt);
         // It may be a wake, before which the LEDs that were switched off must be.
         if self.extra.repair.gates == Gates::ConfigNext {
             self.extra.repair.gates = Gates::Config;
         }
     }
 
-    fn mark_patterns_for_config(&mut self) {
+    pub(super) fn mark_patterns_for_config(&mut self) {
         if self.is_breathing() && self.is_marked(slot::CONFIG) {
             self.mark(mark::PATTERNS);
         }
@@ -186,7 +185,7 @@ impl State {
             return None;
         }
         self.extra.repair.start = BreathStart::Done;
-        self.restart_breathing();
+        self.tell_breath(Event::Restart);
         self.next_in_turn()
     }
 

@@ -5,6 +5,7 @@
 use core::ops::Range;
 
 use super::{
+    breath::Event,
     config::PwmFrequency,
     map::{COLUMNS, ROWS, State, config, mark, page, register, slot},
 };
@@ -16,10 +17,6 @@ use crate::{
     registers::{Marks, lowest_bit},
     values::chip::{AutoBreath, Pinout},
 };
-
-/// The patterns, B_EN and the latch. We assume that only an edge of B_EN starts the patterns, so
-/// these leave a chip alone that is breathing already.
-const BREATH: u32 = mark::PATTERNS | mark::CONFIG | mark::PATTERN_LATCH;
 
 impl Sequences for AutoBreath {
     /// Each row of the PWM page and of the mode page is one. The on/off bits and the settings follow.
@@ -49,7 +46,7 @@ impl Sequences for AutoBreath {
     }
 
     fn note_error<C: Pinout>(state: &mut State) {
-        state.doubt_breath();
+        state.tell_breath(Event::Error);
         if !C::POWERS_UP_DARK {
             state.doubt_pwm_page();
         }
@@ -67,7 +64,7 @@ impl Sequences for AutoBreath {
     }
 
     fn restart(state: &mut State) {
-        state.restart_breathing();
+        state.tell_breath(Event::Restart);
     }
 
     /// A start of breathing will clear B_EN, and must then set it again.
@@ -124,33 +121,7 @@ impl State {
     fn mark_settings(&mut self, extent: Extent) {
         self.mark(mark::RESISTORS | mark::INTERRUPT_MASK | mark::CONFIG | mark::GLOBAL_CURRENT);
         self.send_picture_first();
-        if extent == Extent::Restore {
-            self.restart_breathing();
-        } else if self.is_breathing() {
-            self.mark(BREATH);
-        }
-    }
-
-    /// Has the next flush start the patterns afresh, if the chip should be breathing.
-    pub(super) fn restart_breathing(&mut self) {
-        if !self.is_breathing() {
-            return;
-        }
-        // A slice must not enter the sequence in the middle.
-        if self.image.cursor.page == page::FUNCTION {
-            // The settings lie beyond the patterns, and restarts could cut each other short for ever.
-            if self.is_marked(slot::PATTERN_LATCH) {
-                self.caveats.insert(Caveats::SETTINGS_FIRST);
-            }
-            self.send_picture_first();
-        }
-        // The slots are in the order of the datasheet's flow.
-        const { assert!(slot::PATTERNS.end <= slot::CONFIG_NOT_BREATHING) };
-        const {
-            assert!(slot::CONFIG_NOT_BREATHING < slot::CONFIG && slot::CONFIG < slot::PATTERN_LATCH)
-        };
-        self.mark(BREATH | mark::CONFIG_NOT_BREATHING);
-        self.note_start_marked();
+        self.tell_breath(if extent == Extent::Restore { Event::Restart } else { Event::Resend });
     }
 }
 
@@ -160,27 +131,28 @@ impl SendOrder for AutoBreath {
     }
 
     fn next(state: &mut State) -> Option<Due> {
-        let first = state.next_in_turn().or_else(|| state.start_broken_breath_again())?;
+        let first = state.next_in_turn().or_else(|| state.ask_breath_for_more())?;
         Some(Self::due(state, first))
     }
 
     fn admits<C: Pinout>(state: &mut State, due: &Due) -> bool {
-        state.admits_breath(due.slots.start) && (C::POWERS_UP_DARK || state.admits_gate::<C>(due))
+        state.ask_breath_to_admit(due.slots.start)
+            && (C::POWERS_UP_DARK || state.admits_gate::<C>(due))
     }
 
     fn note_sent(state: &mut State, end: usize) {
         // The latch is a segment of its own, so only its burst ends there.
         if end == slot::PATTERN_LATCH + 1 {
-            state.note_latched();
+            state.tell_breath(Event::Latched);
         }
     }
 
     fn note_dropped(state: &mut State) {
-        state.break_start();
+        state.tell_breath(Event::Dropped);
     }
 
     fn outside_value(state: &State, slot: usize) -> u8 {
-        state.mode(slot - slot::MODES.start)
+        state.mode_to_send(slot - slot::MODES.start)
     }
 }
 
@@ -236,7 +208,7 @@ impl State {
 impl FaultTest for AutoBreath {
     fn plan_test(state: &mut State, has_master: bool) -> TestPlan {
         state.mark(mark::CONFIG | mark::GLOBAL_CURRENT);
-        state.restart_breathing();
+        state.tell_breath(Event::Restart);
         // A breathing LED could be dark just then.
         let mut idle = state.config() & !config::BREATHE | RUN;
         if !has_master {
