@@ -61,7 +61,7 @@ pub trait Load: RegisterMap {
         false
     }
 
-    /// An [`Order`](super::Order) for all that is marked, in which nothing that
+    /// An [`Order`](super::kind::Order) for all that is marked, in which nothing that
     /// [`may_uncover`](Self::may_uncover) goes before the picture.
     fn picture_first(_state: &mut State<Self>) -> Option<Due> {
         None
