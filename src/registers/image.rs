@@ -158,7 +158,7 @@ impl<Z: Capacity> Image<Z> {
     /// A write that `can_be_dropped` may also spoil the gaps that it bridges, so those are marked.
     pub(crate) fn lend(&mut self, burst: &Burst, can_be_dropped: bool) -> &[u8] {
         if can_be_dropped {
-            self.marks.fill(burst.slots());
+            self.marks.insert_all(burst.slots());
         }
         let first = burst.start.wrapping_sub(Z::SPARE + 1);
         let Some(&value) = self.bytes.items().get(first) else {

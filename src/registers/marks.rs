@@ -31,22 +31,13 @@ impl<W: Array<u32>> Marks<W> {
         self.insert_in_word(first / 32 + 1, (shifted >> 32) as u32);
     }
 
-    #[inline(always)] // A short range that is constant then takes a few instructions, and no loop.
-    pub(crate) fn insert_all(&mut self, slots: Range<usize>) {
-        match slots.len() {
-            count @ 1..=32 => self.insert_bits(slots.start, u32::MAX >> (32 - count)),
-            _ => mark_all(self.0.items_mut(), slots),
-        }
-    }
-
     pub(crate) fn insert_in_word(&mut self, index: usize, bits: u32) {
         if let Some(word) = self.0.items_mut().get_mut(index) {
             *word |= bits;
         }
     }
 
-    /// Marks any number of slots in a row.
-    pub(crate) fn fill(&mut self, slots: Range<usize>) {
+    pub(crate) fn insert_all(&mut self, slots: Range<usize>) {
         mark_all(self.0.items_mut(), slots);
     }
 

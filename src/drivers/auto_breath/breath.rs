@@ -39,12 +39,10 @@ pub(super) enum Event {
     Restart,
     /// The settings are being sent again, by a refresh or a repair.
     Resend,
-    /// A transfer has failed.
-    Error,
+    /// A transfer has failed, or the configuration was set while transfers fail.
+    Doubt,
     /// A transfer was dropped.
     Dropped,
-    /// The configuration was set while transfers fail.
-    NewConfigInDoubt,
     /// The chip has taken the latch.
     Latched,
 }
@@ -116,12 +114,11 @@ impl State {
             Event::Restart => self.restart_breathing(),
             Event::Resend if self.is_breathing() => self.mark(BREATH),
             Event::Resend => {}
-            Event::Error => {
+            Event::Doubt => {
                 self.break_start();
                 self.mark_patterns_for_config();
             }
             Event::Dropped => self.break_start(),
-            Event::NewConfigInDoubt => self.mark_patterns_for_config(),
             Event::Latched => self.note_latched(),
         }
     }

@@ -5,7 +5,10 @@
 
 use core::ops::Range;
 
-use super::{breath::Breath, repair::Repair};
+use super::{
+    breath::{Breath, Event},
+    repair::Repair,
+};
 use crate::{
     drivers::paged::{
         self, Caveats,
@@ -168,7 +171,7 @@ impl State {
     pub(super) fn set_config(&mut self, field: u8, bits: u8) {
         self.image.set_bits(slot::CONFIG, field, bits);
         if self.caveats.contains(Caveats::RECOVERING) {
-            self.note_new_config_in_doubt();
+            self.tell_breath(Event::Doubt);
         }
         self.image.store(slot::CONFIG_NOT_BREATHING, self.config() & !config::BREATHE);
     }

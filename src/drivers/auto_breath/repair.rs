@@ -4,6 +4,10 @@
 //! PWM page holds garbage. The rules here keep that from showing, and none of them needs more than
 //! two writes in a row to succeed.
 //!
+//! A lap of the cursor passes the PWM page, the modes, the on/off bits, the patterns, the
+//! configuration and the latch. A rule holds a write back by moving the cursor. Each of those begins a
+//! burst of its own, so none can slip through in another's.
+//!
 //! # The PWM page
 //!
 //! Garbage shows only once both *gates* are open: the on/off bits, and the configuration that ends
@@ -13,19 +17,21 @@
 //!
 //! # A breath
 //!
-//! B_EN waits for patterns that were sent since the last error, and the latch waits for both. A
-//! start that is under way is the exception, or a bad bus might never finish a `wake`: its B_EN goes
-//! on. The patterns still go before the latch, and after the repair the start is made properly.
+//! A repair sends the patterns, B_EN and the latch, without clearing B_EN. So a running breath is left
+//! alone, and a lost one starts. B_EN waits for patterns that were sent since the last error, and the
+//! latch waits for both. An error after B_EN needs nothing: a loss of power would have cleared it.
+//!
+//! In a start that is under way, B_EN does not wait. Each error marks the patterns again, so a bad bus
+//! might never finish a `wake`. The patterns still go before the latch, so blank ones never run, and
+//! after the repair the start is made properly.
+//!
 //! These rules are reached through [`breath`](super::breath), and so only once a breath has been set.
 
 use super::{
     breath::Event,
     map::{ROWS, State, mark, page, slot},
 };
-use crate::{
-    drivers::paged::{Caveats, kind::Due},
-    values::chip::Pinout,
-};
+use crate::{drivers::paged::kind::Due, values::chip::Pinout};
 
 /// What these rules must remember.
 #[derive(Debug)]
@@ -41,10 +47,10 @@ impl Repair {
         Self { gates: Gates::Both, rows_before_gate: 0, start: BreathStart::Done };
 }
 
-/// Which gates may be written without sending the whole PWM page first.
+/// Which gates may be written, once `rows_before_gate` is 0, without sending the PWM page once more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Gates {
-    /// No transfer has failed since the page was last required.
+    /// No transfer has failed since a round of the repair asked for the page.
     Both,
     OnOff,
     /// As `Config`, but on/off bits wait for it. Or new ones could hold it up for ever.
@@ -80,6 +86,13 @@ impl State {
         self.send_pwm_page_before(Gates::Both);
     }
 
+    /// An LED that was switched off must not light in a wake.
+    pub(super) fn let_on_off_bits_go_first(&mut self) {
+        if self.extra.repair.gates == Gates::ConfigNext {
+            self.extra.repair.gates = Gates::Config;
+        }
+    }
+
     /// Has the whole PWM page sent before any gate, and `then` those gates admitted.
     fn send_pwm_page_before(&mut self, then: Gates) {
         (self.extra.repair.gates, self.extra.repair.rows_before_gate) = (then, ROWS);
@@ -111,16 +124,15 @@ impl State {
         false
     }
 
-    /// Marks the next rows of the PWM page. Every order sends those before it comes to a gate again.
-    /// They are few, so that a new picture gets in between.
+    /// Marks the next rows of the PWM page. They are few, so that a new picture gets in between.
+    ///
+    /// They are sent before a gate is offered again: the cursor passes no mark on that page, even
+    /// after an error, and darkening begins with it.
     fn send_rows_first<C: Pinout>(&mut self) {
         const AT_A_TIME: u8 = 4;
-        // No step runs on into the mode page, and `has_any` takes whole words of marks.
+        // No step runs on into the mode page.
         const { assert!(ROWS.is_multiple_of(AT_A_TIME)) };
-        const { assert!(slot::PWM.start.is_multiple_of(32) && slot::PWM.end.is_multiple_of(32)) };
-        if !self.image.marks.has_any(slot::PWM) {
-            self.caveats.insert(Caveats::SAME_PICTURE);
-        }
+        self.note_same_picture();
         let first = ROWS.saturating_sub(self.extra.repair.rows_before_gate);
         (first..first + AT_A_TIME).for_each(|row| self.mark_row(row, C::COLUMN_BITS));
         self.extra.repair.rows_before_gate =
@@ -141,14 +153,6 @@ impl State {
         if self.extra.repair.start == BreathStart::UnderWay && !self.is_marked(slot::PATTERNS.start)
         {
             self.extra.repair.start = BreathStart::Broken;
-        }
-    }
-
-    pub(super) fn note_new_config_in_doubt(&mut self) {
-        self.tell_breath(Event::NewConfigInDoubt);
-        // It may be a wake, before which the LEDs that were switched off must be.
-        if self.extra.repair.gates == Gates::ConfigNext {
-            self.extra.repair.gates = Gates::Config;
         }
     }
 

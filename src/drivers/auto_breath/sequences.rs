@@ -46,7 +46,7 @@ impl Sequences for AutoBreath {
     }
 
     fn note_error<C: Pinout>(state: &mut State) {
-        state.tell_breath(Event::Error);
+        state.tell_breath(Event::Doubt);
         if !C::POWERS_UP_DARK {
             state.doubt_pwm_page();
         }
@@ -61,6 +61,7 @@ impl Sequences for AutoBreath {
 
     fn set_running(state: &mut State, is_running: bool) {
         state.set_config(RUN, RUN * u8::from(is_running));
+        state.let_on_off_bits_go_first();
     }
 
     fn restart(state: &mut State) {

@@ -22,7 +22,7 @@ impl Sequences for Charlieplexed {
     }
 
     fn mark_all<C: Pinout>(state: &mut State, extent: Extent) {
-        state.image.marks.fill(slot::PICTURE);
+        state.image.marks.insert_all(slot::PICTURE);
         state.mark_settings(extent);
     }
 
@@ -31,7 +31,7 @@ impl Sequences for Charlieplexed {
         let first = slot::PICTURE.end.saturating_sub(SLOTS_PER_PART * usize::from(part));
         match part {
             0 => state.mark_settings(extent),
-            _ => state.image.marks.fill(first..first + SLOTS_PER_PART),
+            _ => state.image.marks.insert_all(first..first + SLOTS_PER_PART),
         }
     }
 

@@ -233,7 +233,7 @@ impl State {
             self.status.insert(Status::UNCOUNTED);
         }
         if self.extra.is_hiding() || self.extra.flags.contains(StreamFlags::PICTURE_OVERWRITTEN) {
-            self.image.marks.fill(slot::PICTURE);
+            self.image.marks.insert_all(slot::PICTURE);
         }
         self.image.set(slot::MODE, field::PICTURE_MODE);
         self.image.set(slot::SHOWN, page::PICTURE);

@@ -186,7 +186,7 @@ impl<C: Datasheet> StartConfig<Scaling<C>> for Config<C> {
         state.image.marks.insert_in_word(0, marks & function_marks::<C>());
         if start == Start::Alone {
             state.image.repeat(scalings::<C>(), [u8::MAX; 4]);
-            state.image.marks.fill(scalings::<C>());
+            state.image.marks.insert_all(scalings::<C>());
         }
         state.send_picture_first();
     }

@@ -21,8 +21,8 @@ impl<C: Datasheet> Sequences for Scaling<C> {
     const RESEND_PARTS: u8 = 2 * C::LEDS.div_ceil(SLOTS_PER_PART) as u8 + 1;
 
     fn mark_all<P: Pinout>(state: &mut State<C>, _: Extent) {
-        state.image.marks.fill(slot::PWM..slot::PWM + C::LEDS);
-        state.image.marks.fill(scalings::<C>());
+        state.image.marks.insert_all(slot::PWM..slot::PWM + C::LEDS);
+        state.image.marks.insert_all(scalings::<C>());
         state.mark_settings();
     }
 
@@ -34,7 +34,7 @@ impl<C: Datasheet> Sequences for Scaling<C> {
             part => (scalings::<C>().start, part),
         };
         let first = parts_per_grid.saturating_sub(parts_left) * SLOTS_PER_PART;
-        state.image.marks.fill(grid + first..grid + C::LEDS.min(first + SLOTS_PER_PART));
+        state.image.marks.insert_all(grid + first..grid + C::LEDS.min(first + SLOTS_PER_PART));
     }
 
     fn settings_before_sdb() -> Marks<C::Words> {
