@@ -326,7 +326,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
             call: &mut Call<I2C::Error>,
         ) -> Progress {
             let Some((record, driver)) = self.chips.get_mut(chip) else { return Progress::Done };
-            let outcome = wait!(driver.send(step.order, call.budget.as_mut()));
+            let outcome = wait!(driver.send_within(step.order, call.budget.as_mut()));
             match call.note(chip, outcome) {
                 Some(Progress::Pending) => return Progress::Pending,
                 Some(Progress::Done) => {

@@ -75,7 +75,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                 }
                 record.note_reset();
                 if !shares_clock {
-                    let outcome = wait!(driver.send(State::everything, None));
+                    let outcome = wait!(driver.send_within(State::everything, None));
                     call.note(chip, outcome);
                 }
             }

@@ -95,8 +95,20 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
     );
 
     io_fn!(
+        /// A panel's way to `send`.
+        #[inline(never)] // Crates then share it, which saves a panel 1,900 bytes at `opt-level = 3`.
+        pub(crate) fn send_within(
+            &mut self,
+            order: Order<C::Kind>,
+            budget: Option<&mut usize>,
+        ) -> io_result!(Result<Progress, I2C::Error>) {
+            self.send(order, budget)
+        }
+    );
+
+    io_fn!(
         /// Sends the marked slots that `order` chooses, for as long as any `budget` lasts.
-        pub(crate) async fn send(
+        async fn send(
             &mut self,
             order: Order<C::Kind>,
             mut budget: Option<&mut usize>,
