@@ -77,11 +77,6 @@ impl<C: ScalingChip, I2C, K: LedKind, const CHIPS: usize, M>
         self.layout.table().iter().for_each(|led| self.scale_as_color(led, scaling));
     }
 
-    fn scale_as_color(&mut self, led: &K, scaling: K::Color) {
-        self.scale(led, led.values_of(scaling));
-        self.note_new_settings();
-    }
-
     /// Chooses the PWM frequency of every chip. That of the IS31FL3743A is fixed.
     pub fn set_pwm_frequency(&mut self, frequency: C::PwmFrequency) {
         self.chips.drivers.iter_mut().for_each(|driver| driver.set_pwm_frequency(frequency));
@@ -150,7 +145,7 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
     ///
     /// # Changing the limit
     /// If you lower the limit while some chips have a new global current and others do not, the old
-    /// limit holds until they agree.
+    /// limit holds until they agree. On the IS31FL3731, it holds until every chip has been dimmed.
     ///
     /// # On the IS31FL3731
     /// The limit scales the PWM values instead, and does not cover movies. If you set or lower it

@@ -129,6 +129,11 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
         }
     }
 
+    pub(super) fn scale_as_color(&mut self, led: &K, scaling: K::Color) {
+        self.scale(led, led.values_of(scaling));
+        self.note_new_settings();
+    }
+
     /// Changes the scalings of `led`, and leaves it switched on or off.
     pub(super) fn scale(&mut self, led: &K, scalings: [u8; 3]) {
         self.change_scalings(led, |channel, old| {

@@ -4,11 +4,17 @@
 //!
 //! 1. Whichever of the bytes that its driver was allowed to send have arrived, a chip draws no more
 //!    than its share: its load and its excess together, times its current.
-//! 2. While the limit is *in force*, the shares add up to no more than the capacity.
+//! 2. While the limit is *in force*, no event raises the sum of the shares above the capacity. Only
+//!    chips that were lit before it came into force can leave the sum higher, until they are dimmed.
 //!
 //! So the limit holds after every byte, and it does not matter where a transfer is cut. A share
 //! changes only through the events of this file, and each says why the rules still hold. A failure is
-//! no event: a chip that is not ready is given nothing, so its share stays true.
+//! no event. Only a chip that is *ready*, which is one that is present and whose last transfer
+//! succeeded, is given anything, so the share of any other stays true. After two failures in a row a
+//! chip is *unreachable*.
+//!
+//! The first rule has two exceptions. An open/short test is in no share, and its draw is reserved in
+//! each survey. And a chip that was given up for missing is taken to be dark.
 
 use core::marker::PhantomData;
 
@@ -50,7 +56,8 @@ impl<Sum: Number> Share<Sum> {
     pub(in crate::board) const NEW: Self =
         Self { basis: Basis::Outdated, current: 0, load: Sum::ZERO, excess: Sum::ZERO };
 
-    /// The chip has been reset, so it shows nothing.
+    /// The chip has been reset, so it shows nothing. This and `note_forgotten` are part of `init`,
+    /// which counts as new settings, so the driver is summed again.
     pub(in crate::board) fn note_reset(&mut self) {
         (self.load, self.excess) = (Sum::ZERO, Sum::ZERO);
     }
@@ -320,6 +327,9 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Ledger<ChipsOf<C, I2C, CHIPS, M>>
     /// Allows the drivers to send all that they hold, at `level`. The shares take their `loads` and
     /// the higher of the two currents before any of it is sent. The caller has seen that
     /// [`Survey::held`] fits at that current, so this puts the limit in force.
+    ///
+    /// A load is lower than before only if the setting that lowers it has been sent. A driver whose
+    /// test pattern is still lit sends its picture before the current.
     pub(super) fn allow(
         &mut self,
         chips: &mut ChipsOf<C, I2C, CHIPS, M>,
@@ -384,6 +394,7 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Ledger<ChipsOf<C, I2C, CHIPS, M>>
         (record.is_drawn, record.is_pending) = (headroom.has_withheld, true);
 
         let share = &mut record.share;
+        // The fall is exact unless it includes LEDs that had no load, and then the driver is summed.
         // While darkening, the driver also holds what was not allowed yet, so it cannot be summed.
         let load = match fall.is_exact || headroom.only_darkens {
             true => (share.load.get() + headroom.granted).saturating_sub(fall.load),
@@ -407,7 +418,7 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Ledger<ChipsOf<C, I2C, CHIPS, M>>
     /// If the limit was out of force and the shares do not fit, there is no current to lower. What
     /// was on its way unplanned is then set to 0, the one value that is sure not to brighten a chip.
     pub(super) fn allow_scaled(&mut self, chips: &mut ChipsOf<C, I2C, CHIPS, M>) -> (u32, u32) {
-        let (mut held, mut reserved, mut is_unplanned) = (0, 0, [!self.is_in_force; CHIPS]);
+        let (mut total, mut reserved, mut is_unplanned) = (0, 0, [!self.is_in_force; CHIPS]);
         for ((record, driver), is_unplanned) in chips.iter_mut().zip(&mut is_unplanned) {
             *is_unplanned |= driver.is_uncounted();
             self.review(record, driver);
@@ -421,12 +432,12 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Ledger<ChipsOf<C, I2C, CHIPS, M>>
                 record.share.note_load::<C>(driver.highest_load(), 0);
             }
             let draw = record.share.highest_load::<C>() * FULL_SCALE;
-            held += draw;
+            total += draw;
             reserved += if driver.contact() >= Contact::Unreachable { draw } else { 0 };
         }
         self.end_review(chips);
 
-        if !self.is_in_force && held > self.capacity {
+        if !self.is_in_force && total > self.capacity {
             for ((record, driver), is_unplanned) in chips.iter_mut().zip(is_unplanned) {
                 let share = &mut record.share;
                 if is_unplanned && !share.is_dark() && record.presence == Presence::Present {
@@ -437,7 +448,7 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Ledger<ChipsOf<C, I2C, CHIPS, M>>
             }
         }
         self.is_in_force = true;
-        (held, reserved)
+        (total, reserved)
     }
 }
 

@@ -10,9 +10,19 @@
 //! | what the drivers hold would fit only at a current at which steady LEDs dip | `Darkening` | Each lowers a load. |
 //! | what the drivers hold fits | `Sending` | The ledger counts each at its worst, and grants what gets brighter out of the headroom. |
 //!
-//! The first two lead to `Sending`: a current falls once in a pass, and darkening that has done all
-//! it can gives way to a lower current. A limit that is out of force never darkens, since the present
-//! current may be too high for it.
+//! Chips that have no global current take no plan. They are in `Sending`, or else `PictureFirst`.
+//!
+//! A *load* is a sum of PWM values. A *draw*, such as the capacity or the headroom, is a load times a
+//! global current; with 32 chips that still fits a `u32`. The [`Survey`] has the loads that the
+//! drivers *hold* and that the canvas *wants*, and the draws that are kept for chips that have failed.
+//!
+//! # Why it ends
+//!
+//! The first two phases lead to `Sending`: a current cannot rise again within a pass, and darkening
+//! that has done all it can gives way to a lower current. A new limit is not yet *in force*, and never
+//! darkens, since the present current may be too high for it. Each pass sends all that gets darker,
+//! so the next finds room for the rest at the picture's own current. What was refused meanwhile stays
+//! drawn on the canvas, which makes the flush go on.
 
 use super::{
     ChipsOf,
@@ -104,7 +114,8 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> LimitState<ChipsOf<C, I2C, CHIPS,
             }
         }
         let takes_picture = match self.phase {
-            // What darkens must be out of the way before the next picture is looked at.
+            // What darkens must be out of the way before the next picture is looked at, which is so
+            // if this call has just sent all of the step before.
             Phase::Darkening { .. } => request.follows_on,
             _ => request.may_take_picture,
         };
@@ -129,7 +140,8 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> LimitState<ChipsOf<C, I2C, CHIPS,
                 Ledger::lower_current(chips, plan.level);
                 return Step::GLOBAL_CURRENT;
             }
-            // A second time round, it is waiting for a chip that has failed. The call must not.
+            // A second time round, only a chip that has failed is in the way. The pass then ends, so
+            // that the call returns and does not wait for it.
             Phase::Darkening { .. } => Step { ends_pass: was_thorough, ..Step::DARKENING },
             Phase::Sending { .. } | Phase::PictureFirst => {
                 self.ledger.allow(chips, plan.level, &loads);

@@ -48,9 +48,9 @@ pub(super) fn plan_pass<C: AnyMatrix, I2C, const CHIPS: usize, M>(
     chips: &mut ChipsOf<C, I2C, CHIPS, M>,
     request: Request,
 ) -> Phase {
-    let (held, reserved) = ledger.allow_scaled(chips);
+    let (drawn, reserved) = ledger.allow_scaled(chips);
     // A chip that is dark may hold a picture of an older limit, which must fall before it is seen.
-    let must_darken = held > ledger.capacity() && chips.drivers.iter().any(Driver::may_uncover);
+    let must_darken = drawn > ledger.capacity() && chips.drivers.iter().any(Driver::may_uncover);
     if !request.may_take_picture && !must_darken {
         // New settings may need another scale, which comes with the next picture.
         return Phase::Sending { is_last: false };
@@ -59,7 +59,7 @@ pub(super) fn plan_pass<C: AnyMatrix, I2C, const CHIPS: usize, M>(
     let scale = highest_scale(chips, for_picture, |record, driver| {
         !record.share.is_dark() && driver.contact() < Contact::Unreachable
     });
-    let headroom = ledger.capacity().saturating_sub(held);
+    let headroom = ledger.capacity().saturating_sub(drawn);
     ledger.give_pictures(chips, Some(headroom), scale.min(request.global_current));
     if must_darken { Phase::PictureFirst } else { Phase::Sending { is_last: true } }
 }

@@ -10,7 +10,6 @@ use crate::{
         paged::Driver,
     },
     error::Error,
-    registers::OpenPages,
 };
 
 impl<I2C: I2c> Driver<Chip, I2C, Mode, Charlieplexed> {
@@ -22,9 +21,7 @@ impl<I2C: I2c> Driver<Chip, I2C, Mode, Charlieplexed> {
         /// end of a movie.
         pub async fn take_frame_state(&mut self) -> Result<FrameState, Error<I2C::Error>> {
             self.require_init()?;
-            wait!(self.recover());
-            let read = wait!(self.link.read::<OpenPages>(page::FUNCTION, register::FRAME_STATE));
-            let bits = read.map_err(Error::Bus)?;
+            let bits = wait!(self.read_register(page::FUNCTION, register::FRAME_STATE))?;
             Ok(FrameState {
                 frame: (bits % FRAMES).checked_sub(self.state.first_page()),
                 has_finished: bits & field::FINISHED != 0,

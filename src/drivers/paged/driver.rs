@@ -49,7 +49,7 @@ pub(super) type Pages<C> = <<C as Pinout>::Kind as RegisterMap>::Pages;
 /// kind the chip may have lost its power, and that flush puts this right too.
 #[repr(C)] // Cortex-M0 reaches only the first 32 bytes of a struct in one instruction.
 pub struct Driver<C, I2C, M = Blocking, S: Kind = AutoBreath> {
-    pub(in crate::drivers) link: Link<I2C, M>,
+    pub(super) link: Link<I2C, M>,
     pub(in crate::drivers) state: State<S>,
     chip: PhantomData<C>,
 }

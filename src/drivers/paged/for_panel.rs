@@ -3,8 +3,8 @@
 use super::{
     bounds::AnyMatrix,
     driver::Driver,
-    headroom::{Fall, Headroom},
     kind::{Load, Painting, RegisterMap, Sequences},
+    load::{Fall, Headroom},
     state::{Caveats, Status},
 };
 use crate::{

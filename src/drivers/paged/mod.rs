@@ -5,7 +5,6 @@
 mod bounds;
 mod driver;
 mod for_panel;
-mod headroom;
 mod interrupts;
 pub(crate) mod kind;
 mod load;
@@ -15,9 +14,9 @@ mod state;
 pub(crate) use bounds::HasAutoBreath;
 pub use bounds::{AnyMatrix, HasFaultTest, HasGlobalCurrent, HasOnOffBits};
 pub use driver::Driver;
-pub(crate) use headroom::{Fall, Headroom};
 #[cfg(feature = "defmt")]
 pub(super) use interrupts::log_by_name;
 pub use kind::ClockRole;
+pub(crate) use load::{Fall, Headroom};
 pub(crate) use state::State;
 pub(super) use state::{Caveats, RUN, Status};
