@@ -142,24 +142,28 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> 
     /// The chip whose refresh or repair gets its next part, from `first` on. Refreshes go one chip
     /// after another. Repairs take turns, since one on a bad cable may never end.
     pub(super) fn next_to_resend(&self, first: usize) -> Option<usize> {
-        let (mut refreshing, mut master_waits) = (None, false);
-        for (chip, (record, driver)) in self.iter().enumerate() {
-            let is_ready = record.is_ready(driver);
-            if is_ready && driver.is_resending() && !driver.is_repairing() {
-                refreshing = refreshing.or(Some(chip));
-            }
-            // A clock master gets its settings after the slaves that answer.
-            master_waits |= (is_ready || record.is_expected_back(driver))
+        let refreshing = self.iter().position(|(record, driver)| {
+            driver.is_resending() && !driver.is_repairing() && record.is_ready(driver)
+        });
+        let mut chips = (0..CHIPS).map(|place| in_turn::<CHIPS>(first, place));
+        chips.find(|&chip| self.may_resend(chip, refreshing == Some(chip)) == Some(true))
+    }
+
+    #[inline(never)] // It saves a panel 400 bytes at `opt-level = 3`.
+    fn may_resend(&self, chip: usize, is_refreshing: bool) -> Option<bool> {
+        let (record, driver) = self.records.get(chip).zip(self.drivers.get(chip))?;
+        // A clock master gets its settings after the slaves that answer.
+        let is_waited_for = |(record, driver): (&RecordOf<C>, &DriverOf<C, I2C, M>)| {
+            !record.is_absent()
+                && driver.contact() < Contact::Unreachable
                 && !driver.is_clock_master()
-                && driver.may_lack_settings();
-        }
-        (0..CHIPS).map(|place| in_turn::<CHIPS>(first, place)).find(|&chip| {
-            self.records.get(chip).zip(self.drivers.get(chip)).is_some_and(|(record, driver)| {
-                let waits = master_waits && driver.is_clock_master() && driver.is_at_settings();
-                let may_repair = driver.is_repairing() && record.is_ready(driver) && !waits;
-                (may_repair || refreshing == Some(chip)) && !driver.has_marks()
-            })
-        })
+                && driver.may_lack_settings()
+        };
+        let waits = || {
+            driver.is_clock_master() && driver.is_at_settings() && self.iter().any(is_waited_for)
+        };
+        let may_repair = driver.is_repairing() && record.is_ready(driver) && !waits();
+        Some((may_repair || is_refreshing) && !driver.has_marks())
     }
 
     /// Marks a whole round of each repair that can go on. Returns whether there was one.

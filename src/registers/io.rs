@@ -58,40 +58,34 @@ impl<I2C: I2c> Link<I2C, Mode> {
 
     io_fn!(
         /// Selects `page` if need be, and makes the `transfer`.
+        ///
+        /// A page select wipes a key which is being watched, so the key is read first and put back
+        /// afterwards. While it is there, it serves as the unlock.
         pub(crate) async fn on_page<P: Paging>(
             &mut self,
             page: u8,
             transfer: Transfer<'_>,
         ) -> Result<(), I2C::Error> {
-            if self.needs_select::<P>(page, transfer.register()) {
-                wait!(self.select::<P>(page))?;
-            }
-            wait!(self.transfer(transfer))
-        }
-    );
-
-    io_fn!(
-        /// Selects `page`. That wipes a key which is being watched, so the key is read first and
-        /// put back afterwards. While it is there, it serves as the unlock.
-        async fn select<P: Paging>(&mut self, page: u8) -> Result<(), I2C::Error> {
             const UNLOCK: Transfer = Transfer::write(LOCK_REGISTER, UNLOCK_KEY);
             const READ_KEY: Transfer = Transfer::read(LOCK_REGISTER);
-            if CAN_BE_DROPPED {
-                self.forget_page();
+            if self.needs_select::<P>(page, transfer.register()) {
+                if CAN_BE_DROPPED {
+                    self.forget_page();
+                }
+                if P::HAS_LOCK && self.is_watching_key {
+                    wait!(self.transfer(READ_KEY))?;
+                    self.is_watching_key = self.last_read() == UNLOCK_KEY;
+                }
+                if P::HAS_LOCK && !self.is_watching_key {
+                    wait!(self.transfer(UNLOCK))?;
+                }
+                wait!(self.transfer(Transfer::write(PAGE_REGISTER, page)))?;
+                if P::HAS_LOCK && self.is_watching_key {
+                    wait!(self.transfer(UNLOCK))?;
+                }
+                self.page = page;
             }
-            if P::HAS_LOCK && self.is_watching_key {
-                wait!(self.transfer(READ_KEY))?;
-                self.is_watching_key = self.last_read() == UNLOCK_KEY;
-            }
-            if P::HAS_LOCK && !self.is_watching_key {
-                wait!(self.transfer(UNLOCK))?;
-            }
-            wait!(self.transfer(Transfer::write(PAGE_REGISTER, page)))?;
-            if P::HAS_LOCK && self.is_watching_key {
-                wait!(self.transfer(UNLOCK))?;
-            }
-            self.page = page;
-            Ok(())
+            wait!(self.transfer(transfer))
         }
     );
 
