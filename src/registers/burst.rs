@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{marks::Marks, transport::LONGEST_BURST};
+use super::transport::LONGEST_BURST;
 use crate::storage::Number;
 
 /// Slots that are consecutive registers of one page. A burst never leaves its segment.
@@ -76,16 +76,6 @@ pub(crate) struct Burst {
 
 /// It has space for a burst. It is not filled with zeros first, since most flushes do not need it.
 pub(crate) type Buffer = heapless::Vec<u8, { LONGEST_BURST + 1 }>;
-
-/// What becomes of the unmarked slots of a burst. With marks, it begins and ends on a marked slot.
-pub(crate) enum Gaps<'a, W> {
-    /// Every slot is due.
-    None,
-    /// The burst ends where a new write costs fewer bytes than going on.
-    BridgeIfCheaper(&'a mut Marks<W>),
-    /// It takes the fewest writes, for a bus on which each may fail.
-    BridgeAll(&'a Marks<W>),
-}
 
 impl Burst {
     /// The longest burst from the start of `slots` that stays within them and within its segment.

@@ -1,13 +1,15 @@
-//! The search for the cheapest cuts, for a [`Transport`] of the user's.
+//! Where a run of marked slots is cut into writes, and the search for the cheapest cuts that a
+//! [`Transport`] of the user's needs.
 
 use core::ops::Range;
 
 use heapless::Vec;
 
 use super::{
-    marks::{is_marked, lowest_bit, mark_all},
+    marks::{Marks, end_before, is_marked, lowest_bit, mark_all},
     transport::{LONGEST_SEGMENT, Transport},
 };
+use crate::storage::Array;
 
 /// What one run of bursts knows about where to cut. It lasts only while no mark is added.
 #[derive(Debug)]
@@ -16,17 +18,49 @@ pub(crate) struct CutPlan {
     slots: Range<usize>,
     /// Whether no budget can stop the run.
     is_whole: bool,
+    /// Without one, each write is filled, and bridges the gaps that cost less than a new write.
+    cutter: Option<Cutter>,
 }
 
 impl CutPlan {
-    pub(crate) const fn new(is_whole: bool) -> Self {
-        Self { slots: 0..0, is_whole }
+    pub(super) const fn new(is_whole: bool, cutter: Option<Cutter>) -> Self {
+        Self { slots: 0..0, is_whole, cutter }
+    }
+
+    /// Has the bursts bridge every gap, for a bus on which each write may fail.
+    pub(crate) fn take_fewest_writes(&mut self) {
+        self.cutter = Some(last_cut);
+    }
+
+    /// The end, at `limit` or before, of the first write of the run that starts `within`.
+    pub(super) fn end_of_write(
+        &mut self,
+        marks: &mut Marks<impl Array<u32>>,
+        within: Range<usize>,
+        limit: usize,
+        transport: Transport,
+    ) -> usize {
+        match self.cutter {
+            Some(cut) => cut(marks.words_mut(), within, limit, transport, self),
+            None => marks.run_end(within.start..limit),
+        }
     }
 }
 
-/// Finds the end, at `limit` or before, of the first write of the run that starts `within`.
+/// A way to find a plan's `end_of_write`.
 pub(super) type Cutter =
     fn(&mut [u32], within: Range<usize>, limit: usize, Transport, &mut CutPlan) -> usize;
+
+/// A [`Cutter`] that gives the fewest writes.
+fn last_cut(
+    marks: &mut [u32],
+    _: Range<usize>,
+    limit: usize,
+    _: Transport,
+    _: &mut CutPlan,
+) -> usize {
+    end_before(marks, limit)
+}
 
 /// A [`Cutter`] that gives the fewest bytes.
 ///

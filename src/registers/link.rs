@@ -10,8 +10,9 @@ use core::{fmt, marker::PhantomData};
 use embedded_hal::i2c::{Error, ErrorKind, NoAcknowledgeSource};
 
 use super::{
-    burst::{Burst, Gaps},
+    burst::Burst,
     cuts::{CutPlan, Cutter, cheapest_cut},
+    marks::Marks,
     paging::{FIRST_COMMON_REGISTER, Paging, UNKNOWN_PAGE},
     transport::Transport,
 };
@@ -336,12 +337,19 @@ impl<I2C, M> Link<I2C, M> {
         }
     }
 
+    /// A plan for one run of bursts, which `is_whole` if no budget can stop it.
+    pub(crate) fn plan_cuts(&self, is_whole: bool) -> CutPlan {
+        CutPlan::new(is_whole, self.cutter)
+    }
+
     /// Shortens `burst` to what one write may hold and `budget` can pay for, and takes its wire
     /// bytes from that. It gives `None` if the budget does not allow one register.
+    ///
+    /// With `marks`, the burst begins and ends on a marked slot. Without, every slot of it is due.
     pub(crate) fn cut<P: Paging>(
         &self,
         burst: Burst,
-        gaps: Gaps<'_, impl Array<u32>>,
+        marks: Option<&mut Marks<impl Array<u32>>>,
         plan: &mut CutPlan,
         budget: Option<&mut usize>,
     ) -> Option<Burst> {
@@ -353,13 +361,9 @@ impl<I2C, M> Link<I2C, M> {
             registers = registers.min(data_budget);
         }
         let limit = burst.end.min(burst.start + registers);
-        let end = match (gaps, self.cutter) {
-            (Gaps::None, _) => limit,
-            (Gaps::BridgeAll(marks), _) => marks.end_before(limit),
-            (Gaps::BridgeIfCheaper(marks), Some(cut)) => {
-                cut(marks.words_mut(), burst.slots(), limit, self.transport, plan)
-            }
-            (Gaps::BridgeIfCheaper(marks), None) => marks.run_end(burst.start..limit),
+        let end = match marks {
+            Some(marks) => plan.end_of_write(marks, burst.slots(), limit, self.transport),
+            None => limit,
         };
         if let Some(bytes) = budget {
             *bytes = data_budget - (end - burst.start);

@@ -72,14 +72,19 @@ impl<W: Array<u32>> Marks<W> {
     /// The first marked slot from `slot` on, or else from the beginning.
     #[inline(never)] // It saves a panel with a limit 440 bytes at `opt-level = 3`.
     pub(crate) fn next_from(&self, slot: usize) -> Option<usize> {
-        let slot = if slot < 32 * W::LEN { slot } else { 0 };
         let (mut index, mut word) = (slot / 32, self.word(slot / 32) & u32::MAX << (slot % 32));
-        while word == 0 {
-            index = if index + 1 < W::LEN { index + 1 } else { 0 };
-            word = self.word(index);
-            if word == 0 && index == slot / 32 {
-                return None;
+        for _ in 0..W::LEN {
+            if word != 0 {
+                break;
             }
+            index += 1;
+            if index >= W::LEN {
+                index = 0;
+            }
+            word = self.word(index);
+        }
+        if word == 0 {
+            return None;
         }
         Some(32 * index + lowest_bit(word))
     }
@@ -117,16 +122,16 @@ impl<W: Array<u32>> Marks<W> {
             (before, marks) = (marks, self.word(index));
         };
         let end = 32 * index + lowest_bit(thirds) - 2;
-        if end > within.end { self.end_before(within.end) } else { end }
+        if end > within.end { end_before(self.0.items(), within.end) } else { end }
     }
+}
 
-    /// The end of the last marked slot before `end`. There must be one.
-    pub(crate) fn end_before(&self, mut end: usize) -> usize {
-        while !self.contains(end - 1) {
-            end -= 1;
-        }
-        end
+/// The end of the last marked slot before `end`. There must be one.
+pub(super) fn end_before(marks: &[u32], mut end: usize) -> usize {
+    while !is_marked(marks, end - 1) {
+        end -= 1;
     }
+    end
 }
 
 /// Whether `slot` is marked in the `words`.

@@ -13,7 +13,7 @@ mod paging;
 mod pin;
 mod transport;
 
-pub(crate) use burst::{Buffer, Burst, Gaps, Segment};
+pub(crate) use burst::{Buffer, Burst, Segment};
 pub(crate) use cuts::CutPlan;
 pub(crate) use image::{Capacity, Cursor, Image};
 pub(crate) use link::{

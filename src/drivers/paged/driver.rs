@@ -12,7 +12,7 @@ use crate::{
     address::Address,
     error::Error,
     mode::{Async, Blocking},
-    registers::{Burst, CutPlan, Gaps, Link, Transport},
+    registers::{Burst, CutPlan, Link, Transport},
     values::{
         chip::{AutoBreath, Pinout},
         frame::Frame,
@@ -348,7 +348,7 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
     pub(crate) fn assume_reset_and_sent(&mut self) {
         self.link.assume_reset();
         self.state.status.remove(Status::RESETTING);
-        let mut plan = CutPlan::new(true);
+        let mut plan = self.link.plan_cuts(true);
         while let Some(due) = self.state.everything()
             && let Some(burst) = self.next_burst(&due, false, &mut plan, None)
         {
@@ -379,13 +379,8 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
         }
         let streamed_page = C::Kind::streamed_page(&self.state, burst.start);
         burst.page = streamed_page.unwrap_or(burst.page);
-        let marks = &mut self.state.image.marks;
-        let gaps = match streamed_page {
-            Some(_) => Gaps::None,
-            None if self.state.caveats.contains(Caveats::RECOVERING) => Gaps::BridgeAll(marks),
-            None => Gaps::BridgeIfCheaper(marks),
-        };
-        self.link.cut::<Pages<C>>(burst, gaps, plan, budget)
+        let marks = streamed_page.is_none().then_some(&mut self.state.image.marks);
+        self.link.cut::<Pages<C>>(burst, marks, plan, budget)
     }
 
     fn note_sent(&mut self, burst: &Burst, due: &Due) {

@@ -155,14 +155,14 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
     /// A repair waits until that flush `has_sent_marks`: all that there were, if any. If its round
     /// then meets an error, the marks stay, and another round is due after them.
     pub(crate) fn mark_resend_at_once(&mut self, has_sent_marks: bool) {
-        let extent = match self.state.resend.cause {
-            _ if self.link.contents() == Contents::Lost => {
-                self.link.take_contents();
-                Extent::Restore
-            }
-            Cause::Refresh => Extent::Refresh,
-            Cause::FirstRepair | Cause::LaterRepair if has_sent_marks => Extent::Repair,
-            _ => return,
+        let extent = if self.link.contents() == Contents::Lost {
+            self.link.take_contents();
+            Extent::Restore
+        } else if self.is_resending() && (has_sent_marks || !self.is_repairing()) {
+            // A whole round of a repair marks just what a refresh does.
+            Extent::Refresh
+        } else {
+            return;
         };
         self.mark_all(extent);
     }

@@ -9,7 +9,7 @@ use crate::{
         state::{Caveats, State},
     },
     error::Error,
-    registers::{Buffer, Burst, Capacity, CutPlan, Gaps, LONGEST_BURST, Marks, PacketLifetime},
+    registers::{Buffer, Burst, Capacity, LONGEST_BURST, Marks, PacketLifetime},
     values::Progress,
 };
 
@@ -113,12 +113,13 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
             order: Order<C::Kind>,
             mut budget: Option<&mut usize>,
         ) -> Result<Progress, I2C::Error> {
-            let (mut plan, mut buffer) = (CutPlan::new(budget.is_none()), Buffer::new());
+            let (mut plan, mut buffer) = (self.link.plan_cuts(budget.is_none()), Buffer::new());
             while let Some(due) = order(&mut self.state) {
-                if self.state.caveats.contains(Caveats::RECOVERING)
-                    && !C::Kind::admits::<C>(&mut self.state, &due)
-                {
-                    continue;
+                if self.state.caveats.contains(Caveats::RECOVERING) {
+                    plan.take_fewest_writes();
+                    if !C::Kind::admits::<C>(&mut self.state, &due) {
+                        continue;
+                    }
                 }
                 let burst = self.next_burst(&due, CAN_BE_DROPPED, &mut plan, budget.as_deref_mut());
                 let Some(burst) = burst else {
@@ -153,16 +154,13 @@ impl<C: AnyMatrix, I2C: I2c> Driver<C, I2C, Mode, C::Kind> {
             slots: Marks<<C::Kind as Capacity>::Words>,
             value: Option<u8>,
         ) -> Result<(), I2C::Error> {
-            let (mut left, mut plan, mut buffer) = (slots, CutPlan::new(true), Buffer::new());
+            let (mut left, mut plan, mut buffer) =
+                (slots, self.link.plan_cuts(true), Buffer::new());
             while let Some(rest) = left.rest_of(0..C::Kind::MAP.image_end)
                 && let Some(burst) =
                     Burst::over(rest.start..rest.start + LONGEST_BURST, C::Kind::SEGMENTS)
-                && let Some(burst) = self.link.cut::<Pages<C>>(
-                    burst,
-                    Gaps::BridgeIfCheaper(&mut left),
-                    &mut plan,
-                    None,
-                )
+                && let Some(burst) =
+                    self.link.cut::<Pages<C>>(burst, Some(&mut left), &mut plan, None)
             {
                 let image = &self.state.image;
                 let value_of =

@@ -16,9 +16,7 @@ use crate::{
         map::{SEGMENTS, register, slot},
         repair::Step,
     },
-    registers::{
-        ANY_PAGE, Burst, Contents, CutPlan, Gaps, NoPages, PacketLifetime, RESET_US, Segment,
-    },
+    registers::{ANY_PAGE, Burst, Contents, NoPages, PacketLifetime, RESET_US, Segment},
 };
 
 /// # Sending
@@ -226,15 +224,11 @@ impl<I2C: I2c> Is31fl3196a<I2C, Mode> {
                 self.image.marks.insert(slot::NO_MARK);
                 self.image.marks.remove(slot::MARK);
             }
-            let mut plan = CutPlan::new(true);
+            let mut plan = self.link.plan_cuts(true);
             while let Some(rest) = self.next_due(scope)
                 && let Some(burst) = Burst::over(rest, SEGMENTS)
-                && let Some(burst) = self.link.cut::<NoPages>(
-                    burst,
-                    Gaps::BridgeIfCheaper(&mut self.image.marks),
-                    &mut plan,
-                    None,
-                )
+                && let Some(burst) =
+                    self.link.cut::<NoPages>(burst, Some(&mut self.image.marks), &mut plan, None)
             {
                 let packet = self.image.lend(&burst, CAN_BE_DROPPED);
                 let lifetime = PacketLifetime::UntilNextTransfer;
