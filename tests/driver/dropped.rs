@@ -111,7 +111,7 @@ fn writes_are_short_after_a_drop_and_long_again_once_the_chip_is_right() {
 }
 
 #[test]
-fn the_throwaway_counts_towards_a_slice() {
+fn the_dummy_write_counts_towards_a_slice() {
     let rig = Rig::new::<Chip>();
     let mut leds = started(&rig, rig.bus.clone());
     leds.fill(200);

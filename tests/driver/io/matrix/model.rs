@@ -117,7 +117,7 @@ impl<C: MatrixChip> Reference<C> {
         rig.bus.watch_peaks();
         let mut delay = rig.bus.clock();
         let cut = match cut {
-            // An error of the throwaway after a dropped future is not reported.
+            // An error of the dummy write after a dropped future is not reported.
             Cut::Error(kind, byte) if self.was_dropped => Cut::Error(kind, byte.saturating_add(2)),
             _ => cut,
         };

@@ -1,4 +1,4 @@
-//! The power limit on two full chips of each kind, when it leaves almost no room to spare.
+//! The power limit on two full chips of each kind, when it leaves almost no headroom.
 
 use is31fl::{
     board::{Cs, Layout, Mono, Sw},
@@ -20,8 +20,8 @@ macro_rules! on_every_kind {
 on_every_kind!(
     a_flush_in_the_middle_of_a_picture_waits_for_what_gets_darker,
     what_a_driver_was_told_to_darken_still_counts,
-    switches_hand_their_room_over,
-    darkening_what_is_switched_off_makes_no_room,
+    switches_hand_their_headroom_over,
+    darkening_what_is_switched_off_makes_no_headroom,
     a_bus_error_neither_frees_a_share_nor_dims_the_rest,
     a_bus_error_does_not_raise_the_current,
     a_first_limit_counts_a_chip_that_has_just_failed,
@@ -127,7 +127,7 @@ fn what_a_driver_was_told_to_darken_still_counts<C: Subject>() {
     assert_eq!(board.lit(), [49, 0]);
 }
 
-fn switches_hand_their_room_over<C: Subject>() {
+fn switches_hand_their_headroom_over<C: Subject>() {
     let mut board =
         Board::<C>::limited(|chip, place| [place == 11, (13..60).contains(&place)][chip]);
     let switch = |board: &mut Board<C>, is_on: &dyn Fn(usize, usize) -> bool| {
@@ -152,7 +152,7 @@ fn switches_hand_their_room_over<C: Subject>() {
     board.assert_steady_and_within_limit();
 }
 
-fn darkening_what_is_switched_off_makes_no_room<C: Subject>() {
+fn darkening_what_is_switched_off_makes_no_headroom<C: Subject>() {
     let mut board = Board::<C>::limited(block_on(1));
     for place in 60..72 {
         board.panel.set_enabled(Led::<C>::COUNT + place, false).unwrap();

@@ -191,7 +191,7 @@ fn on_a_noisy_bus_a_changed_key_shows_within_30_slices() {
 }
 
 #[test]
-fn no_test_begins_while_a_failed_chip_holds_its_room() {
+fn no_test_begins_while_a_failed_chip_holds_its_headroom() {
     for byte in 0..30 {
         let (rig, mut panel) = started(super::SMALL);
         panel.set_power_limit(ExternalResistor::ohms::<20_000>(), 36);

@@ -433,7 +433,7 @@ fn a_test_that_was_cut_lets_no_uncounted_picture_through() {
 }
 
 #[test]
-fn what_a_driver_sent_by_itself_neither_dips_a_restore_nor_makes_room() {
+fn what_a_driver_sent_by_itself_neither_dips_a_restore_nor_makes_headroom() {
     use Step::*;
     let check = |steps: Vec<Step>| {
         check::<is31fl3731::Chip>(
@@ -485,7 +485,7 @@ fn check<C: Subject>(limit: u32, steps: &[(Step, (usize, usize))]) -> Result<(),
     let mut most = f64::from(limit);
     for (step, (kind, byte)) in steps {
         let cut = CUTS[*kind](*byte);
-        // The throwaway, or a late read, can put a zero into any register of the dropped write.
+        // The dummy write, or a late read, can put a zero into any register of the dropped write.
         program.is_calm &= *byte == NEVER || !matches!(cut, Cut::DropOn(..));
         // The limit believes a chip that ignores its address again and again.
         if matches!(cut, Cut::Error(kind, _) if is_ignored_address(kind)) {

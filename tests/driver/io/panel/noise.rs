@@ -163,6 +163,25 @@ fn changes_do_not_wait_for_a_repair<C: AnyMatrix<Config: AtCurrent>>(layout: Lay
     });
 }
 
+#[test]
+fn nor_do_those_of_a_breathing_panel() {
+    let layout = layout!(grid: Grid::rgb_on_sw::<is31fl3737::Chip>(ColorOrder::Rgb).tiled(1, 2));
+    let program = (Change::any(), Pace::any(), 0..40usize, any::<[bool; 3]>());
+    proptest!(seeded(100), |(period in periods(), seed: u64, (change, pace, before, [is_limited, never_rests, is_one_chip]) in program)| {
+        let mut bench = Bench::<is31fl3737::Chip>::new(layout, AtCurrent::at(255), is_limited, seed);
+        bench.panel.set_mode(0, LedMode::Breath(PatternSlot::Abm1)).unwrap();
+        run(bench.panel.start_breathing()).unwrap();
+        if change == Change::Wake {
+            run(bench.panel.shutdown()).unwrap();
+        }
+        let noise = if is_one_chip { Noise::EveryTo(0x50, period) } else { Noise::Every(period) };
+        bench.suffer(noise, pace, before);
+        prop_assert!(bench.arrives(change, &[0, 1], pace, never_rests));
+        let breathes = |bench: &Bench<_>| bench.rig.chip[0].loops_done().is_some();
+        prop_assert!(change == Change::Shutdown || bench.calls_until(pace, never_rests, breathes).is_some());
+    });
+}
+
 fn assert_lit_again<C: AnyMatrix>(layout: Layout<C, Rgb, 2>, config: C::Config) {
     assert_nearly_always_lit(|seed, pace| {
         let mut bench = Bench::new(layout, config, seed % 2 == 1, seed);
