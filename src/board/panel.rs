@@ -58,6 +58,8 @@ pub struct Panel<C, I2C, K: 'static, const CHIPS: usize, M = Blocking, S: Kind =
     pub(super) flags: Flags,
     /// The chip that the next slice begins with.
     pub(super) turn: u8,
+    /// The state of a pseudo-random sequence.
+    pub(super) dice: u8,
     pub(super) global_current: u8,
     pub(super) rotation: Rotation,
     pub(super) limit: Option<Limit<C, I2C, CHIPS, M, S>>,
@@ -97,6 +99,7 @@ impl<AnyChip: AnyMatrix, Bus, K: LedKind, const CHIPS: usize, M>
         Self {
             flags: Flags::BUSY,
             turn: 0,
+            dice: 0,
             global_current: 0,
             rotation: Rotation::Deg0,
             limit: None,

@@ -55,7 +55,6 @@ impl<C: AnyMatrix, Bus, K: LedKind, const CHIPS: usize> Panel<C, Bus, K, CHIPS, 
             wait!(self.begin(&mut call));
             let mut first = 0;
             if self.flags.contains(Flags::MAY_BE_RECOVERING) {
-                // Errors that come at a steady rate could otherwise meet the same chip every time.
                 if self.chips.is_any_expected_back() {
                     first = self.take_turn();
                 }
@@ -107,9 +106,8 @@ impl<C: AnyMatrix, Bus, K: LedKind, const CHIPS: usize> Panel<C, Bus, K, CHIPS, 
                 && wait!(self.retry_failed(first, &mut call))
             {
                 wait!(self.pass(first, self.chips.have_sent_pictures(), &mut call));
-                // Errors that come at a steady rate could meet the chip at this point every time.
-                // Straight after one is its best chance.
-                if self.chips.is_any_expected_back() {
+                // A chip that is back and has failed again sometimes goes first, by chance too.
+                if self.chips.is_any_expected_back() && self.roll_dice() < 128 {
                     self.flags.insert(Flags::RETRY_DUE);
                 }
             }
@@ -213,6 +211,13 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         let first = usize::from(self.turn);
         self.turn = if first + 1 < CHIPS { self.turn + 1 } else { 0 };
         first
+    }
+
+    /// A pseudo-random byte, which chooses the order of the chips after a failure. Errors that come
+    /// at a steady rate could fall into step with any fixed order, and meet the same chip every time.
+    fn roll_dice(&mut self) -> u8 {
+        self.dice = self.dice.wrapping_mul(141).wrapping_add(3);
+        self.dice
     }
 
     /// Comes last in every call that uses the bus.
@@ -338,11 +343,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                 }
                 None => {
                     self.flags.insert(Flags::SETTINGS_CHANGED | Flags::MAY_BE_RECOVERING);
-                    // Of several chips that fail at a steady rate, the first to be served meets the
-                    // next error. Giving that place to the last one hit makes them take turns at it.
-                    if call.budget.is_some() {
-                        self.turn = chip as u8;
-                    }
+                    self.turn = (usize::from(self.roll_dice()) * CHIPS / 256) as u8;
                 }
             }
             Progress::Done
@@ -374,12 +375,20 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                     self.flags.insert(Flags::RETRY_DUE);
                     break;
                 }
-                call.spend(cost);
-                let outcome =
-                    if shuts_down { wait!(driver.force_shutdown()) } else { wait!(driver.retry()) };
-                if call.note(chip, outcome).is_some() {
-                    record.note_shut_down();
-                    is_any_back = true;
+                // Errors that come at a steady rate could meet a single try every time.
+                for _ in 0..2 {
+                    call.spend(cost);
+                    let outcome = match shuts_down {
+                        true => wait!(driver.force_shutdown()),
+                        false => wait!(driver.retry()),
+                    };
+                    if call.note(chip, outcome).is_some() {
+                        record.note_shut_down();
+                        is_any_back = true;
+                        break;
+                    } else if !call.can_afford(cost) {
+                        break;
+                    }
                 }
                 call.spend(wait!(driver.recover()));
                 self.flags.insert(Flags::SETTINGS_CHANGED);
