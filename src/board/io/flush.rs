@@ -213,8 +213,14 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
         first
     }
 
-    /// A pseudo-random byte, which chooses the order of the chips after a failure. Errors that come
-    /// at a steady rate could fall into step with any fixed order, and meet the same chip every time.
+    /// Notes that a chip has failed or was tried again, and draws lots for the next turn.
+    fn note_trouble(&mut self) {
+        self.flags.insert(Flags::SETTINGS_CHANGED | Flags::MAY_BE_RECOVERING);
+        self.turn = (usize::from(self.roll_dice()) * CHIPS / 256) as u8;
+    }
+
+    /// A pseudo-random byte. Errors that come at a steady rate could fall into step with any fixed
+    /// order of the chips, and meet the same one every time.
     fn roll_dice(&mut self) -> u8 {
         self.dice = self.dice.wrapping_mul(141).wrapping_add(3);
         self.dice
@@ -341,10 +347,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                         record.share.note_sent();
                     }
                 }
-                None => {
-                    self.flags.insert(Flags::SETTINGS_CHANGED | Flags::MAY_BE_RECOVERING);
-                    self.turn = (usize::from(self.roll_dice()) * CHIPS / 256) as u8;
-                }
+                None => self.note_trouble(),
             }
             Progress::Done
         }
@@ -357,7 +360,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
             first: usize,
             call: &mut Call<I2C::Error>,
         ) -> bool {
-            let mut is_any_back = false;
+            let (mut is_any_back, was_due) = (false, self.flags.contains(Flags::RETRY_DUE));
             self.flags.remove(Flags::RETRY_DUE);
             for place in 0..CHIPS {
                 let chip = in_turn::<CHIPS>(first, place);
@@ -372,7 +375,8 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                     false => DriverOf::<C, I2C, Mode>::RETRY_COST,
                 };
                 if !call.can_afford(cost) {
-                    self.flags.insert(Flags::RETRY_DUE);
+                    // If every slice began with retries, dead chips could take all of each.
+                    self.flags.set(Flags::RETRY_DUE, !was_due);
                     break;
                 }
                 // Errors that come at a steady rate could meet a single try every time.
@@ -391,7 +395,7 @@ impl<C: AnyMatrix, I2C: I2c, K: LedKind, const CHIPS: usize>
                     }
                 }
                 call.spend(wait!(driver.recover()));
-                self.flags.insert(Flags::SETTINGS_CHANGED);
+                self.note_trouble();
             }
             is_any_back
         }

@@ -62,7 +62,8 @@ impl<Sum: Number> Share<Sum> {
         (self.load, self.excess) = (Sum::ZERO, Sum::ZERO);
     }
 
-    /// The chip has been sent its driver's picture, so nothing is left of a brighter one.
+    /// The chip has been sent its driver's picture, so nothing is left of a brighter one. That is
+    /// noted only after a step that sends everything, and never after darkening.
     pub(in crate::board) fn note_sent(&mut self) {
         self.excess = Sum::ZERO;
     }
@@ -87,7 +88,8 @@ impl<Sum: Number> Share<Sum> {
     }
 
     /// Its driver was changed behind the limit's back. Wherever that has marks the chip may hold
-    /// anything, so each `unsent` PWM value and the current count at their highest.
+    /// anything, so each `unsent` PWM value and the current count at their highest. Its load is
+    /// summed again too, since `drivers_mut` counts as new settings.
     fn note_uncounted<C: AnyMatrix>(&mut self, unsent: u32) {
         self.add_excess::<C>(unsent);
         self.current = u8::MAX;

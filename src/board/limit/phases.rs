@@ -22,7 +22,8 @@
 //! that has done all it can gives way to a lower current. A new limit is not yet *in force*, and never
 //! darkens, since the present current may be too high for it. Each pass sends all that gets darker,
 //! so the next finds room for the rest at the picture's own current. What was refused meanwhile stays
-//! drawn on the canvas, which makes the flush go on.
+//! drawn on the canvas, which makes the flush go on. Steps go only to chips that are ready. While one
+//! is expected back no pass may be the last, and the flush ends with that chip's error.
 
 use super::{
     ChipsOf,

@@ -2,7 +2,7 @@
 //!
 //! Such a chip is shut down, has every LED switched off and has blank patterns. On most chips its
 //! PWM page holds garbage. The rules here keep that from showing, and none of them needs more than
-//! two writes in a row to succeed.
+//! a page select and two bursts in a row to succeed.
 //!
 //! A lap of the cursor passes the PWM page, the modes, the on/off bits, the patterns, the
 //! configuration and the latch. A rule holds a write back by moving the cursor. Each of those begins a
@@ -148,7 +148,8 @@ impl State {
         self.extra.repair.start = BreathStart::UnderWay;
     }
 
-    /// Notes a cut. If the first pattern is still marked, the flow had not begun.
+    /// Notes a cut. If the first pattern is still marked, the flow had not begun. So this comes
+    /// before the patterns are marked again.
     pub(super) fn break_start(&mut self) {
         if self.extra.repair.start == BreathStart::UnderWay && !self.is_marked(slot::PATTERNS.start)
         {

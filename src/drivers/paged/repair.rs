@@ -58,14 +58,15 @@ impl Resend {
         self.cause > Cause::Refresh
     }
 
-    /// Begins a refresh, unless one is under way: frequent calls would never let that reach its end.
-    /// A repair stands in for one. Returns whether the request was news, as it is to a repair.
+    /// Begins a refresh, or has a repair stand in for one. Returns `false` if one is under way, which
+    /// goes on as it is, or frequent calls would never let it reach its end.
     pub(super) fn request_refresh(&mut self, round: u8) -> bool {
-        let is_new = self.cause != Cause::Refresh;
-        if self.cause == Cause::None {
-            *self = Self { cause: Cause::Refresh, parts_left: round };
+        match self.cause {
+            Cause::Refresh => return false,
+            Cause::None => *self = Self { cause: Cause::Refresh, parts_left: round },
+            Cause::FirstRepair | Cause::LaterRepair => self.note_error(round, false),
         }
-        is_new
+        true
     }
 
     /// Makes sure that a whole round is still to come.
@@ -108,6 +109,7 @@ impl<C: AnyMatrix, I2C, M> Driver<C, I2C, M, C::Kind> {
         if self.link.contents() == Contents::InDoubt && !self.must_read_canary() {
             self.link.take_contents();
             self.state.caveats.insert(Caveats::RECOVERING);
+            const { assert!(C::Kind::RESEND_PARTS <= u8::MAX / 2) };
             // Two failures in a row are more likely a new outage than noise.
             let is_outage = self.link.contact() >= Contact::Unreachable;
             self.state.resend.note_error(C::Kind::RESEND_PARTS, is_outage);

@@ -241,6 +241,19 @@ fn a_refresh_gives_a_lost_breath_its_patterns<C: MatrixChip>() {
     }
 }
 
+#[test]
+fn a_refresh_late_in_a_repair_still_sends_everything() {
+    for slices in 0..20 {
+        let (rig, mut leds) = showing::<is31fl::is31fl3723::Chip>();
+        assert!(interrupted!(rig.bus, Cut::error(0), leds.probe()));
+        (0..slices).for_each(|_| _ = run(leds.flush_slice(40)).unwrap());
+        rig.chip.power_cycle();
+        leds.refresh();
+        while !run(leds.flush_slice(40)).unwrap().is_done() {}
+        assert_eq!(rig.chip.picture(), picture_of(&leds.frame()), "{slices}");
+    }
+}
+
 /// The writes of the patterns, the configuration and the latch, since the last look.
 fn breath_writes(rig: &Rig) -> Vec<&'static str> {
     let (mut page, mut writes) = (None, Vec::new());

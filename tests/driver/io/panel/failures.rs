@@ -2,7 +2,9 @@
 
 use is31fl::{
     Error,
-    is31fl3740::ExternalResistor,
+    board::{Grid, Layout, Mono},
+    is31fl3740::{self, ExternalResistor},
+    layout,
     matrix::*,
     sim::{BusError, Defect},
 };
@@ -74,6 +76,23 @@ fn the_smallest_slices_get_past_a_dead_chip() {
             let outcomes: Vec<_> = (0..200).map(|_| run(panel.flush_slice(9))).collect();
             assert!(outcomes.contains(&Err(silent(0))) && !outcomes.contains(&Ok(Progress::Done)));
             assert_eq!(rig.shown(), thirds([0, value, value]));
+        }
+    }
+}
+
+#[test]
+fn dead_chips_keep_neither_a_healthy_one_waiting_nor_one_that_is_back() {
+    const FOUR: Layout<is31fl3740::Chip, Mono, 4> =
+        layout!(grid: Grid::mono::<is31fl3740::Chip>().tiled(1, 4));
+    for (budget, healthy) in (9..20).flat_map(|budget| (0..4).map(move |chip| (budget, chip))) {
+        let (rig, mut panel) = started(FOUR);
+        let back = (healthy + 2) % 4;
+        (0..4).for_each(|chip| rig.chip[chip].set_connected(chip == healthy));
+        for (value, chip) in [(200, healthy), (100, healthy), (50, back)] {
+            rig.chip[chip].set_connected(true);
+            panel.fill(value);
+            (0..200).for_each(|_| _ = run(panel.flush_slice(budget)));
+            assert_eq!(rig.chip[chip].picture().concat(), [value; 12], "{budget} {healthy}");
         }
     }
 }
