@@ -6,8 +6,8 @@
 mod leds;
 #[path = "keyboard/ripple.rs"]
 mod ripple;
-#[path = "keyboard/session.rs"]
-mod session;
+#[path = "keyboard/simulation.rs"]
+mod simulation;
 mod support;
 
 use std::{
@@ -16,7 +16,7 @@ use std::{
 };
 
 use is31fl::sim::Recording;
-use session::{Session, TICKS_PER_REDRAW, TICKS_PER_ROUND};
+use simulation::{Simulation, TICKS_PER_REDRAW, TICKS_PER_ROUND};
 use support::Outcome;
 
 /// This gives 25 frames a second, which keeps the file small.
@@ -27,15 +27,15 @@ fn main() -> ExitCode {
 }
 
 fn picture() -> Outcome {
-    let mut session = Session::start()?;
-    let mut film = Recording::new(session.view.clone());
+    let mut simulation = Simulation::start()?;
+    let mut film = Recording::new(simulation.view.clone());
     // The first round has the lamp test and the unplugging. The second ends as it begins.
     for tick in 0..2 * TICKS_PER_ROUND {
         if tick >= TICKS_PER_ROUND && tick.is_multiple_of(TICKS_PER_FRAME) {
             film.capture();
         }
-        session.run_tick(tick)?;
+        simulation.run_tick(tick)?;
     }
     stdout().write_all(film.to_svg().as_bytes())?;
-    support::check_protocol(&session.bus)
+    support::check_protocol(&simulation.bus)
 }

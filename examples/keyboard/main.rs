@@ -9,7 +9,7 @@
 
 mod leds;
 mod ripple;
-mod session;
+mod simulation;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -17,7 +17,9 @@ use std::process::ExitCode;
 
 use leds::{FLAGS, KEY_LEDS};
 use ripple::UNDERGLOW;
-use session::{BYTES_PER_TICK, LIMIT_MILLIAMPS, Session, TICK, TICKS_PER_REDRAW, TICKS_PER_ROUND};
+use simulation::{
+    BYTES_PER_TICK, LIMIT_MILLIAMPS, Simulation, TICK, TICKS_PER_REDRAW, TICKS_PER_ROUND,
+};
 use support::{Outcome, screen::Screen};
 
 const TICKS: u32 = 2 * TICKS_PER_ROUND;
@@ -27,18 +29,19 @@ fn main() -> ExitCode {
 }
 
 fn keyboard() -> Outcome {
-    let (mut session, mut screen, mut worst_bytes) = (Session::start()?, Screen::default(), 0);
-    session.bus.take_traffic();
-    session.bus.watch_peaks();
+    let (mut simulation, mut screen, mut worst_bytes) =
+        (Simulation::start()?, Screen::default(), 0);
+    simulation.bus.take_traffic();
+    simulation.bus.watch_peaks();
     for tick in 0..TICKS {
         if tick.is_multiple_of(TICKS_PER_REDRAW) {
-            screen.play(&session.view, TICK * TICKS_PER_REDRAW)?;
+            screen.play(&simulation.view, TICK * TICKS_PER_REDRAW)?;
         }
-        session.run_tick(tick)?;
-        worst_bytes = worst_bytes.max(session.bus.take_traffic().bytes);
+        simulation.run_tick(tick)?;
+        worst_bytes = worst_bytes.max(simulation.bus.take_traffic().bytes);
     }
 
-    let Session { bus, view, events, .. } = session;
+    let Simulation { bus, view, events, .. } = simulation;
     let milliamps = bus.peak_milliamps().ok_or("the current was not measured")?;
     let key_count = KEY_LEDS.as_flattened().iter().flatten().count();
     let lit =

@@ -69,6 +69,7 @@ mod limit;
 mod presence;
 pub mod products;
 mod settings;
+mod start;
 mod step;
 mod switches;
 

@@ -1,4 +1,4 @@
-//! The panel: how one is made and started, and whether it has anything to send.
+//! The panel: how one is made, and whether it has anything to send.
 
 use core::fmt;
 
@@ -11,10 +11,7 @@ use super::{
     switches::SavedScalings,
 };
 use crate::{
-    drivers::paged::{
-        AnyMatrix, Driver,
-        kind::{Kind, Start},
-    },
+    drivers::paged::{AnyMatrix, Driver, kind::Kind},
     error::Error,
     mode::Blocking,
     values::chip::AutoBreath,
@@ -158,55 +155,6 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
             self.limit.as_ref().map_or(u8::MAX, |limit| limit.highest_current(&self.chips));
         let due = highest.min(self.global_current);
         self.chips.ready_drivers().any(|driver| driver.held_current() != due)
-    }
-}
-
-// What `init` does, apart from its I/O.
-impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIPS, M, C::Kind> {
-    /// Makes the canvas and the drivers' images those of a dark panel that runs with `config`.
-    pub(super) fn start_over(&mut self, config: C::Config) {
-        self.chips.canvas = Canvas::DARK;
-        self.saved_scalings = [SavedScalings::NONE; CHIPS];
-        let chips = self.chips.records.iter_mut().zip(&mut self.chips.drivers);
-        for (chip, (record, driver)) in chips.enumerate() {
-            if record.presence == Presence::Present {
-                // Until it is reset, the chip shows a picture that its driver now forgets. If no
-                // power limit has counted that, a later one must assume the worst.
-                record.presence = Presence::MustShutDown;
-                if driver.is_initialized() && (self.limit.is_none() || driver.is_uncounted()) {
-                    let is_dark = !driver.has_marks()
-                        && driver.is_load_steady()
-                        && self.chips.canvas.is_on(chip, driver);
-                    record.share.note_forgotten::<C>(is_dark);
-                }
-            }
-            driver.start_over(
-                config,
-                if chip == 0 { Start::FirstInPanel } else { Start::LaterInPanel },
-            );
-            self.global_current = driver.held_current();
-        }
-        self.layout.table().iter().for_each(|led| self.switch_on_afresh(led));
-        if let Some(limit) = &mut self.limit {
-            limit.state.start_over();
-        }
-    }
-
-    /// Whether the first chip is about to be started as the clock master of the others.
-    pub(super) fn shares_clock(&self) -> bool {
-        self.chips.drivers.first().is_some_and(Driver::is_starting_clock)
-    }
-
-    pub(super) fn note_initialized(&mut self) {
-        for (record, driver) in self.chips.iter_mut() {
-            driver.note_initialized();
-            if !record.is_ready(driver) {
-                driver.assume_lost();
-            }
-        }
-        self.flags.remove(Flags::IN_CALL);
-        self.flags.insert(Flags::INITIALIZED);
-        self.note_new_settings();
     }
 }
 

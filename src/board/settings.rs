@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     drivers::{
-        paged::{AnyMatrix, Driver, kind::StartConfig},
+        paged::{AnyMatrix, Driver},
         scaling::{chip::ScalingChip, map::Scaling},
     },
     error::ValueError,
@@ -193,32 +193,5 @@ impl<C: AnyMatrix, I2C, K: LedKind, const CHIPS: usize, M> Panel<C, I2C, K, CHIP
         self.flags.contains(Flags::BUSY)
             && (self.has_work(|_, driver| is_recovering(driver) || driver.has_marks())
                 || self.flags.contains(Flags::SETTINGS_CHANGED) && self.needs_another_current())
-    }
-}
-
-/// # Starting without I/O
-impl<C, I2C, K: LedKind, const CHIPS: usize, M, Config> Panel<C, I2C, K, CHIPS, M, C::Kind>
-where
-    C: AnyMatrix<Config = Config>,
-    Config: StartConfig<C::Kind, Chip = C>,
-{
-    /// Takes the chips to be just as `init(config)` leaves them, and does no I/O. What follows sends
-    /// exactly what it would after that call, so a [test against a mock](crate::manual::testing)
-    /// need not list the transfers of `init`.
-    ///
-    /// On real hardware it is safe only if `init` with the same `config` was the last thing sent to
-    /// the chips, perhaps by a bootloader. If you cannot be sure, call [`restore`](Self::restore) next.
-    pub fn assume_initialized(&mut self, config: Config) {
-        self.start_over(config);
-        let shares_clock = self.shares_clock();
-        for (_, (record, driver)) in self.chips.present_mut() {
-            record.note_reset();
-            driver.assume_reset_and_sent();
-            // `init` then starts the chips as a flush would, which ends with this.
-            if shares_clock {
-                driver.rewind();
-            }
-        }
-        self.note_initialized();
     }
 }

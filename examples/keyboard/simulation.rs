@@ -37,7 +37,7 @@ const H: (usize, usize) = (3, 6);
 const TYPING: [(u32, (usize, usize)); 4] =
     [(500, CAPS_LOCK), (1000, ENTER), (1550, CAPS_LOCK), (2100, H)];
 
-pub struct Session {
+pub struct Simulation {
     pub bus: Bus,
     pub view: View,
     /// When the right half went and came.
@@ -48,7 +48,7 @@ pub struct Session {
     is_locked: bool,
 }
 
-impl Session {
+impl Simulation {
     pub fn start() -> Outcome<Self> {
         let bus = Bus::new();
         let [left, right] =
