@@ -21,9 +21,10 @@
 //! alone, and a lost one starts. B_EN waits for patterns that were sent since the last error, and the
 //! latch waits for both. An error after B_EN needs nothing: a loss of power would have cleared it.
 //!
-//! In a start that is under way, B_EN does not wait. Each error marks the patterns again, so a bad bus
-//! might never finish a `wake`. The patterns still go before the latch, so blank ones never run, and
-//! after the repair the start is made properly.
+//! A start that is cut is made again at once. If that is cut too, the bus may never carry the whole
+//! flow, and a `wake` must still finish. So it goes on from where it is, and its B_EN does not wait. The
+//! patterns still go before the latch, so blank ones never run, and after the repair the start is made
+//! properly.
 //!
 //! These rules are reached through [`breath`](super::breath), and so only once a breath has been set.
 
@@ -63,7 +64,9 @@ enum Gates {
 enum BreathStart {
     Done,
     UnderWay,
-    /// It was cut after it had begun, so its first loop may be wrong.
+    /// It was cut after it had begun, and is under way again from the beginning.
+    Repeated,
+    /// That was cut too, so its first loop may be wrong.
     Broken,
 }
 
@@ -109,6 +112,8 @@ impl State {
             Gates::OnOff if is_config => self.send_pwm_page_before(Gates::ConfigNext),
             Gates::ConfigNext if is_config => {
                 self.extra.repair.gates = Gates::Config;
+                // If this write fails, it is still ahead of any new on/off bits.
+                self.skip_to(first);
                 return true;
             }
             Gates::ConfigNext if due.moves_cursor && self.is_marked(slot::CONFIG) => {
@@ -151,9 +156,14 @@ impl State {
     /// Notes a cut. If the first pattern is still marked, the flow had not begun. So this comes
     /// before the patterns are marked again.
     pub(super) fn break_start(&mut self) {
-        if self.extra.repair.start == BreathStart::UnderWay && !self.is_marked(slot::PATTERNS.start)
-        {
-            self.extra.repair.start = BreathStart::Broken;
+        match self.extra.repair.start {
+            _ if self.is_marked(slot::PATTERNS.start) => {}
+            BreathStart::UnderWay => {
+                self.tell_breath(Event::Restart);
+                self.extra.repair.start = BreathStart::Repeated;
+            }
+            BreathStart::Repeated => self.extra.repair.start = BreathStart::Broken,
+            BreathStart::Done | BreathStart::Broken => {}
         }
     }
 
@@ -179,7 +189,7 @@ impl State {
     }
 
     pub(super) fn note_latched(&mut self) {
-        if self.extra.repair.start == BreathStart::UnderWay {
+        if self.extra.repair.start != BreathStart::Broken {
             self.extra.repair.start = BreathStart::Done;
         }
     }

@@ -289,6 +289,22 @@ fn a_start_that_was_cut_ends_with_the_whole_flow() {
 }
 
 #[test]
+fn no_steady_rate_of_errors_starts_a_breath_over_and_over() {
+    for period in 5..45 {
+        let (rig, cable, mut leds) = cabled::<is31fl3737::Chip>(period as u64);
+        leds.set_mode(Led::at::<1, 1>(), LedMode::Breath(PatternSlot::Abm1));
+        cable.set(Noise::Every(period));
+        for _ in 0..period {
+            let _ = run(leds.start_breathing());
+            (0..30).for_each(|_| _ = run(leds.flush()));
+            rig.bus.clock().advance(millis(10_000));
+            (0..3).for_each(|_| _ = run(leds.flush()));
+            assert!(rig.chip.loops_done().is_some_and(|loops| loops[0] > 0), "{period}");
+        }
+    }
+}
+
+#[test]
 fn a_repair_that_is_cut_restarts_a_breath_only_by_a_write_dropped_in_the_function_page() {
     sweep(CUTS, |cut| {
         let (rig, mut leds) = ready_to_breathe::<is31fl3737::Chip>();
