@@ -5,7 +5,11 @@ use is31fl::{Error, ValueError, is31fl3731, is31fl3737, is31fl3741, matrix::*};
 use super::{Leds, mode::*, showing, unstarted};
 use crate::support::{Rig, busy_frame, configuration, picture_of, sweep};
 
-on_every_matrix!(the_page_and_the_lock_are_refused, a_flush_is_right_after_a_write_that_was_cut);
+on_every_matrix!(
+    the_page_and_the_lock_are_refused,
+    a_flush_is_right_after_a_write_that_was_cut,
+    a_flush_is_right_after_a_read_that_was_cut
+);
 
 fn writes(rig: &Rig) -> Vec<Vec<u8>> {
     rig.bus.take_transcript().transfers().map(|transfer| transfer.written.clone()).collect()
@@ -90,6 +94,23 @@ fn a_flush_is_right_after_a_write_that_was_cut<C: AnyMatrix>() {
         run(leds.flush()).unwrap();
         assert_eq!(rig.chip.picture(), picture_of(&busy_frame::<C>(1)), "{cut:?}");
         assert_eq!(function_page(), before, "{cut:?}");
+        was_cut
+    });
+}
+
+fn a_flush_is_right_after_a_read_that_was_cut<C: AnyMatrix>() {
+    // A register that can be read, and that is not on the PWM page.
+    let (page, register) = match C::PART {
+        "IS31FL3731" => (0x0B, 0x0B),
+        "IS31FL3741" | "IS31FL3743A" | "IS31FL3746A" => configuration::<C>(),
+        _ => (0, 0x18),
+    };
+    sweep(CUTS, |cut| {
+        let (rig, mut leds): (_, Leds<C>) = showing();
+        let was_cut = interrupted!(rig.bus, cut, leds.read_register(page, register));
+        leds.set_frame(&busy_frame(1));
+        run(leds.flush()).unwrap();
+        assert_eq!(rig.chip.picture(), picture_of(&busy_frame::<C>(1)), "{cut:?}");
         was_cut
     });
 }

@@ -70,6 +70,11 @@ fn a_cut_loses_at_most_the_events_of_the_chip_that_was_being_read() {
             let safe = [InterruptStatus::OPEN, BOTH, InterruptStatus::ABM1_FINISHED][byte / 4];
             assert!(run(panel.take_interrupts()).unwrap().contains(safe), "{cut:?}");
         }
+        panel.fill(7);
+        run(panel.flush()).unwrap();
+        let mut all_but_the_open_led = [7; 36];
+        all_but_the_open_led[24] = 0;
+        assert_eq!(rig.shown(), all_but_the_open_led, "{cut:?}");
         was_cut
     });
 }

@@ -31,6 +31,8 @@ pub fn with_pwm_frequency<C: ScalingChip>() {
 pub fn settings() {
     let mut leds = any::<is31fl3741::Is31fl3741<Opaque>>();
     call!(leds: set_logic_levels(any()), set_interrupt_mask(any()), take_interrupts());
+    let mut panel = any::<is31fl3741::Panel<Opaque, Rgb, 3>>();
+    call!(panel: take_interrupts());
     let mut leds = any::<is31fl3743a::Is31fl3743a<Opaque>>();
     call!(leds:
         set_spread_spectrum(any()), set_phase_delay(any()), set_thermal_roll_off(any()),
