@@ -146,12 +146,14 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> 
             driver.is_resending() && !driver.is_repairing() && record.is_ready(driver)
         });
         let mut chips = (0..CHIPS).map(|place| in_turn::<CHIPS>(first, place));
-        chips.find(|&chip| self.may_resend(chip, refreshing == Some(chip)) == Some(true))
+        chips.find(|&chip| self.may_resend(chip, refreshing == Some(chip)))
     }
 
     #[inline(never)] // It saves a panel 400 bytes at `opt-level = 3`.
-    fn may_resend(&self, chip: usize, is_refreshing: bool) -> Option<bool> {
-        let (record, driver) = self.records.get(chip).zip(self.drivers.get(chip))?;
+    fn may_resend(&self, chip: usize, is_refreshing: bool) -> bool {
+        let Some((record, driver)) = self.records.get(chip).zip(self.drivers.get(chip)) else {
+            return false;
+        };
         // A clock master gets its settings after the slaves that answer.
         let is_waited_for = |(record, driver): (&RecordOf<C>, &DriverOf<C, I2C, M>)| {
             !record.is_absent()
@@ -163,7 +165,7 @@ impl<C: AnyMatrix, I2C, const CHIPS: usize, M> Chips<C, I2C, CHIPS, M, C::Kind> 
             driver.is_clock_master() && driver.is_at_settings() && self.iter().any(is_waited_for)
         };
         let may_repair = driver.is_repairing() && record.is_ready(driver) && !waits();
-        Some((may_repair || is_refreshing) && !driver.has_marks())
+        (may_repair || is_refreshing) && !driver.has_marks()
     }
 
     /// Marks a whole round of each repair that can go on. Returns whether there was one.

@@ -7,7 +7,7 @@
 //! power limit that is one *step*. A limit may first ask for steps that send only a part.
 //!
 //! A chip that fails is not *ready*, and is left out until a *retry*, which is a read, finds that it
-//! answers. After a single failure it is *expected back*. An *absent* chip is never addressed. A
+//! answers. After a single failure it is *expected back*. A flush skips an *absent* chip. A
 //! driver keeps its marks and arranges its own repair, so nothing needs undoing, wherever a call ends.
 //!
 //! Two flags spare a healthy panel from asking its chips. Whatever changes the picture sets `BUSY`,
@@ -106,7 +106,8 @@ impl<C: AnyMatrix, Bus, K: LedKind, const CHIPS: usize> Panel<C, Bus, K, CHIPS, 
                 && wait!(self.retry_failed(first, &mut call))
             {
                 wait!(self.pass(first, self.chips.have_sent_pictures(), &mut call));
-                // A chip that is back and has failed again sometimes goes first, by chance too.
+                // A chip that has failed again gets the start of the next slice half of the time. Any
+                // fixed rule could fall into step with the errors.
                 if self.chips.is_any_expected_back() && self.roll_dice() < 128 {
                     self.flags.insert(Flags::RETRY_DUE);
                 }

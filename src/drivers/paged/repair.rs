@@ -9,7 +9,7 @@
 //!    whole flush marks a round once it has sent its marks, and slices mark a part with each picture.
 //! 2. An error undoes no progress. The marks stay, the cursor stays, and the repair finishes its
 //!    round before it begins another. So a chip that lost its power gets every register within two
-//!    rounds, however many transfers fail.
+//!    rounds, as long as a page select and a write get through between two errors.
 //!
 //! A whole round is marked after the last error, and so the chip is right once no mark is left.
 //! What is unsafe to send to a chip in doubt is for its kind to hold back, in

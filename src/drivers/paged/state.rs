@@ -39,11 +39,11 @@ bitflags::bitflags! {
         /// An LED was switched on or a scaling raised, so sending those may draw more.
         const RAISED = 1 << 3;
         /// The PWM values that are marked are so only for a repair, and no new picture waits for them.
-        const SAME_PICTURE = 1 << 6;
+        const SAME_PICTURE = 1 << 4;
         /// A future was dropped. If a timeout did that, long writes might never get through.
-        const SHORT_WRITES = 1 << 4;
+        const SHORT_WRITES = 1 << 5;
         /// A transfer has failed, and more may. So writes are few, and every page has its turn.
-        const RECOVERING = 1 << 5;
+        const RECOVERING = 1 << 6;
     }
 }
 
