@@ -96,7 +96,7 @@ impl View {
     pub fn from_six_channel(chip: &SixChannel, orders: [ColorOrder; 2]) -> Self {
         let led = |(order, first_output): (ColorOrder, usize)| {
             let channel = |line| Channel::Output { chip: chip.clone(), index: first_output + line };
-            Vec::from(lines_of_red_green_and_blue(order).map(channel))
+            Vec::from(order.lines().map(usize::from).map(channel))
         };
         let leds = orders.into_iter().zip([0, 3]).map(led).collect();
         Self::on_grid(leds, (2, 1), Vec::from([chip.clock()]))
@@ -186,17 +186,6 @@ impl fmt::Debug for View {
 /// The indices that are not gaps.
 fn fitted(leds: &[Vec<Channel>]) -> impl Iterator<Item = usize> {
     (0..leds.len()).filter(|&index| !leds[index].is_empty())
-}
-
-fn lines_of_red_green_and_blue(order: ColorOrder) -> [usize; 3] {
-    match order {
-        ColorOrder::Rgb => [0, 1, 2],
-        ColorOrder::Rbg => [0, 2, 1],
-        ColorOrder::Grb => [1, 0, 2],
-        ColorOrder::Gbr => [2, 0, 1],
-        ColorOrder::Brg => [1, 2, 0],
-        ColorOrder::Bgr => [2, 1, 0],
-    }
 }
 
 /// One colour of an LED. A dot's pins are on its chip, whose model is that of a checked layout.
